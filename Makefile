@@ -1,0 +1,47 @@
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/installed
+DEMO := build/demo
+
+.PHONY: demo test lint catalog sweeps bench showpiece
+
+$(READY): pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[nauty,cvc5,cluster,dev]"
+	touch $@
+
+demo: $(READY)
+	$(BIN)/edgecert generate planted --degree 3 --out $(DEMO)/planted.txt
+	$(BIN)/edgecert certify $(DEMO)/planted.txt --roots $(DEMO)/planted.roots.txt \
+		--precoloring $(DEMO)/planted.precoloring.csv --out $(DEMO)/planted.npz --report $(DEMO)/report.html
+	$(BIN)/edgecert check $(DEMO)/planted.npz --graph $(DEMO)/planted.txt
+	@echo "Open $(DEMO)/report.html to step through the run."
+
+test: $(READY)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+
+lint: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# One audit writes both the catalog and the README's table.
+catalog: $(READY)
+	mkdir -p build
+	rm -rf build/counterexamples
+	$(BIN)/edgecert audit --catalog build/counterexamples --markdown > build/findings.md
+	rm -rf counterexamples
+	mv build/counterexamples counterexamples
+	awk '/<!-- end of findings -->/ { skip = 0 } !skip; /<!-- findings -->/ { skip = 1; while ((getline line < "build/findings.md") > 0) print line }' \
+		README.md > build/README.md
+	mv build/README.md README.md
+
+sweeps: $(READY)
+	$(BIN)/edgecert audit --deep
+
+bench: $(READY)
+	$(BIN)/python -m benchmarks
+
+showpiece: $(READY)
+	$(BIN)/python -m benchmarks showpiece

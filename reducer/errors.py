@@ -1,0 +1,24 @@
+"""What can go wrong in the reducer through no fault of its own."""
+
+from collections.abc import Callable
+
+
+class ChoiceError(ValueError):
+    """A choice that the caller made is not allowed. `template` has one `{}` for each of `vertices`."""
+
+    def __init__(self, choice: str, template: str, *vertices: int) -> None:
+        super().__init__(template.format(*vertices))
+        self.choice = choice
+        self.template = template
+        self.vertices = [int(vertex) for vertex in vertices]
+
+    def describe(self, name_of: Callable[[int], object]) -> str:
+        return self.template.format(*map(name_of, self.vertices))
+
+
+class OracleError(Exception):
+    """A routine supplied through `Oracles` broke its contract. The message names it."""
+
+
+class PremiseFailed(Exception):
+    """A premise of the `paper` profile does not hold on this instance."""

@@ -1,0 +1,114 @@
+"""Immutable simple graphs on the vertices 0 … n−1, as arrays."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+import numpy.typing as npt
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+Array = npt.NDArray[Any]
+
+
+class Adjacency(NamedTuple):
+    """Slots offsets[v] … offsets[v+1]−1 hold v's neighbors, in increasing order, and the edges to them."""
+
+    offsets: Array
+    neighbors: Array
+    edges: Array
+
+
+def distinct(values: Array) -> Array:
+    """The distinct values, sorted. On integers this is many times faster than `np.unique`."""
+    ordered = np.sort(values, axis=None)
+    keep = np.ones(len(ordered), bool)
+    keep[1:] = ordered[1:] != ordered[:-1]
+    return ordered if keep.all() else ordered[keep]
+
+
+def _pair_keys(pairs: Array) -> Array:
+    keys: Array = np.minimum(pairs[:, 0], pairs[:, 1]).astype(np.int64)
+    keys <<= 32
+    keys |= np.maximum(pairs[:, 0], pairs[:, 1])
+    return keys
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    """`edges` has rows u < v in lexicographic order.
+
+    So comparing two edge indices compares vertex numbers, which a LOCAL algorithm may do to break ties.
+    """
+
+    n: int
+    edges: Array
+
+    def __post_init__(self) -> None:
+        self.edges.flags.writeable = False
+
+    @classmethod
+    def from_pairs(cls, n: int, pairs: npt.ArrayLike) -> Graph:
+        """Build a graph from pairs in any order, dropping loops and merging repeats."""
+        rows = np.asarray(pairs, dtype=np.int32).reshape(-1, 2)
+        loops = rows[:, 0] == rows[:, 1]
+        keys = distinct(_pair_keys(rows[~loops] if loops.any() else rows))
+        edges = np.empty((len(keys), 2), np.int32)
+        edges[:, 1] = keys & 0xFFFFFFFF
+        edges[:, 0] = keys >> 32
+        return cls(n, edges)
+
+    def to_networkx(self) -> nx.Graph:
+        import networkx as nx
+
+        graph = nx.empty_graph(self.n)
+        graph.add_edges_from(self.edges.tolist())
+        return graph
+
+    @property
+    def m(self) -> int:
+        return len(self.edges)
+
+    @cached_property
+    def degrees(self) -> Array:
+        degrees = np.zeros(self.n, np.int32)
+        np.add.at(degrees, self.edges.ravel(), np.int32(1))
+        return degrees
+
+    @cached_property
+    def max_degree(self) -> int:
+        return int(self.degrees.max(initial=0))
+
+    @cached_property
+    def adjacency(self) -> Adjacency:
+        from reducer.adjacency import build_adjacency
+
+        return build_adjacency(self)
+
+    def subgraph(self, edge_indices: Array) -> Graph:
+        """The same vertices with only the given edges, whose indices must increase."""
+        return Graph(self.n, self.edges.take(edge_indices, axis=0))
+
+    def find_edges(self, pairs: Array) -> Array:
+        """The index of each pair's edge, in either direction, or −1."""
+        keys, wanted = np.append(_pair_keys(self.edges), np.iinfo(np.int64).max), _pair_keys(pairs)
+        found = np.searchsorted(keys, wanted)
+        return np.where(keys[found] == wanted, found, -1)
+
+    def has_just(self, pairs: Array) -> bool:
+        return np.array_equal(Graph.from_pairs(self.n, pairs).edges, self.edges)
+
+    def find_clash(self, colors: Array) -> tuple[int, int] | None:
+        """Two adjacent edges of one color, if there are any. Color 0 means uncolored."""
+        colored = np.flatnonzero(colors)
+        keys = (self.edges[colored].astype(np.int64) << 32 | colors[colored, None]).ravel()
+        ordered = np.sort(keys)
+        repeated = ordered[1:][ordered[1:] == ordered[:-1]]
+        if not len(repeated):
+            return None
+        first, second = colored[np.flatnonzero(keys == repeated[0])[:2] // 2]
+        return int(first), int(second)

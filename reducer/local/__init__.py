@@ -1,0 +1,1 @@
+"""Round accounting and the LOCAL subroutines, one a file."""

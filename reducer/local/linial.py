@@ -1,0 +1,64 @@
+"""Linial's color reduction by polynomials, on a power graph."""
+
+import itertools
+import math
+
+import numpy as np
+
+from reducer.graph import Adjacency, Array
+from reducer.kernel import inlined, kernel
+from reducer.local.balls import members_near
+from reducer.local.network import Network
+
+
+def linial_coloring(network: Network, power: int, member: Array, degree: int) -> tuple[Array, int, int]:
+    """Color the members, each of which has at most `degree` others within `power`.
+
+    Returns the colors, a strict bound on them, and the rounds on the power graph. It takes no round where
+    the identifiers are already fewer than the O(degree²) colors that it can reach.
+    """
+    colors, bound, rounds = network.ids.astype(np.int64), network.id_bound, 0
+    while (prime := _smallest_field(bound, max(degree, 1))) ** 2 < bound:
+        colors = _reduce(network.graph.adjacency, power, member, colors, prime)
+        bound = prime**2
+        rounds += 1
+    return colors, bound, rounds
+
+
+def _smallest_field(colors: int, degree: int) -> int:
+    """The least prime q with a polynomial for each color, such that `degree` others cannot cover one."""
+    least = min(
+        max(degree * order + 1, _root_rounded_up(colors, order + 1)) for order in range(1, max(colors.bit_length(), 2))
+    )
+    return next(q for q in itertools.count(least) if all(q % p for p in range(2, math.isqrt(q) + 1)))
+
+
+def _root_rounded_up(value: int, exponent: int) -> int:
+    return next(root for root in itertools.count(int(value ** (1 / exponent))) if root**exponent >= value)
+
+
+@inlined
+def _evaluate(color: int, point: int, prime: int) -> int:
+    """The polynomial whose coefficients are the digits of `color`."""
+    value, term = 0, 1
+    while color:
+        value, term, color = (value + color % prime * term) % prime, term * point % prime, color // prime
+    return value
+
+
+@kernel
+def _reduce(adjacency: Adjacency, power: int, member: Array, colors: Array, prime: int) -> Array:
+    n = len(colors)
+    reduced = np.zeros(n, np.int64)
+    seen, queue, rivals = np.full(n, -1, np.int32), np.empty(n, np.int32), np.empty(n, np.int32)
+    for vertex in range(n):
+        if member[vertex]:
+            count = members_near(adjacency, vertex, power, member, n, seen, queue, rivals)
+            for point in range(prime):
+                value, differing = _evaluate(colors[vertex], point, prime), 0
+                while differing < count and _evaluate(colors[rivals[differing]], point, prime) != value:
+                    differing += 1
+                if differing == count:
+                    reduced[vertex] = point * prime + value
+                    break
+    return reduced

@@ -1,0 +1,115 @@
+"""Which subroutine serves each step, and the contracts that a user's own must meet."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from reducer import contracts
+from reducer.errors import ChoiceError, OracleError
+from reducer.graph import Array
+from reducer.hypergraph import Hypergraph
+from reducer.local.edge_coloring import coloring_by_mis, priority_coloring, trial_coloring
+from reducer.local.hall import hall_orientation
+from reducer.local.ledger import Routine
+from reducer.local.matching import priority_matching
+from reducer.local.mis import priority_mis
+from reducer.local.network import Network
+from reducer.local.ruling_edges import ruling_edge_set
+from reducer.local.ruling_set import digit_ruling_set, sampled_ruling_set
+from reducer.local.shattering import shattering_orientation
+
+Answer = tuple[Any, int]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Oracles:
+    """Routines to use in place of the built-in ones. Each returns its answer and the rounds that it took.
+
+    `mis` and `ruling_set` get a network and a power, and return vertices. `coloring` returns a color from
+    1 to 2Δ−1 for each row of `network.graph.edges`, and `matching` returns row numbers. `orientation` returns
+    each vertex's hyperedge. `coloring` may also name a built-in: "greedy", "trials" or "luby".
+    """
+
+    mis: Callable[[Network, int], Answer] | None = None
+    ruling_set: Callable[[Network, int], Answer] | None = None
+    coloring: Callable[[Network], Answer] | str | None = None
+    matching: Callable[[Network], Answer] | None = None
+    orientation: Callable[[Hypergraph], Answer] | None = None
+
+
+@dataclass(frozen=True)
+class Subroutines:
+    """All that the paper's three reductions differ in."""
+
+    roots: Routine
+    coloring: Routine
+    matching: Routine
+    orientation: Routine
+    maximal: bool = field(kw_only=True)
+    """Whether the roots and the matching are maximal, or only ruling sets."""
+
+    @property
+    def reach(self) -> int:
+        """How many hops a vertex of R can be from the matching."""
+        return 1 if self.maximal else 2
+
+
+def choose_subroutines(algorithm: str, oracles: Oracles, sampling_threshold: int | None) -> Subroutines:
+    def pick(role: str, built_in: Routine) -> Routine:
+        supplied = getattr(oracles, role)
+        if not callable(supplied):
+            return built_in
+        name = getattr(supplied, "__name__", repr(supplied))
+        return Routine(name, partial(_run_checked, role, name, supplied), is_oracle=True)
+
+    randomized = algorithm == "randomized"
+    mis = pick("mis", Routine("priority greedy MIS", priority_mis, is_oracle=True))
+    colorings = {
+        "greedy": Routine("priority greedy coloring", priority_coloring, is_oracle=True),
+        "trials": Routine("random color trials", trial_coloring, is_oracle=True),
+        "luby": Routine(f"Luby's reduction to {mis.name}", partial(coloring_by_mis, mis=mis.run), is_oracle=True),
+    }
+    named = oracles.coloring if isinstance(oracles.coloring, str) else "trials" if randomized else "greedy"
+    if named not in colorings:
+        raise ChoiceError("oracles", f"the built-in colorings are {', '.join(colorings)}")
+    coloring = pick("coloring", colorings[named])
+    shattering = Routine("shattering, then Hall graphs", shattering_orientation)
+    orientation = pick("orientation", shattering if randomized else Routine("Hall graphs", hall_orientation))
+
+    uses_mis = algorithm in ("mis", "three-halves")
+    unused = ["ruling_set"] if uses_mis else ["matching"] if named == "luby" else ["matching", "mis"]
+    for role in unused + ["coloring"] * (algorithm == "three-halves"):
+        if getattr(oracles, role) is not None:
+            raise ChoiceError("oracles", f"the {algorithm} algorithm never calls a {role} oracle")
+    if uses_mis:
+        matching = pick("matching", Routine("priority greedy matching", priority_matching, is_oracle=True))
+        return Subroutines(mis, coloring, matching, orientation, maximal=True)
+    ruling_set = (
+        Routine("sampling, Linial, digits", partial(sampled_ruling_set, threshold=sampling_threshold))
+        if randomized
+        else Routine("Linial, digits", digit_ruling_set)
+    )
+    ruling_edges = Routine("2-ruling edge set", ruling_edge_set)
+    return Subroutines(pick("ruling_set", ruling_set), coloring, ruling_edges, orientation, maximal=False)
+
+
+def _run_checked(role: str, name: str, routine: Callable[..., Answer], *arguments: Any) -> tuple[Array, int]:
+    try:
+        returned = routine(*arguments)
+    except Exception as error:
+        raise OracleError(f"the {role} oracle {name} raised {error!r}") from error
+    try:
+        if not (isinstance(returned, tuple) and len(returned) == 2):
+            raise ValueError("it must return a pair: its answer and its rounds")
+        answer, rounds = returned
+        if not isinstance(rounds, int | np.integer) or rounds < 0:
+            raise ValueError(f"it reports {rounds!r} rounds")
+        values = np.array(answer if isinstance(answer, np.ndarray) else list(answer))
+        if values.ndim != 1 or (values.size and values.dtype.kind not in "iu"):
+            raise ValueError("its answer is not a sequence of integers")
+        return contracts.BY_ROLE[role](values.astype(np.int64), *arguments).astype(np.int32), int(rounds)
+    except (ValueError, TypeError) as breach:
+        raise OracleError(f"the {role} oracle {name} broke its contract: {breach}") from None

@@ -1,0 +1,1 @@
+"""The steps of the reduction, one a file, each returning a frozen record."""
