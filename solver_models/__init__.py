@@ -1,0 +1,1 @@
+"""SAT and SMT encodings over plain data, and the running of solvers. Internal: see `verifier`."""
