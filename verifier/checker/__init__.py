@@ -1,0 +1,4 @@
+"""The trusted core: it re-checks certificates with the standard library, NumPy and a DRAT checker alone.
+
+Read `verify` first. Each module after it states one group of conditions, in the order they are tested.
+"""

@@ -1,0 +1,74 @@
+"""The answers of `extend`, `index` and `orient`."""
+
+import numpy as np
+
+from verifier.checker.certificate import Array, Certificate, Facts, forbid, require, sorted_distinct
+from verifier.checker.instance import Instance
+from verifier.checker.limits import MAX_COLORS, MAX_EDGES, MAX_VERTICES
+from verifier.checker.refutation import check_refutation
+
+
+def check_extension(certificate: Certificate, graph: Instance) -> Facts:
+    palette = certificate.number("palette", 0, MAX_COLORS)
+    partial = certificate.integers("precoloring", (graph.m,), 0, palette)
+    graph.check_proper("precoloring", partial)
+    if certificate.option("verdict", ["extendable", "blocked"]) == "extendable":
+        certificate.option("evidence", ["completion"])
+        graph.check_extends("completion", partial, certificate.integers("colors", (graph.m,), 1, palette))
+    else:
+        _check_impossible(certificate, graph, partial, palette)
+    return {"palette": palette}
+
+
+def check_index(certificate: Certificate, graph: Instance) -> Facts:
+    index = certificate.number("chromatic_index", 0, graph.max_degree + 1)
+    certificate.option("verdict", ["class-1" if index == graph.max_degree else "class-2"])
+    graph.check_proper("colors", certificate.integers("colors", (graph.m,), 1, index))
+    partial = np.zeros(graph.m, np.int32)
+    if certificate.header.get("evidence") == "drat":
+        # Colors can be renamed, so any coloring may be taken to show 1, 2, … at one vertex.
+        at_pivot = (graph.edges == certificate.number("pivot", 0, graph.n - 1)).any(axis=1)
+        partial[at_pivot] = np.arange(1, at_pivot.sum() + 1)
+        require(at_pivot.sum() < index, "the pivot has more edges than there are colors")
+    _check_impossible(certificate, graph, partial, index - 1)
+    return {"chromatic_index": index}
+
+
+def _check_impossible(certificate: Certificate, graph: Instance, partial: Array, palette: int) -> None:
+    evidence = certificate.option("evidence", ["degree", "overfull", "obstruction", "drat"])
+    if evidence == "degree":
+        require(graph.max_degree > palette, f"degree: no vertex has more than {palette} edges")
+    elif evidence == "overfull":
+        graph.check_overfull(certificate.subset("overfull", graph.n), palette)
+    elif evidence == "drat":
+        check_refutation(certificate, graph, partial, palette)
+    else:
+        require(palette == 2 * graph.max_degree - 2, "obstruction: it counts only for 2Δ−2 colors")
+        vertices = certificate.subset("obstruction", graph.n)
+        tree, side = np.full(graph.n, -1), np.zeros(graph.n, bool)
+        tree[vertices], side[vertices] = 0, certificate.integers("sides", (len(vertices),), 0, 1)
+        half = certificate.integers("half", (graph.max_degree - 1,), 1, palette)
+        graph.check_blocked("obstruction", partial, tree, side, half[None])
+
+
+def check_orientation(certificate: Certificate) -> Facts:
+    n, m = certificate.number("vertices", 0, MAX_VERTICES), certificate.number("hyperedges", 0, MAX_EDGES)
+    demand, names = certificate.number("demand", 0, MAX_EDGES), certificate.names(n)
+    vertices = certificate.integers("pin_vertices", (None,), 0, n - 1)
+    hyperedges = certificate.integers("pin_hyperedges", (len(vertices),), 0, m - 1)
+    keys = vertices.astype(np.int64) * m + hyperedges
+    forbid(keys[1:] <= keys[:-1], lambda i: f"hypergraph: pin {i + 1} is repeated or out of order")
+    if certificate.option("verdict", ["orientable", "blocked"]) == "orientable":
+        certificate.option("evidence", ["orientation"])
+        owners = certificate.integers("owners", (m,), 0, n - 1)
+        owned = owners[hyperedges] == vertices
+        stray = np.bincount(hyperedges[owned], minlength=m) == 0
+        forbid(stray, lambda e: f"orientation: vertex {names[owners[e]]} is not in hyperedge {e + 1}")
+        short = np.bincount(owners, minlength=n) < demand
+        forbid(short, lambda v: f"orientation: vertex {names[v]} has fewer than {demand} outgoing hyperedges")
+    else:
+        certificate.option("evidence", ["hall-violator"])
+        violator = certificate.subset("violator", n)
+        reached = len(sorted_distinct(hyperedges[np.isin(vertices, violator)]))
+        require(reached < demand * len(violator), f"violator: its {len(violator)} vertices reach {reached} hyperedges")
+    return {"vertices": n, "hyperedges": m, "demand": demand}
