@@ -1,0 +1,115 @@
+"""Graphviz's DOT. pydot keeps `"a"` and `a` apart and takes minutes on large files, so this parses it."""
+
+import re
+from collections.abc import Iterator
+
+from verifier.formats.named import NamedGraph, from_text
+from verifier.formats.source import Source
+from verifier.formats.tokens import Tokens
+
+# `{a b …} -- {x y …}` is short for a number of edges that is quadratic in its length.
+_MAX_IMPLIED_EDGES = 10_000_000
+_HTML = r"<[^<>]*+>"
+for _ in range(3):
+    _HTML = rf"<(?:[^<>]++|{_HTML})*+>"
+_TOKEN = re.compile(
+    r"(?P<skip>\s+|//[^\n]*|/\*.*?\*/|#[^\n]*)"
+    r'|(?P<quoted>"(?:[^"\\]|\\.)*+")'
+    rf"|(?P<html>{_HTML})"
+    r"|(?P<mark>--|->|[{}\[\];,=:+])"
+    r"|(?P<word>-?(?:\d+\.\d*|\.\d+|\d+)(?![\w.])|[\w\x80-\U0010ffff]+)",
+    re.DOTALL | re.ASCII,
+)
+
+
+def read_dot(source: Source) -> Iterator[NamedGraph]:
+    tokens = Tokens(source, _TOKEN)
+    while True:
+        yield _Parser(tokens).graph()
+        tokens.accept(";")
+        if tokens.next.kind == "end":
+            return
+
+
+class _Parser:
+    def __init__(self, tokens: Tokens) -> None:
+        self.tokens = tokens
+        self.ends: list[str] = []
+        self.subgraphs: dict[str, dict[str, None]] = {}
+        self.implied_edges = 0
+
+    def graph(self) -> NamedGraph:
+        tokens = self.tokens
+        tokens.accept("strict")
+        if tokens.accept("digraph"):
+            tokens.source.warn(None, "directions are ignored")
+        else:
+            tokens.expect("graph")
+        if tokens.next.text != "{":
+            self._name()
+        vertices = self._block(depth=1)
+        return from_text(self.ends, tokens.source.name, vertices)
+
+    def _block(self, depth: int) -> dict[str, None]:
+        """The vertices mentioned between a pair of braces, in order."""
+        tokens = self.tokens
+        tokens.check_depth(depth)
+        tokens.expect("{")
+        vertices: dict[str, None] = {}
+        while not tokens.accept("}"):
+            if not tokens.accept("graph", "node", "edge") and tokens.next.text != ";":
+                self._statement(vertices, depth)
+            self._attributes()
+            tokens.accept(";")
+        return vertices
+
+    def _statement(self, vertices: dict[str, None], depth: int) -> None:
+        tokens = self.tokens
+        left = self._operand(depth)
+        if tokens.accept("="):
+            self._name()
+            return
+        vertices.update(left)
+        while tokens.accept("--", "->"):
+            right = self._operand(depth)
+            vertices.update(right)
+            self.implied_edges += max(len(left) * len(right) - len(left) - len(right), 0)
+            if self.implied_edges > _MAX_IMPLIED_EDGES:
+                raise tokens.error(tokens.next, f"its subgraphs imply edges past the limit of {_MAX_IMPLIED_EDGES:,}")
+            self.ends += [end for u in left for v in right for end in (u, v)]
+            left = right
+
+    def _operand(self, depth: int) -> dict[str, None]:
+        tokens = self.tokens
+        if tokens.accept("subgraph") and tokens.next.text != "{":
+            members = self.subgraphs.setdefault(self._name(), {})
+            members.update(self._block(depth + 1) if tokens.next.text == "{" else {})
+            return members
+        if tokens.next.text == "{":
+            return self._block(depth + 1)
+        vertices: dict[str, None] = {}
+        while not vertices or tokens.accept(","):
+            vertices[self._name()] = None
+            while tokens.accept(":"):
+                self._name()
+        return vertices
+
+    def _attributes(self) -> None:
+        while self.tokens.accept("["):
+            while not self.tokens.accept("]"):
+                if not self.tokens.accept("=", ",", ";"):
+                    self._name()
+
+    def _name(self) -> str:
+        tokens = self.tokens
+        if tokens.next.kind not in ("word", "quoted", "html"):
+            raise tokens.unexpected("a name")
+        kind, text, _ = tokens.take()
+        if kind != "quoted":
+            return text if kind == "word" else text[1:-1]
+        pieces = [text]
+        while tokens.accept("+"):
+            if tokens.next.kind != "quoted":
+                raise tokens.unexpected("a quoted string")
+            pieces.append(tokens.take().text)
+        return "".join(piece[1:-1].replace("\\\n", "").replace('\\"', '"') for piece in pieces)

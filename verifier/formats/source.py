@@ -1,0 +1,127 @@
+"""The one place where an input file is opened, unpacked and decoded."""
+
+import codecs
+import gzip
+import io
+import logging
+import os
+import sys
+import zlib
+from dataclasses import dataclass
+from functools import cached_property
+from typing import BinaryIO
+
+from verifier.checker.limits import MAX_FILE_BYTES, most_bytes_from
+from verifier.errors import InputError, located
+
+Path = str | os.PathLike[str]
+
+_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+]
+_CHUNK = 1 << 24
+
+
+@dataclass(frozen=True)
+class Source:
+    """A file's content as UTF-8, with every line ended by a newline alone."""
+
+    name: str
+    data: bytes
+
+    @cached_property
+    def text(self) -> str:
+        return self.data.decode()
+
+    @property
+    def suffix(self) -> str:
+        return os.path.splitext(self.name.lower().removesuffix(".gz"))[1]
+
+    def error(self, line: int | None, cause: str) -> InputError:
+        return InputError(cause, self.name, line)
+
+    def warn(self, line: int | None, text: str) -> None:
+        logging.getLogger("edgecert").warning("%s", located(self.name, line, text))
+
+    def line_at(self, position: int) -> int:
+        return self.text.count("\n", 0, position) + 1
+
+    def natural(self, line: int, text: str, what: str, limit: int, low: int = 0) -> int:
+        """A whole number from `low` to `limit`, or an error that names `what` it is."""
+        if not (text.isascii() and text.isdigit()):
+            raise self.error(line, f"{what} must be a whole number, not {text!r:.40}")
+        if len(text) > 18 or not low <= int(text) <= limit:
+            raise self.error(line, f"{what} is {text:.40}, outside the limit of {low:,} to {limit:,}")
+        return int(text)
+
+
+def open_source(path: Path, encoding: str | None = None) -> Source:
+    name = "standard input" if path == "-" else os.fspath(path)
+    try:
+        if path == "-":
+            raw = _read_within(sys.stdin.buffer, name)
+        elif os.path.getsize(path) > MAX_FILE_BYTES:
+            raise InputError(f"it is larger than the limit of {MAX_FILE_BYTES:,} bytes", name)
+        else:
+            with open(path, "rb") as stream:
+                raw = stream.read() if os.path.isfile(path) else _read_within(stream, name)
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror}", name) from None
+    return decode_source(name, raw, encoding)
+
+
+def decode_source(name: str, raw: bytes, encoding: str | None = None) -> Source:
+    data = _to_utf8(name, _unpack(name, raw) if raw.startswith(b"\x1f\x8b") else raw, encoding)
+    if b"\r" in data:
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if (position := data.find(b"\0")) >= 0:
+        raise InputError("this is not a text file: it has a zero byte", name, data.count(b"\n", 0, position) + 1)
+    data = data.removesuffix(b"\x1a")  # The end-of-file mark of DOS.
+    return Source(name, data if data.endswith(b"\n") else data + b"\n")
+
+
+def _read_within(stream: BinaryIO, name: str) -> bytes:
+    whole = io.BytesIO()
+    while chunk := stream.read(_CHUNK):
+        whole.write(chunk)
+        if whole.tell() > MAX_FILE_BYTES:
+            raise InputError(f"it is larger than the limit of {MAX_FILE_BYTES:,} bytes", name)
+    return whole.getvalue()
+
+
+def _unpack(name: str, packed: bytes) -> bytes:
+    limit, size = most_bytes_from(len(packed), MAX_FILE_BYTES), 0
+    try:
+        # Measure first, so that refusing a bomb costs no memory.
+        with gzip.open(io.BytesIO(packed)) as stream:
+            while chunk := stream.read(_CHUNK):
+                if (size := size + len(chunk)) > limit:
+                    raise InputError(f"it unpacks past the limit of {limit:,} bytes; unpack it yourself", name)
+        return gzip.decompress(packed)
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip data is damaged or cut short ({error})", name) from None
+
+
+def _to_utf8(name: str, raw: bytes, encoding: str | None) -> bytes:
+    encoding = next((codec for mark, codec in _MARKS if raw.startswith(mark)), encoding)
+    head = raw[:256]
+    if encoding is None and len(head) >= 2 and head.count(0) * 3 >= len(head) and any(head):
+        encoding = "utf-16-be" if head[0::2].count(0) > head[1::2].count(0) else "utf-16-le"
+    if encoding is None and raw.isascii():
+        return raw
+    try:
+        return raw.decode(encoding or "utf-8").lstrip("\ufeff").encode()
+    except LookupError:
+        raise InputError(f"there is no text encoding named {encoding!r}") from None
+    except UnicodeError as error:
+        line = raw.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        if encoding is not None:
+            raise InputError(f"it is not valid {encoding}", name, line) from None
+    Source(name, b"").warn(line, "not UTF-8, so read as Windows-1252; if names look wrong, give --encoding")
+    # Latin-1 keeps the five bytes that Windows-1252 leaves undefined, so distinct names stay distinct.
+    windows = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 160)}
+    return raw.decode("latin-1").translate(windows).encode()
