@@ -1,0 +1,1 @@
+"""Claims, their domains, and the sweeps and searches over them."""

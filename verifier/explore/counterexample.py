@@ -1,0 +1,104 @@
+"""Counterexample files: write one, and replay it against its claim."""
+
+import json
+import os
+from typing import Any
+
+import numpy as np
+
+from reducer.graph import Graph
+from solver_models.running import Deadline, Undecided, run
+from verifier.checker.certificate import Invalid, require
+from verifier.errors import InputError
+from verifier.explore.claim import Claim
+from verifier.explore.domain import Bounds, CaseError, Record
+from verifier.explore.evaluate import Judge
+from verifier.explore.lookup import load_claims
+from verifier.explore.sweep import ClaimResult
+from verifier.formats.named import NamedGraph
+from verifier.formats.node_link import load_json
+from verifier.formats.output import write_text
+from verifier.formats.source import Path, open_source
+
+FORMAT = "edgecert counterexample"
+FORMAT_VERSION = 1
+_MOST_VERTICES = 100_000
+_SECONDS_TO_REPLAY = 300
+
+
+def write_counterexample(path: Path, result: ClaimResult) -> None:
+    if result.counterexample is None:
+        raise InputError("this result has no counterexample")
+    about = {"claim": result.claim, "dropped": result.dropped, "settings": result.settings}
+    fields = {"format": FORMAT, "format_version": FORMAT_VERSION, **about, **result.counterexample}
+    write_text(
+        path, "{\n" + ",\n".join(f" {json.dumps(key)}: {json.dumps(value)}" for key, value in fields.items()) + "\n}\n"
+    )
+
+
+def replay(path: Path, claims_file: Path | None, graphs: list[NamedGraph] | None) -> str:
+    """Returns the claim that the file refutes, or raises `Invalid`. The file names a claim; it carries no code."""
+    from verifier.claims import CLAIMS
+
+    source = open_source(path)
+    fields = load_json(source)
+    if fields.pop("format", None) != FORMAT:
+        raise source.error(1, "this is neither a certificate nor a counterexample")
+    if (version := fields.pop("format_version", None)) != FORMAT_VERSION:
+        raise source.error(1, f"its format version is {version!r:.40}; this release reads version {FORMAT_VERSION}")
+    known = CLAIMS if claims_file is None else {claim.name: claim for claim in load_claims(os.fspath(claims_file))}
+    name, dropped, settings = (fields.pop(key, None) for key in ("claim", "dropped", "settings"))
+    if not isinstance(name, str) or name not in known:
+        raise source.error(1, f"the claim {name!r:.60} is not known; give the file that defines it with --claims")
+    defaults = known[name].default_settings()
+    require(
+        isinstance(dropped, list) and all(isinstance(item, str) for item in dropped), "dropped is not a list of names"
+    )
+    fits = isinstance(settings, dict) and all(
+        key in defaults and type(value) is type(defaults[key]) for key, value in settings.items()
+    )
+    require(fits and 2 <= settings.get("power", 2) <= 1_000_000, "its settings are not the claim's")
+    graph = _graph_of(fields)
+    if graphs is not None:
+        names = fields.get("names") or range(graph.n)
+        require(
+            any(other.is_same_as(names, graph.edges) for other in graphs),
+            "it is about another graph than the one given",
+        )
+    try:
+        claim = known[name].without(dropped)
+        if fault := run(lambda: _why_not(claim, Bounds(settings=settings), fields), Deadline(_SECONDS_TO_REPLAY)):
+            raise Invalid(fault)
+    except Undecided as undecided:
+        raise source.error(None, f"it is too large to replay: {undecided}") from None
+    return name + "".join(f" without {hypothesis}" for hypothesis in dropped)
+
+
+def _graph_of(record: Record) -> Graph:
+    order: Any = record.get("vertices")
+    edges: Any = record.get("edges")
+    require(type(order) is int and 0 <= order <= _MOST_VERTICES, f"vertices is not a count up to {_MOST_VERTICES:,}")
+    are_pairs = isinstance(edges, list) and all(isinstance(edge, list) and len(edge) == 2 for edge in edges)
+    require(
+        are_pairs and all(type(end) is int and 0 <= end < order for edge in edges for end in edge),
+        "an edge is malformed",
+    )
+    names = record.get("names", [""] * order)
+    require(isinstance(names, list) and len(names) == order, "there is not one name for each vertex")
+    return Graph.from_pairs(order, np.array(edges))
+
+
+def _why_not(claim: Claim, bounds: Bounds, record: Record) -> str | None:
+    try:
+        tally = Judge(claim, bounds).batch(claim.domain.restore(record, bounds))
+    except Invalid as reason:
+        return str(reason)
+    except CaseError as error:
+        return error.cause
+    except (KeyError, TypeError, ValueError, AttributeError, IndexError) as error:
+        return f"it is malformed ({error!r:.80})"
+    if not tally.applicable:
+        return f"the case does not meet the hypotheses of {claim.name}"
+    if tally.counterexample is None:
+        return f"the conclusion of {claim.name} holds on this case"
+    return None if tally.counterexample == record else "its graph or coloring is not that of the case it describes"
