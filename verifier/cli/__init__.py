@@ -1,0 +1,1 @@
+"""The `edgecert` command. Commands import what they need when they run, to keep `--help` quick."""

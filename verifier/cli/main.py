@@ -1,0 +1,63 @@
+"""The entry point."""
+
+import io
+import sys
+from typing import Annotated
+
+import typer
+
+from verifier.cli import claim_commands, generate_command, locality_command, solving_commands
+
+app = typer.Typer(
+    name="edgecert",
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    no_args_is_help=True,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        from importlib.metadata import version
+
+        print(f"edgecert {version('edgecert')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _edgecert(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
+) -> None:
+    """Run and certify the reduction from (2Δ−2)-edge coloring to (2Δ−1), and check the lemmas behind it.
+
+    Exit status: 0 yes, 1 no, 2 bad input or usage, 3 undecided, 4 internal error.
+
+    Example: edgecert generate petersen | edgecert certify -
+    """
+
+
+for _command in (
+    solving_commands.certify,
+    solving_commands.check,
+    solving_commands.extend,
+    solving_commands.index,
+    solving_commands.orient,
+    claim_commands.claims,
+    claim_commands.sweep,
+    claim_commands.search,
+    claim_commands.prove,
+    claim_commands.audit,
+    locality_command.locality,
+    generate_command.generate,
+):
+    app.command()(_command)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # A terminal without Δ must not cost a verdict.
+    app()

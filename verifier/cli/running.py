@@ -1,0 +1,130 @@
+"""What every command does the same way: warnings, progress, output, errors and the exit status."""
+
+import functools
+import json
+import logging
+import os
+import re
+import sys
+import time
+import traceback
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, ParamSpec
+
+import typer
+
+from reducer.errors import OracleError
+from verifier.errors import InputError, InternalError
+
+YES, NO, BAD_INPUT, UNDECIDED, INTERNAL_ERROR, CLOSED_PIPE = 0, 1, 2, 3, 4, 141
+_STATUS = {
+    **dict.fromkeys(["certified", "valid", "extendable", "orientable", "holds", "proved", "class-1", "class-2"], YES),
+    **dict.fromkeys(["blocked", "invalid", "refuted"], NO),
+    **dict.fromkeys(["unknown", "vacuous", "premise-failed"], UNDECIDED),
+}
+
+_Parameters = ParamSpec("_Parameters")
+
+
+def printable(text: str) -> str:
+    """A name from a file must not be able to steer the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", lambda match: repr(match.group())[1:-1], text)
+
+
+class _Messages(logging.Handler):
+    """Warnings get a line each. Progress rewrites one line on a terminal, and is sparse elsewhere."""
+
+    def __init__(self) -> None:
+        super().__init__(logging.INFO)
+        self.on_terminal = sys.stderr.isatty()
+        self.quiet_until = time.monotonic() + (1 if self.on_terminal else 5)
+        self.showing = False
+
+    def emit(self, record: logging.LogRecord) -> None:
+        message = printable(record.getMessage())
+        if record.levelno > logging.INFO:
+            self.say(f"note: {message}")
+        elif time.monotonic() >= self.quiet_until:
+            self.quiet_until = time.monotonic() + (0.1 if self.on_terminal else 10)
+            self.say(f"… {message}"[:78] if self.on_terminal else f"… {message}", end="" if self.on_terminal else "\n")
+            self.showing = self.on_terminal
+
+    def say(self, text: str = "", end: str = "\n") -> None:
+        print("\r\x1b[K" * self.showing + text, end=end, file=sys.stderr, flush=True)
+        self.showing = False
+
+
+def command(function: Callable[_Parameters, int]) -> Callable[_Parameters, None]:
+    """Turn the status that `function` returns, or whatever it raises, into the documented exit status."""
+
+    @functools.wraps(function)
+    def guarded(*args: _Parameters.args, **kwargs: _Parameters.kwargs) -> None:
+        logger, messages = logging.getLogger("edgecert"), _Messages()
+        logger.handlers, logger.propagate = [messages], False
+        logger.setLevel(logging.INFO)
+        try:
+            status = function(*args, **kwargs)
+            messages.say(end="")
+            sys.stdout.flush()
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            status = CLOSED_PIPE
+        except KeyboardInterrupt:
+            unknown = {"verdict": "unknown", "evidence": "none", "reason": "interrupted"}
+            messages.say(end="")
+            print(json.dumps(unknown) if kwargs.get("as_json") else "unknown: interrupted")
+            status = UNDECIDED
+        except InputError as error:
+            messages.say(printable(f"error: {error}"))
+            status = BAD_INPUT
+        except Exception as error:
+            from solver_models.running import SolverError
+
+            expected = isinstance(error, InternalError | SolverError | OracleError | MemoryError)
+            if not expected or os.environ.get("EDGECERT_DEBUG"):
+                traceback.print_exc()
+            messages.say(printable(f"error, and so no verdict: {str(error) or type(error).__name__}"))
+            status = INTERNAL_ERROR
+        finally:
+            logger.handlers, logger.propagate = [], True
+        raise typer.Exit(status)
+
+    return guarded
+
+
+def emit(result: Any, as_json: bool, show: Callable[[Any], None], **extra: Any) -> None:
+    for handler in logging.getLogger("edgecert").handlers:
+        if isinstance(handler, _Messages):
+            handler.say(end="")
+    if as_json:
+        print(json.dumps(extra | result.to_json()), flush=True)
+    else:
+        show(result)
+
+
+def status_of(verdicts: Iterable[str]) -> int:
+    statuses = {_STATUS[verdict] for verdict in verdicts}
+    return NO if NO in statuses else max(statuses, default=YES)
+
+
+def check_outputs(inputs: Iterable[str | None], *outputs: str | None) -> None:
+    """Refuse before the work starts what would fail, or destroy something, after it."""
+    taken = {os.path.realpath(path) for path in inputs if path and path != "-"}
+    for path in filter(None, outputs):
+        if os.path.isdir(path):
+            raise InputError("this is a directory, and a file is to be written there", path)
+        if os.path.realpath(path) in taken:
+            raise InputError("writing it would overwrite an input or another output", path)
+        taken.add(os.path.realpath(path))
+
+
+def numbered(items: list[Any]) -> Iterator[tuple[int, Any, Callable[[str], str]]]:
+    """Each graph of a file, with a function that gives it output paths of its own: `cert-2.npz` for the second."""
+    for number, item in enumerate(items, 1):
+        logging.getLogger("edgecert").info("graph %d of %d", number, len(items))
+        suffix = f"-{number:0{len(str(len(items)))}}" if len(items) > 1 else ""
+        yield number, item, functools.partial(_with_suffix, suffix)
+
+
+def _with_suffix(suffix: str, path: str) -> str:
+    return suffix.join(os.path.splitext(path.rstrip("/")))

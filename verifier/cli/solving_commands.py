@@ -1,0 +1,250 @@
+"""certify, check, extend, index and orient."""
+
+import logging
+from collections.abc import Callable
+from functools import partial
+from typing import Annotated, Any, Literal
+
+from typer import Argument, Option
+
+from verifier.cli import options as o
+from verifier.cli.running import check_outputs, command, emit, numbered, status_of
+from verifier.errors import InputError
+
+
+def opened(path: str | None, encoding: str | None, graph_path: str) -> Any:
+    """A side file is read once, though it may serve many graphs."""
+    from verifier.formats.source import open_source
+
+    if path == graph_path == "-":
+        raise InputError("only one input can come from standard input")
+    return None if path is None else open_source(path, encoding)
+
+
+def _for_each_graph(
+    graphs: list[Any], solve: Callable[..., Any], show: Callable[..., None], as_json: bool, **paths: str | None
+) -> int:
+    from verifier.formats.choices import write_coloring
+
+    if figure := paths.get("figure"):
+        from verifier.report.figures import figure_format
+
+        figure_format(figure)
+    verdicts = []
+    for number, graph, own in numbered(graphs):
+        export = paths.get("export")
+        result = solve(graph, export=own(export)) if export else solve(graph)
+        if out := paths.get("out"):
+            _save(result, own(out))
+        if coloring := paths.get("coloring"):
+            if result._colors is not None and result._colors.all():
+                write_coloring(own(coloring), graph, result._colors)
+            else:
+                logging.getLogger("edgecert").warning("%s is not written: there is no complete coloring", own(coloring))
+        if figure:
+            result.draw(own(figure))
+        if report := paths.get("report"):
+            from verifier.report.pages import write_certify_report
+
+            write_certify_report(own(report), result)
+        emit(result, as_json, partial(show, label=f"graph {number}: " * (len(graphs) > 1)), graph=number)
+        verdicts.append(result.verdict)
+    return status_of(verdicts)
+
+
+def _save(result: Any, path: str) -> None:
+    if result._certificate is None:
+        logging.getLogger("edgecert").warning("%s is not written: there is nothing that could be checked", path)
+    else:
+        result.save(path)
+
+
+@command
+def certify(
+    graph: o.GraphPath,
+    algorithm: o.Algorithm = "mis",
+    profile: o.Profile = "tight",
+    power: o.Power = 8,
+    seed: o.Seed = 0,
+    roots: o.Roots = None,
+    precoloring: o.Precoloring = None,
+    skip: Annotated[Literal["switch"] | None, Option(help="Leave a step out, to see what it is for.")] = None,
+    solver: Annotated[
+        Literal["auto", "sat", "smt", "both", "none"], Option(help="Who confirms each stage; auto is SAT where quick.")
+    ] = "auto",
+    coloring_oracle: Annotated[
+        Literal["greedy", "trials", "luby"] | None, Option(help="The (2Δ−1)-coloring that Phase 1 calls.")
+    ] = None,
+    sampling_threshold: Annotated[
+        int | None, Option(help="The degree down to which `randomized` samples; by default log₂ n.")
+    ] = None,
+    timeout: Annotated[float | None, Option(metavar="SECONDS", help="Stop the confirming solvers after this.")] = None,
+    out: o.Out = None,
+    coloring: o.Coloring = None,
+    report: o.Report = None,
+    figure: o.Figure = None,
+    format: o.Format = None,
+    encoding: o.Encoding = None,
+    header: o.Header = None,
+    as_json: o.Json = False,
+) -> int:
+    """Color a graph with 2Δ−2 colors by the reduction, and certify every stage.
+
+    Example: edgecert certify graph.g6 --out cert.npz --report run.html
+    """
+    from verifier.formats.graphs import read_graphs
+
+    check_outputs([graph, roots, precoloring], out, coloring, report, figure)
+    graphs = read_graphs(graph, format, encoding, header)
+
+    from verifier import Oracles, certify
+    from verifier.cli.views import show_certify
+
+    solve = partial(
+        certify,
+        algorithm=algorithm,
+        profile=profile,
+        power=power,
+        seed=seed,
+        roots=opened(roots, encoding, graph),
+        precoloring=opened(precoloring, encoding, graph),
+        skip=skip or (),
+        solver=solver,
+        timeout=timeout,
+        oracles=Oracles(coloring=coloring_oracle),
+        sampling_threshold=sampling_threshold,
+    )
+    return _for_each_graph(
+        graphs, solve, show_certify, as_json, out=out, coloring=coloring, report=report, figure=figure
+    )
+
+
+@command
+def extend(
+    graph: o.GraphPath,
+    precoloring: o.Precoloring = None,
+    colors: Annotated[int | None, Option(metavar="K", help="The size of the palette; by default 2Δ−2.")] = None,
+    engine: Annotated[Literal["auto", "structure", "sat", "smt"], Option(help="Who decides.")] = "auto",
+    timeout: o.Timeout = None,
+    out: o.Out = None,
+    coloring: o.Coloring = None,
+    export: o.Export = None,
+    figure: o.Figure = None,
+    format: o.Format = None,
+    encoding: o.Encoding = None,
+    header: o.Header = None,
+    as_json: o.Json = False,
+) -> int:
+    """Decide whether a partial edge coloring can be completed, with evidence either way.
+
+    Example: edgecert extend graph.txt --precoloring partial.csv --colors 4
+    """
+    from verifier import extend
+    from verifier.cli.views import show_extend
+    from verifier.formats.graphs import read_graphs
+
+    check_outputs([graph, precoloring], out, coloring, figure)
+    given = opened(precoloring, encoding, graph)
+    solve = partial(extend, precoloring=given, colors=colors, engine=engine, timeout=timeout)
+    graphs = read_graphs(graph, format, encoding, header)
+    return _for_each_graph(
+        graphs, solve, show_extend, as_json, out=out, coloring=coloring, export=export, figure=figure
+    )
+
+
+@command
+def index(
+    graph: o.GraphPath,
+    timeout: o.Timeout = None,
+    out: o.Out = None,
+    coloring: o.Coloring = None,
+    figure: o.Figure = None,
+    format: o.Format = None,
+    encoding: o.Encoding = None,
+    header: o.Header = None,
+    as_json: o.Json = False,
+) -> int:
+    """Find the chromatic index, with a coloring and the reason that one color fewer fails.
+
+    Example: edgecert generate petersen | edgecert index -
+    """
+    from verifier import index
+    from verifier.cli.views import show_index
+    from verifier.formats.graphs import read_graphs
+
+    check_outputs([graph], out, coloring, figure)
+    graphs = read_graphs(graph, format, encoding, header)
+    solve = partial(index, timeout=timeout)
+    return _for_each_graph(graphs, solve, show_index, as_json, out=out, coloring=coloring, figure=figure)
+
+
+@command
+def orient(
+    hypergraph: Annotated[str, Argument(metavar="HYPERGRAPH", help="An hMETIS file, or - for standard input.")],
+    demand: Annotated[int, Option(help="Outgoing hyperedges that each vertex needs.")] = 1,
+    engine: Annotated[Literal["hall", "randomized", "sat", "smt"], Option(help="Who decides.")] = "hall",
+    seed: o.Seed = 0,
+    timeout: o.Timeout = None,
+    out: o.Out = None,
+    orientation: Annotated[str | None, o.file_option("Write the orientation as rows hyperedge,vertex.")] = None,
+    export: o.Export = None,
+    encoding: o.Encoding = None,
+    as_json: o.Json = False,
+) -> int:
+    """Find a sinkless orientation of a hypergraph, or a Hall violator.
+
+    Example: edgecert orient circuit.hgr --demand 2 --out cert.npz
+    """
+    from verifier import orient
+    from verifier.cli.views import show_orient
+    from verifier.formats.numbered import read_hmetis
+    from verifier.formats.output import csv_lines, write_text
+    from verifier.formats.source import open_source
+
+    check_outputs([hypergraph], out, orientation)
+    named = read_hmetis(open_source(hypergraph, encoding))
+    result = orient(named, demand, engine=engine, seed=seed, timeout=timeout, export=export)
+    if out:
+        _save(result, out)
+    if orientation and result.orientation is not None:
+        write_text(orientation, csv_lines("hyperedge,vertex", enumerate(result.orientation, 1)))
+    elif orientation:
+        logging.getLogger("edgecert").warning("%s is not written: there is no orientation", orientation)
+    emit(result, as_json, show_orient)
+    return status_of([result.verdict])
+
+
+@command
+def check(
+    certificate: Annotated[str, Argument(metavar="CERT", help="A certificate, or a counterexample file.")],
+    graph: Annotated[str | None, o.file_option("It must be about this graph, or one in this file.", "GRAPH")] = None,
+    claims: Annotated[
+        str | None, o.file_option("Your own claims, to replay a counterexample to one.", "FILE.py")
+    ] = None,
+    format: o.Format = None,
+    encoding: o.Encoding = None,
+    header: o.Header = None,
+    as_json: o.Json = False,
+) -> int:
+    """Re-check a certificate with the independent checker, or replay a counterexample.
+
+    Example: edgecert check cert.npz --graph graph.g6
+    """
+    from verifier.cli.terminal import verdict
+    from verifier.formats.graphs import read_graphs
+    from verifier.formats.numbered import read_hmetis
+    from verifier.formats.source import open_source
+    from verifier.tasks.check import check_file
+
+    def candidates(is_hypergraph: bool) -> list[Any] | None:
+        if graph is None:
+            return None
+        return (
+            [read_hmetis(open_source(graph, encoding))]
+            if is_hypergraph
+            else read_graphs(graph, format, encoding, header)
+        )
+
+    result = check_file(certificate, candidates, claims)
+    emit(result, as_json, lambda result: verdict(result.verdict, result.reason))
+    return status_of([result.verdict])

@@ -1,0 +1,62 @@
+"""How the results of certify, extend, index and orient look on a terminal."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from verifier.cli.terminal import listing, say, table, verdict
+from verifier.formats.named import counted
+from verifier.report import wording
+
+if TYPE_CHECKING:
+    from verifier.tasks.certify import CertifyResult
+    from verifier.tasks.extend import ExtendResult
+    from verifier.tasks.index import IndexResult
+    from verifier.tasks.orient import OrientResult
+
+_MOST_STAGES = 12
+
+
+def show_certify(result: CertifyResult, label: str = "") -> None:
+    if label:
+        verdict(result.verdict, f"{wording.size(result)}; {wording.outcome(result)}", label)
+        return
+    say(wording.size(result), "bold")
+    for line in wording.run_summary(result):
+        say(line)
+    table(wording.LEDGER_HEADINGS, wording.ledger_rows(result))
+    stages: list[tuple[object, ...]] = [wording.stage_row(stage) for stage in result.stages]
+    if len(stages) > _MOST_STAGES:
+        stages[6:-3] = [(f"{len(stages) - 9} more", "", "extendable", "witness", "see --json")]
+    table(wording.STAGE_HEADINGS, stages)
+    say()
+    verdict(result.verdict, wording.outcome(result))
+
+
+def show_extend(result: ExtendResult, label: str = "") -> None:
+    if not label:
+        say(f"{wording.size(result)}; {result.uncolored:,} uncolored, {counted(result.palette, 'color')}", "bold")
+    verdict(result.verdict, f"{result.reason} (engine: {result.engine})", label)
+    if result.core and not label:
+        say(f"These edges alone clash ({'minimal' if result.core.minimal else 'not shown to be minimal'}):")
+        say(f"  uncolored:  {listing([f'{u}–{v}' for u, v in result.core.uncolored])}")
+        say(f"  precolored: {listing([f'{u}–{v} ({color})' for u, v, color in result.core.precolored]) or 'none'}")
+
+
+def show_index(result: IndexResult, label: str = "") -> None:
+    if not label:
+        say(wording.size(result), "bold")
+    value = (
+        f"{result.max_degree} or {result.max_degree + 1}" if result.chromatic_index is None else result.chromatic_index
+    )
+    verdict(result.verdict, f"chromatic index {value}; {result.reason}", label)
+
+
+def show_orient(result: OrientResult) -> None:
+    say(f"{result.vertices:,} vertices, {counted(result.hyperedges, 'hyperedge')}, demand {result.demand}", "bold")
+    premise = "holds" if result.degree_exceeds_rank else "does not hold"
+    rounds = "" if result.rounds is None else f", {counted(result.rounds, 'round')}"
+    say(f"δ = {result.min_degree}, r = {result.max_rank}: δ > r {premise}")
+    verdict(result.verdict, f"{result.reason} (engine: {result.engine}{rounds})")
+    if result.violator:
+        say(f"Hall violator: {listing(result.violator)}")
