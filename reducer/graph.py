@@ -25,14 +25,17 @@ class Adjacency(NamedTuple):
 
 def distinct(values: Array) -> Array:
     """The distinct values, sorted. On integers this is many times faster than `np.unique`."""
-    ordered = np.sort(values, axis=None)
+    return _without_repeats(np.sort(values, axis=None))
+
+
+def _without_repeats(ordered: Array) -> Array:
     keep = np.ones(len(ordered), bool)
     keep[1:] = ordered[1:] != ordered[:-1]
     return ordered if keep.all() else ordered[keep]
 
 
 def _pair_keys(pairs: Array) -> Array:
-    keys: Array = np.minimum(pairs[:, 0], pairs[:, 1]).astype(np.int64)
+    keys: Array = np.minimum(pairs[:, 0], pairs[:, 1], dtype=np.int64)
     keys <<= 32
     keys |= np.maximum(pairs[:, 0], pairs[:, 1])
     return keys
@@ -56,10 +59,12 @@ class Graph:
         """Build a graph from pairs in any order, dropping loops and merging repeats."""
         rows = np.asarray(pairs, dtype=np.int32).reshape(-1, 2)
         loops = rows[:, 0] == rows[:, 1]
-        keys = distinct(_pair_keys(rows[~loops] if loops.any() else rows))
+        keys = _pair_keys(rows[~loops] if loops.any() else rows)
+        keys.sort()
+        keys = _without_repeats(keys)
         edges = np.empty((len(keys), 2), np.int32)
-        edges[:, 1] = keys & 0xFFFFFFFF
-        edges[:, 0] = keys >> 32
+        edges[:, 1] = keys  # The cast keeps the lower half.
+        edges[:, 0] = np.right_shift(keys, 32, out=keys)
         return cls(n, edges)
 
     def to_networkx(self) -> nx.Graph:

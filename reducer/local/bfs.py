@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reducer.graph import Adjacency, Array, Graph
-from reducer.kernel import kernel
+from reducer.kernel import kernel, look_ahead, prefetch
 
 _NOTHING_AVOIDED = np.zeros(0, bool)
 
@@ -71,6 +71,11 @@ def _grow(
         layer_end, next_depth = tail, depth[queue[head]] + 1
         for attempt in range(0 if len(avoid) else 1, 2):
             for position in range(head, layer_end):
+                look_ahead(offsets, neighbors, queue, position, tail)
+                soon = queue[min(position + 4, tail - 1)]
+                prefetch(edges, offsets[soon])
+                for slot in range(offsets[soon], offsets[soon + 1]):
+                    prefetch(depth, neighbors[slot])
                 vertex = queue[position]
                 for slot in range(offsets[vertex], offsets[vertex + 1]):
                     neighbor = neighbors[slot]

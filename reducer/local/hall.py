@@ -9,7 +9,7 @@ import numpy as np
 
 from reducer.graph import Adjacency, Array
 from reducer.hypergraph import Hypergraph
-from reducer.kernel import kernel
+from reducer.kernel import borrowing_kernel, kernel
 from reducer.local.bfs import spanning_forest
 
 # A vertex whose ball outgrows these gathers its whole component, and pays the rounds for that.
@@ -64,7 +64,7 @@ def _match_all(hypergraph: Hypergraph, members: Array) -> tuple[Array, Array]:
     return np.where(discarded_by < 0, mate - hypergraph.n, -1), discarded_by
 
 
-@kernel
+@borrowing_kernel
 def _match(adjacency: Adjacency, members: Array, usable: Array, scratch: Array) -> bool:
     """Match the members to usable hyperedges by augmenting paths, and say whether all were matched.
 
@@ -138,7 +138,7 @@ def _grow_balls(
     return keeps_growing
 
 
-@kernel
+@borrowing_kernel
 def _gather_ball(adjacency: Adjacency, center: int, radius: int, seen: Array, ball: Array) -> int:
     """Write the vertices within `radius` hops to `ball`. Returns their number, or 0 if they are too many."""
     offsets, neighbors, _ = adjacency

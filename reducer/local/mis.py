@@ -3,7 +3,7 @@
 import numpy as np
 
 from reducer.graph import Adjacency, Array
-from reducer.kernel import kernel
+from reducer.kernel import kernel, look_ahead
 from reducer.local.network import Network, priority_order
 
 _NOBODY = np.iinfo(np.int32).max
@@ -24,13 +24,17 @@ def priority_mis(network: Network, power: int, preference: Array | None = None) 
     adjacency = network.graph.adjacency
     undecided = np.arange(network.graph.n, dtype=np.int32)
     members = np.zeros(network.graph.n, bool)
+    # How many more hops the news of a member would travel from each vertex; −1 where none has come.
+    hops_left = np.full(network.graph.n, -1, np.int32)
     rounds = 0
     while len(undecided):
+        # A rival within `power` is heard by some vertex halfway to it, so the ranks need to travel only that far.
         ranks = rank[undecided]
-        joining = undecided[_flood_minimum(adjacency, undecided, ranks, power)[undecided] == ranks]
+        least = _flood_minimum(adjacency, undecided, ranks, (power + 1) // 2)
+        joining = _unchallenged(adjacency, undecided[least[undecided] == ranks], least, power // 2)
         members[joining] = True
-        heard = _flood_minimum(adjacency, joining, np.zeros(len(joining), np.int32), power)
-        undecided = undecided[heard[undecided] == _NOBODY]
+        _announce(adjacency, joining, power, hops_left)
+        undecided = undecided[hops_left[undecided] < 0]
         rounds += 2
     return np.flatnonzero(members), rounds
 
@@ -50,6 +54,7 @@ def _flood_minimum(adjacency: Adjacency, senders: Array, values: Array, hops: in
     for _hop in range(hops):
         # Only a vertex that heard something new has anything to say.
         for position in range(count):
+            look_ahead(offsets, neighbors, changed, position, count)
             vertex = changed[position]
             value = before[vertex]
             for slot in range(offsets[vertex], offsets[vertex + 1]):
@@ -62,3 +67,48 @@ def _flood_minimum(adjacency: Adjacency, senders: Array, values: Array, hops: in
         if count == 0:
             break
     return least
+
+
+@kernel
+def _unchallenged(adjacency: Adjacency, candidates: Array, least: Array, hops: int) -> Array:
+    """The candidates within `hops` of which nobody heard a lower rank. The searches never overlap."""
+    offsets, neighbors, _ = adjacency
+    seen, queue = np.zeros(len(least), np.bool_), np.empty(len(least), np.int32)
+    wins = np.ones(len(candidates), np.bool_)
+    for index, candidate in enumerate(candidates):
+        seen[candidate], queue[0] = True, candidate
+        head, tail = 0, 1
+        for _hop in range(hops):
+            layer_end = tail
+            while head < layer_end and wins[index]:
+                for slot in range(offsets[queue[head]], offsets[queue[head] + 1]):
+                    neighbor = neighbors[slot]
+                    if least[neighbor] != least[candidate]:
+                        wins[index] = False
+                    elif not seen[neighbor]:
+                        seen[neighbor], queue[tail] = True, neighbor
+                        tail += 1
+                head += 1
+            if head == tail or not wins[index]:
+                break
+    winners: Array = candidates[wins]
+    return winners
+
+
+@kernel
+def _announce(adjacency: Adjacency, members: Array, hops: int, hops_left: Array) -> None:
+    """Spread the news of the new members, except where earlier news went on at least as far."""
+    offsets, neighbors, _ = adjacency
+    queue = np.empty(len(hops_left) + 1, np.int32)
+    head = tail = 0
+    for member in members:
+        hops_left[member], queue[tail] = hops, member
+        tail += 1
+    while head < tail and hops_left[queue[head]] > 0:
+        look_ahead(offsets, neighbors, queue, head, tail)
+        onward = hops_left[queue[head]] - 1
+        for slot in range(offsets[queue[head]], offsets[queue[head] + 1]):
+            queue[tail] = neighbor = neighbors[slot]
+            tail += hops_left[neighbor] < onward
+            hops_left[neighbor] = max(hops_left[neighbor], onward)
+        head += 1

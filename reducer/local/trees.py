@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reducer.graph import Adjacency, Array, Graph
-from reducer.kernel import inlined, kernel
+from reducer.kernel import borrowing_kernel, inlined, kernel, look_ahead, prefetch
 
 
 class Completion(NamedTuple):
@@ -116,12 +116,16 @@ def _color_trees(
     return blocked
 
 
-@kernel
+@borrowing_kernel
 def _walk(adjacency: Adjacency, slot_colors: Array, root: int, tree: _Tree) -> int:
     offsets, neighbors, edges = adjacency
     tree.vertex[0], tree.edge[0], tree.depth[0], tree.color[0] = root, -1, 0, 0
     position, size = 0, 1
     while position < size:
+        look_ahead(offsets, slot_colors, tree.vertex, position, size)
+        soon = offsets[tree.vertex[min(position + 8, size - 1)]]
+        prefetch(neighbors, soon)
+        prefetch(edges, soon)
         tree.first_child[position] = size
         vertex = tree.vertex[position]
         for slot in range(offsets[vertex], offsets[vertex + 1]):
@@ -136,7 +140,7 @@ def _walk(adjacency: Adjacency, slot_colors: Array, root: int, tree: _Tree) -> i
     return size
 
 
-@kernel
+@borrowing_kernel
 def _pass_up(offsets: Array, slot_colors: Array, max_degree: int, tree: _Tree, size: int, marks: Array) -> None:
     """A vertex of degree Δ is rigid if its children all have one half as X, and it shows no color of that."""
     for position in range(size - 1, -1, -1):
@@ -156,13 +160,14 @@ def _pass_up(offsets: Array, slot_colors: Array, max_degree: int, tree: _Tree, s
         tree.leaf[position] = -1 if not rigid else position if first == last else tree.leaf[first]
 
 
-@kernel
+@borrowing_kernel
 def _pass_down(offsets: Array, slot_colors: Array, tree: _Tree, size: int, marks: Array, free: Array) -> None:
     """Give the d children of each vertex distinct colors outside their X.
 
     Each has d−1 to choose from, so only the last can get stuck. Then an earlier one trades with it.
     """
     for position in range(size):
+        look_ahead(offsets, slot_colors, tree.vertex, tree.first_child[position], size)
         first, last = tree.first_child[position], tree.first_child[position + 1]
         if first == last:
             continue
@@ -193,7 +198,7 @@ def _pass_down(offsets: Array, slot_colors: Array, tree: _Tree, size: int, marks
                     break
 
 
-@kernel
+@borrowing_kernel
 def _least_free(offsets: Array, slot_colors: Array, ends: Array, marks: Array) -> int:
     first_token = marks[-1] + 1
     for end in ends:
@@ -204,7 +209,7 @@ def _least_free(offsets: Array, slot_colors: Array, ends: Array, marks: Array) -
     return color
 
 
-@kernel
+@borrowing_kernel
 def _paint(adjacency: Adjacency, slot_colors: Array, ends: Array, edge: int, color: int) -> None:
     for end in ends:
         for slot in range(adjacency.offsets[end], adjacency.offsets[end + 1]):
@@ -212,7 +217,7 @@ def _paint(adjacency: Adjacency, slot_colors: Array, ends: Array, edge: int, col
                 slot_colors[slot] = color
 
 
-@kernel
+@borrowing_kernel
 def _color_from_other_half(offsets: Array, slot_colors: Array, end: int, tree: _Tree, size: int, marks: Array) -> int:
     """A color for a blocked tree's chord that unblocks it: one shown on the side opposite the chord's `end`.
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reducer.graph import Array, Graph
-from reducer.kernel import inlined, kernel
+from reducer.kernel import borrowing_kernel, inlined, prefetch, trailing_zeros
 
 _ONE = np.uint64(1)
 _FULL = np.uint64(2**64 - 1)
@@ -38,13 +38,16 @@ class UsedColors:
 
     def color_greedily(self, order: Array) -> int:
         """Give each edge in turn its least free color. Returns the longest chain of edges that waited."""
-        colors, chain = _color_greedily(self._tables, self.graph.subgraph(order).edges)
+        colors, (clock, full_words) = np.empty(len(order), np.int32), np.zeros((2, self.graph.n), np.int32)
+        chain = _color_greedily(self._tables, self.graph.subgraph(order).edges, clock, full_words, colors)
         self.colors[order] = colors
         return int(chain)
 
     def draw(self, edges: Array, bits: Array) -> Array:
         """For each edge uv, a random free color below deg(u) + deg(v). Assigns nothing."""
-        return _draw(self._tables, self.graph.subgraph(edges).edges, bits)
+        colors = np.empty(len(edges), np.int32)
+        _draw(self._tables, self.graph.subgraph(edges).edges, bits, colors)
+        return colors
 
     def at(self, vertex: int) -> set[int]:
         offsets, _, edges = self.graph.adjacency
@@ -80,7 +83,7 @@ def _word(tables: _Tables, vertex: int, index: int) -> np.uint64:
     return bits | np.uint64(index == 0)
 
 
-@kernel
+@borrowing_kernel
 def _record(tables: _Tables, ends: Array, colors: Array) -> None:
     for edge in range(len(ends)):
         if colors[edge]:
@@ -88,13 +91,18 @@ def _record(tables: _Tables, ends: Array, colors: Array) -> None:
                 _add(tables, ends[edge, end], colors[edge])
 
 
-@kernel
-def _color_greedily(tables: _Tables, ends: Array) -> tuple[Array, int]:
-    colors = np.empty(len(ends), np.int32)
-    clock = np.zeros(len(tables.list_sizes), np.int32)
-    full_words = np.zeros(len(tables.list_sizes), np.int32)
+@borrowing_kernel
+def _color_greedily(tables: _Tables, ends: Array, clock: Array, full_words: Array, colors: Array) -> int:
     longest = 0
     for edge in range(len(ends)):
+        for end in range(2):
+            later, sooner = ends[min(edge + 12, len(ends) - 1), end], ends[min(edge + 6, len(ends) - 1), end]
+            prefetch(tables.word_starts, later)
+            prefetch(clock, later)
+            prefetch(full_words, later)
+            prefetch(tables.list_starts, later)
+            prefetch(tables.list_sizes, later)
+            prefetch(tables.words, tables.word_starts[sooner])
         u, v = ends[edge, 0], ends[edge, 1]
         index = max(full_words[u], full_words[v])
         while True:
@@ -105,21 +113,17 @@ def _color_greedily(tables: _Tables, ends: Array) -> tuple[Array, int]:
             full_words[u] += at_u == _FULL and full_words[u] == index
             full_words[v] += at_v == _FULL and full_words[v] == index
             index += 1
-        taken, color = at_u | at_v, 64 * index
-        while taken & _ONE:
-            taken >>= _ONE
-            color += 1
+        color = 64 * index + trailing_zeros(~(at_u | at_v))
         colors[edge] = color
         _add(tables, u, color)
         _add(tables, v, color)
         clock[u] = clock[v] = max(clock[u], clock[v]) + 1
         longest = max(longest, clock[u])
-    return colors, longest
+    return longest
 
 
-@kernel
-def _draw(tables: _Tables, ends: Array, bits: Array) -> Array:
-    colors = np.empty(len(ends), np.int32)
+@borrowing_kernel
+def _draw(tables: _Tables, ends: Array, bits: Array, colors: Array) -> None:
     starts = tables.list_starts
     for edge in range(len(ends)):
         u, v, state = ends[edge, 0], ends[edge, 1], bits[edge]
@@ -131,4 +135,3 @@ def _draw(tables: _Tables, ends: Array, bits: Array) -> Array:
             taken = _word(tables, u, colors[edge] >> 6) | _word(tables, v, colors[edge] >> 6)
             if not taken >> np.uint64(colors[edge] & 63) & _ONE:
                 break
-    return colors

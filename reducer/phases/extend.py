@@ -32,10 +32,12 @@ def extend(
     profile: str,
     ledger: Ledger,
 ) -> Extension:
-    ledger.charge("extension", "gathered and colored at the root", 2 * clusters.radius + 1)
     if profile == "paper":
-        return _extend_as_in_the_proofs(network, clusters, hardness, assignment, switch.colors.copy())
-    return Extension(complete_clusters(network, clusters, switch.colors, switch.reopened), uncovered=0)
+        extension = _extend_as_in_the_proofs(network, clusters, hardness, assignment, switch.colors.copy())
+    else:
+        extension = Extension(complete_clusters(network, clusters, switch.colors, switch.reopened), uncovered=0)
+    ledger.charge("extension", "gathered and colored at the root", 2 * clusters.radius + 1)
+    return extension
 
 
 def complete_clusters(network: Network, clusters: Clusters, colors: Array, reopened: Array) -> Completion:

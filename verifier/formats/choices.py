@@ -1,9 +1,11 @@
 """Colorings and roots: from files or from Python data, validated against their graph."""
 
+import contextlib
+import itertools
 import numbers
 import os
 import re
-from collections.abc import Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -19,60 +21,87 @@ from verifier.formats.output import csv_cell, csv_lines, unguard, write_text
 from verifier.formats.source import Path, Source, open_source
 from verifier.formats.table import find_delimiter, read_rows
 
-Precoloring = Mapping[tuple[Any, Any], int] | Path | Source
-Roots = Iterable[Hashable] | Path | Source
-
 
 @dataclass(frozen=True)
 class Given:
-    """A validated choice, which remembers where each part of it stood."""
+    """A validated choice, which remembers the vertices named on each line of its file."""
 
     values: Array
-    source: str | None
-    lines: dict[frozenset[int], int | None]
+    source: str | None = None
+    rows: Array | None = None
+    lines: Sequence[int] = ()
 
     def blame(self, error: ChoiceError, graph: NamedGraph) -> InputError:
-        parts = [frozenset(error.vertices[:2]), *(frozenset([vertex]) for vertex in error.vertices)]
-        line = max((self.lines.get(part) or 0 for part in parts), default=0)
-        return InputError(error.describe(graph.labels.__getitem__), self.source, line or None)
+        line = None
+        if self.rows is not None and self.lines:
+            blamed = np.flatnonzero(np.isin(self.rows, error.vertices[:2]).all(axis=1))
+            line = max((self.lines[row] for row in blamed.tolist()), default=None)
+        return InputError(error.describe(graph.labels.__getitem__), self.source, line)
+
+
+Precoloring = Mapping[tuple[Any, Any], int] | Path | Source | Given
+Roots = Iterable[Hashable] | Path | Source
 
 
 def _opened(given: object) -> Source | None:
     return given if isinstance(given, Source) else open_source(given) if isinstance(given, str | os.PathLike) else None
 
 
-def _find(graph: NamedGraph, name: Any, source: Source | None, line: int | None) -> int:
-    for spelling in (unguard(name), name) if source else (name,):
-        if spelling in graph.index_of:
-            return graph.index_of[spelling]
-    raise InputError(f"the graph has no vertex {name!r:.60}", source.name if source else None, line)
+def _are_integers(values: Iterable[Any]) -> bool:
+    return all(issubclass(kind, numbers.Integral) for kind in set(map(type, values)))
+
+
+def _find_all(graph: NamedGraph, names: Sequence[Any], source: Source | None, lines: Array) -> Array:
+    """The position of each named vertex."""
+    known = graph.names
+    if not isinstance(known, list) and len(known) and _are_integers(names):
+        with contextlib.suppress(OverflowError):
+            wanted = np.fromiter(names, np.int64, len(names))
+            is_a_range = int(known[-1]) - int(known[0]) < len(known)
+            positions = wanted - known[0] if is_a_range else np.searchsorted(known, wanted)
+            if (known.take(positions, mode="clip") == wanted).all():
+                return np.asarray(positions, np.int32)
+    index_of = graph.index_of
+    found = [index_of.get(unguard(name) if source else name, index_of.get(name, -1)) for name in names]
+    if -1 in found:
+        cause = f"the graph has no vertex {names[found.index(-1)]!r:.60}"
+        raise source.error(int(lines[found.index(-1)]), cause) if source else InputError(cause)
+    return np.array(found, np.int32)
 
 
 def load_precoloring(graph: NamedGraph, given: Precoloring, palette: int) -> Given:
+    if isinstance(given, Given):
+        return given
     source = _opened(given)
-    name = source.name if source else None
-    rows: list[tuple[int | None, Any, Any, Any]]
+    lines: Sequence[int] = ()
     if source:
-        rows = list(_coloring_rows(source))
-    elif isinstance(given, Mapping) and all(isinstance(edge, tuple) and len(edge) == 2 for edge in given):
-        rows = [(None, u, v, color) for (u, v), color in given.items()]
+        lines, firsts, seconds, values = zip(*rows, strict=True) if (rows := list(_coloring_rows(source))) else [()] * 4
+        ends = list(itertools.chain.from_iterable(zip(firsts, seconds, strict=True)))
+    elif isinstance(given, Mapping) and set(map(type, given)) <= {tuple} and set(map(len, given)) <= {2}:
+        ends, values = list(itertools.chain.from_iterable(given)), tuple(given.values())
     else:
         raise InputError("a precoloring is a file, or a mapping from pairs of vertices to colors")
-    pairs = [[_find(graph, u, source, line), _find(graph, v, source, line)] for line, u, v, _ in rows]
-    edges = graph.graph.find_edges(np.array(pairs, np.int32).reshape(-1, 2)).tolist()
-    colors = np.zeros(graph.graph.m, np.int32)
-    for edge, (line, u, v, color) in zip(edges, rows, strict=True):
-        if edge < 0:
-            raise InputError(f"the graph has no edge {u}–{v}", name, line)
-        if not isinstance(color, numbers.Integral) or not 1 <= int(color) <= palette:
-            raise InputError(f"edge {u}–{v} has color {color!r}, outside the palette 1 to {palette}", name, line)
-        if colors[edge] not in (0, color):
-            raise InputError(f"edge {u}–{v} is given both color {colors[edge]} and color {color}", name, line)
-        colors[edge] = color
+
+    def error(row: int, cause: str) -> InputError:
+        edge = f"{ends[2 * row]}–{ends[2 * row + 1]}"
+        return InputError(cause.replace("{}", edge, 1), source.name if source else None, lines[row] if source else None)
+
+    pairs = _find_all(graph, ends, source, np.repeat(lines, 2)).reshape(-1, 2)
+    edges = graph.graph.find_edges(pairs)
+    for row in np.flatnonzero(edges < 0)[:1]:
+        raise error(row, "the graph has no edge {}")
+    if not _are_integers(values) or min(values, default=1) < 1 or max(values, default=0) > palette:
+        row = next(row for row, color in enumerate(values) if not (_are_integers([color]) and 1 <= color <= palette))
+        raise error(row, f"edge {{}} has color {values[row]!r}, outside the palette 1 to {palette}")
+    given_colors, colors = np.array(values, np.int32), np.zeros(graph.graph.m, np.int32)
+    colors[edges[::-1]] = given_colors[::-1]
+    for row in np.flatnonzero(colors[edges] != given_colors)[:1]:
+        raise error(row, f"edge {{}} is given both color {colors[edges[row]]} and color {values[row]}")
     if clash := graph.graph.find_clash(colors):
-        (_, a, b, _), (line, c, d, color) = (rows[position] for position in sorted(map(edges.index, clash)))
-        raise InputError(f"the precoloring is improper: edges {a}–{b} and {c}–{d} both have color {color}", name, line)
-    return Given(colors, name, {frozenset(pair): row[0] for pair, row in zip(pairs, rows, strict=True)})
+        first, row = sorted(int((edges == edge).argmax()) for edge in clash)
+        other = f"{ends[2 * first]}–{ends[2 * first + 1]}"
+        raise error(row, f"the precoloring is improper: edges {{}} and {other} both have color {values[row]}")
+    return Given(colors, source.name if source else None, pairs, lines)
 
 
 def _coloring_rows(source: Source) -> Iterator[tuple[int, str, str, int]]:
@@ -102,10 +131,10 @@ def _coloring_rows(source: Source) -> Iterator[tuple[int, str, str, int]]:
 
 def load_roots(graph: NamedGraph, given: Roots) -> Given:
     source = _opened(given)
-    rows: Iterable[tuple[int | None, Any]]
-    rows = _root_rows(graph, source) if source else ((None, name) for name in given)  # type: ignore[union-attr]
-    lines = {frozenset([_find(graph, name, source, line)]): line for line, name in rows}
-    return Given(np.array(sorted(min(root) for root in lines), np.int32), source.name if source else None, lines)
+    rows = dict(_root_rows(graph, source)) if source else {}
+    names = list(given) if isinstance(given, Iterable) and not source else list(rows.values())
+    roots = _find_all(graph, names, source, np.array(list(rows)))
+    return Given(np.unique(roots), source.name if source else None, roots[:, None], list(rows))
 
 
 def _root_rows(graph: NamedGraph, source: Source) -> Iterator[tuple[int, str]]:

@@ -4,9 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-import numpy as np
-
-from reducer.graph import Array
+from verifier.formats.integers import parse_integer_rows
 from verifier.formats.named import NamedGraph, from_integers, from_text
 from verifier.formats.source import Source
 from verifier.formats.table import SPACES, Row, find_delimiter, is_number, read_rows
@@ -65,23 +63,14 @@ def _read_integers_in_bulk(source: Source, delimiter: str, header: bool | None) 
     layout = _find_layout(source, rows, delimiter, header, notes)
     if not layout.body:
         return None
-    body = source.data[len(head) - len(head.split(b"\n", layout.body[0].line - 1)[-1]) :]
-    separators = body.translate(None, b"0123456789")
-    pattern = separators[: layout.width]
-    allowed = b" \t" if delimiter == SPACES else delimiter.encode()
-    if pattern.translate(None, allowed) != b"\n" or separators != pattern * (len(separators) // layout.width):
+    body = head.split(b"\n", layout.body[0].line - 1)[-1]
+    separators = body.translate(None, b"0123456789")[: layout.width]
+    if separators.translate(None, b" \t" if delimiter == SPACES else delimiter.encode()) != b"\n":
         return None
-    values = np.fromstring(body if delimiter in " \t" else body.replace(allowed, b" "), np.int64, sep=" ")
-    if len(values) != len(separators) or values.max() >= 10**18 or _digits(values) + len(separators) != len(body):
-        return None  # An empty field, a huge number or a leading zero.
-    table = values.reshape(-1, layout.width)
+    if (table := parse_integer_rows(source.data, len(head) - len(body), separators)) is None:
+        return None
     graph = from_integers(table[:, :2] if layout.columns == (0, 1) else table[:, layout.columns], source.name)
     return _finish(source, graph, layout, len(table), header, notes)
-
-
-def _digits(values: Array) -> int:
-    places = range(1, len(str(values.max())))
-    return len(values) + sum(int(np.count_nonzero(values >= 10**place)) for place in places)
 
 
 def _find_layout(

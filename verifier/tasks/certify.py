@@ -117,9 +117,9 @@ def certify(
     _, run = run_with_choices(named, network, plan, roots, precoloring)
 
     certificate = certificate_for(named, run.header, run.arrays)
-    logging.getLogger("edgecert").info("checking the certificate")
+    logging.getLogger("edgecert").info("finished: witnesses")
     facts = verify_own(certificate)
-    logging.getLogger("edgecert").info("asking the solvers")
+    logging.getLogger("edgecert").info("finished: checker")
     opinions = {}
     if solver != "none":
         opinions = confirm(named.graph, certificate, facts, run.hypergraph, solver, deadline_for(timeout))

@@ -1,0 +1,26 @@
+"""python -m benchmarks [NAME]...: print rows of a Markdown table."""
+
+import sys
+
+from benchmarks import certifying, commands, rounds, showpiece, sweeping
+
+DEFAULT = {
+    "peers": certifying.beside_rustworkx,
+    "scaling": certifying.scaling,
+    "phases": certifying.phases,
+    "extend": certifying.extend_beside_cadical,
+    "reading": commands.reading,
+    "commands": commands.whole_commands,
+    "lemmas": sweeping.lemmas,
+    "sweep": sweeping.ten_vertices,
+}
+ON_REQUEST = {"showpiece": showpiece.run, "rounds": rounds.plot}
+
+if __name__ == "__main__":
+    known = DEFAULT | ON_REQUEST
+    if unknown := set(sys.argv[1:]) - set(known):
+        sys.exit(f"no benchmark {', '.join(unknown)}; choose from {', '.join(known)}")
+    print("| Work | edgecert | Beside | Ratio | Target |\n|---|---|---|---|---|")
+    for name in sys.argv[1:] or DEFAULT:
+        for row in known[name]():
+            print("| " + " | ".join(row) + " |", flush=True)

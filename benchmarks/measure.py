@@ -1,0 +1,39 @@
+"""Timing, and peak memory in a process of its own. Linux only."""
+
+import multiprocessing
+import re
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import Any, TypeVar
+
+_Value = TypeVar("_Value")
+Row = tuple[str, str, str, str, str]
+
+
+def in_a_fresh_process(function: Callable[..., _Value], *arguments: Any) -> _Value:
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(function, *arguments).result()
+
+
+def best_seconds(work: Callable[[], object], repeats: int = 3) -> float:
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - started)
+    return min(times)
+
+
+def megabytes(key: str = "VmHWM") -> float:
+    """This process's peak resident memory in MiB, or with "VmRSS" its present one."""
+    return int(re.findall(rf"{key}:\s*(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
+
+
+def at_most(value: float, bound: float, unit: str = "") -> str:
+    return f"≤ {bound:g}{unit}: {'met' if value <= bound else '**missed**'}"
+
+
+def at_least(value: float, bound: float) -> str:
+    return f"≥ {bound:g}: {'met' if value >= bound else '**missed**'}"
