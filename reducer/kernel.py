@@ -66,7 +66,7 @@ class _CompileNotice(event.Listener):  # type: ignore[misc]
     def on_start(self, _: object) -> None:
         if not self.announced:
             self.announced = True
-            logging.getLogger("edgecert").warning("compiling kernels; later runs reuse them")
+            logging.getLogger("edgecert").log(logging.INFO + 5, "compiling kernels; later runs reuse them")
 
     def on_end(self, _: object) -> None:
         pass

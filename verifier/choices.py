@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 import networkx as nx
 
-__all__ = ["bfs_forests", "edge_colorings", "matchings", "maximal_matchings", "ruling_sets", "subtrees"]
+__all__ = ["bfs_forests", "edge_colorings", "edges_of", "matchings", "maximal_matchings", "ruling_sets", "subtrees"]
 
 Pair = tuple[int, int]
 
@@ -97,4 +97,5 @@ def subtrees(graph: nx.Graph) -> Iterator[list[Pair]]:
 
 
 def edges_of(graph: nx.Graph, without: Iterable[Pair] = ()) -> list[Pair]:
+    """The graph's edges in order, except those in `without`."""
     return sorted({(min(edge), max(edge)) for edge in graph.edges} - set(without))

@@ -60,12 +60,12 @@ class Clustering:
         self.chords = outside[at_u == at_v]
 
     def _check_hardness(self) -> None:
-        graph, cycle = self.graph, "even cycle" if self.paper_profile else "cycle"
+        graph, cycle = self.graph, "an even cycle" if self.paper_profile else "a cycle"
         full = np.ones(len(self.roots), bool)
         full[self.cluster[graph.degrees < graph.max_degree]] = False
         forbid(self.hard & ~full, lambda c: f"clusters: {self.name(c)} is marked hard, but has a degree below Δ")
         in_hard = self.chords[self.hard[self._owners(self.chords)]] if self.hard.any() else self.chords[:0]
-        forbid(self._has_cycle(in_hard), lambda c: f"clusters: {self.name(c)} is marked hard, but has a {cycle}")
+        forbid(self._has_cycle(in_hard), lambda c: f"clusters: {self.name(c)} is marked hard, but has {cycle}")
 
         is_chord = np.zeros(graph.m, bool)
         is_chord[self.chords] = True
@@ -73,7 +73,7 @@ class Clustering:
         forbid(needless, lambda i: f"reopened: {graph.edge(self.reopened[i])} is no chord of a full, easy cluster")
         forbid(
             full & ~self.hard & ~self._has_cycle(self.reopened),
-            lambda c: f"clusters: {self.name(c)} is marked easy, but has all degrees Δ and uncolors no {cycle}",
+            lambda c: f"clusters: {self.name(c)} is marked easy, but has all degrees Δ and does not uncolor {cycle}",
         )
         most = 2 if self.paper_profile else 1
         require((np.bincount(self._owners(self.reopened)) <= most).all(), "reopened: more edges than a cycle needs")

@@ -11,13 +11,13 @@ def has_an_edge(graph: nx.Graph) -> bool:
     return bool(graph.edges)
 
 
-@claim(name="palette/printed", over=Graphs(connected=True), assuming=[has_an_edge])
+@claim(name="palette/printed", over=Graphs(connected="wlog"), assuming=[has_an_edge])
 def printed(graph: nx.Graph) -> bool:
     """Every graph has an edge coloring with 2Δ−2 colors."""
     return chromatic_index(graph) <= 2 * max_degree(graph) - 2
 
 
-@claim(name="palette/repaired", over=Graphs(connected=True), assuming=[degree_at_least_three])
+@claim(name="palette/repaired", over=Graphs(connected="wlog"), assuming=[degree_at_least_three])
 def repaired(graph: nx.Graph) -> bool:
     """Every graph with Δ ≥ 3 has an edge coloring with 2Δ−2 colors."""
     return bool(printed.conclusion(graph))

@@ -118,7 +118,7 @@ _TALLIES = {"with_hard_clusters": "hard", "with_blocked_clusters": "blocked", "w
 
 @claim(
     name="reduction/repaired",
-    over=Graphs(connected=True, max_vertices=8),
+    over=Graphs(connected="wlog", max_vertices=8),
     assuming=[degree_at_least_three, _about_the_run("assignment_is_solvable_below_power_8", "premise_holds")],
     counting=[_about_the_run(*tally) for tally in (_TALLIES | {"with_fallback": "fell_back"}).items()],
     batched=True,

@@ -53,6 +53,8 @@ def show_claim_result(result: ClaimResult) -> None:
         _show_proof(result)
         return
     say(f"  {result.cases:,} cases, of which {result.applicable:,} met the hypotheses")
+    if result.skipped:
+        say(f"  skipped, as outside that scope: {result.skipped:,} of the graphs given")
     if result.counts:
         say("  of those: " + ", ".join(f"{count:,} {name.replace('_', ' ')}" for name, count in result.counts.items()))
     if result.counts.get("with_switches") == 0 and result.verdict == "holds":

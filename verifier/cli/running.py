@@ -43,7 +43,7 @@ class _Messages(logging.Handler):
     def emit(self, record: logging.LogRecord) -> None:
         message = printable(record.getMessage())
         if record.levelno > logging.INFO:
-            self.say(f"note: {message}")
+            self.say(f"{'warning' if record.levelno >= logging.WARNING else 'note'}: {message}")
         elif time.monotonic() >= self.quiet_until:
             self.quiet_until = time.monotonic() + (0.1 if self.on_terminal else 10)
             self.say(f"… {message}"[:78] if self.on_terminal else f"… {message}", end="" if self.on_terminal else "\n")
@@ -80,10 +80,11 @@ def command(function: Callable[_Parameters, int]) -> Callable[_Parameters, None]
         except Exception as error:
             from solver_models.running import SolverError
 
-            expected = isinstance(error, InternalError | SolverError | OracleError | MemoryError)
-            if not expected or os.environ.get("EDGECERT_DEBUG"):
+            if os.environ.get("EDGECERT_DEBUG"):
                 traceback.print_exc()
-            messages.say(printable(f"error, and so no verdict: {str(error) or type(error).__name__}"))
+            is_explained = isinstance(error, InternalError | SolverError | OracleError)
+            cause = str(error) if is_explained else f"{error!r} (EDGECERT_DEBUG=1 shows where)"
+            messages.say(printable(f"error, and so no verdict: {cause}"))
             status = INTERNAL_ERROR
         finally:
             logger.handlers, logger.propagate = [], True

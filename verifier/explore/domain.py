@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from verifier.explore.graph_file import GraphFile
 
 SETTINGS = ("power", "algorithm", "profile", "seed")
+SKIPPED = -1
+"""In a count of graphs by order: the user's graphs that are not in the domain."""
 _CHOICES_IN_A_BATCH = 500
 
 Shard = dict[str, Any]
@@ -129,7 +131,7 @@ class Choosing(Domain):
             try:
                 for choice in choices(base[self.base.noun]):
                     yield SimpleNamespace(**base, **choice)
-            except Exception as error:
+            except (Exception, SystemExit) as error:
                 raise CaseError(f"{self.choices.__name__} raised {error!r}", self.base.record(batch[index])) from error
 
     def _chunks(self, batches: Iterable[Batch], bounds: Bounds) -> Iterator[Batch]:
@@ -140,6 +142,9 @@ class Choosing(Domain):
 
     def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]:
         return self._chunks(self.base.batches(shard, bounds, graphs_by_order), bounds)
+
+    def solver_cases(self, bounds: Bounds) -> Iterator[Batch]:
+        return self._chunks(self.base.solver_cases(bounds), bounds)
 
     def _choice(self, case: SimpleNamespace) -> Any:
         return plain({key: value for key, value in vars(case).items() if key != self.base.noun})

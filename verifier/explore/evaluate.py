@@ -64,7 +64,7 @@ class Judge:
     def _ask(self, function: Predicate, case: Any) -> bool:
         try:
             answer = self._bound[function](case)
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             raise CaseError(f"{function.__name__} raised {error!r}", self.claim.domain.record(case)) from error
         # A forgotten `return` must not pass for a refutation, nor a generator for a proof.
         if not isinstance(answer, bool | np.bool_):
@@ -92,7 +92,7 @@ class Judge:
                 raise TypeError("a batched function must return booleans")
         except CaseError:
             raise
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             cause = f"{function.__name__} raised {error!r} on a batch of {len(batch):,}"
             raise CaseError(cause, self.claim.domain.record(batch[0])) from error
         return answers

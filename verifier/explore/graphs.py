@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import networkx as nx
 import numpy as np
@@ -15,7 +15,7 @@ from reducer.graph import Array, Graph
 from verifier.checker.certificate import require
 from verifier.errors import InputError
 from verifier.explore import nauty
-from verifier.explore.domain import Batch, Bounds, Domain, Record, Shard, graph_record
+from verifier.explore.domain import SKIPPED, Batch, Bounds, Domain, Record, Shard, graph_record
 from verifier.explore.graph_batch import GraphBatch
 from verifier.explore.graph_file import batches_in
 from verifier.tasks.generate import random_regular
@@ -32,10 +32,11 @@ class Graphs(Domain):
     """Simple graphs, as frozen networkx graphs on 0 … n−1.
 
     `regular` is a degree, or True for any. `max_vertices` is the bound where the command line gives none.
+    With `connected="wlog"`, only connected graphs are enumerated, but any graph of a user's file is judged.
     `--degree D` narrows the domain to its D-regular graphs.
     """
 
-    connected: bool = False
+    connected: bool | Literal["wlog"] = False
     regular: int | bool = False
     min_degree: int = 0
     max_degree: int | None = None
@@ -56,7 +57,7 @@ class Graphs(Domain):
 
     def scope(self, bounds: Bounds) -> str:
         degree = self._degree(bounds)
-        words = ["connected"] * (self.connected and not self.trees)
+        words = ["connected"] * (self._needs_connected(bool(bounds.graphs)) and not self.trees)
         words += ["regular"] * (self.regular is True) if degree is None else [f"{degree}-regular"]
         words += ["trees" if self.trees else "graphs"]
         words += [f"of minimum degree {self.min_degree} or more"] * (self.min_degree > 0)
@@ -80,13 +81,13 @@ class Graphs(Domain):
         for order in range(1, bound + 1):
             for low, high in self._degree_ranges(order, degree):
                 parts = min(math.ceil(_work(order, low, high) / bounds.shard_size), _MOST_PARTS)
-                flags = [*["-c"] * self.connected, f"-d{low}", f"-D{high}"]
+                flags = [*["-c"] * bool(self.connected), f"-d{low}", f"-D{high}"]
                 shards += [{"order": order, "geng": flags, "part": part, "parts": parts} for part in range(parts)]
         return shards
 
     def _degree_ranges(self, order: int, degree: int | None) -> list[tuple[int, int]]:
         """Only those that some graph has, since geng reports the others as errors."""
-        low = max(self.min_degree, int(self.connected and order > 1))
+        low = max(self.min_degree, int(bool(self.connected) and order > 1))
         high = order - 1 if self.max_degree is None else min(self.max_degree, order - 1)
         ranges = [(low, high)]
         if degree is not None or self.regular:
@@ -102,9 +103,12 @@ class Graphs(Domain):
         if "geng" in shard:
             batches = nauty.generate(shard["geng"], shard["order"], shard["part"], shard["parts"])
         else:
-            unfiltered = batches_in(shard) if "data" in shard else [self._from_networkx(shard["order"])]
-            batches = (batch.select(self._admits(batch, bounds)) for batch in unfiltered)
+            batches = batches_in(shard) if "data" in shard else iter([self._from_networkx(shard["order"])])
         for batch in batches:
+            if "geng" not in shard:
+                admitted = self._admits(batch, bounds, is_given="data" in shard)
+                graphs_by_order.update({SKIPPED: int((~admitted).sum())} if "data" in shard else {})
+                batch = batch.select(admitted)
             if len(batch):
                 graphs_by_order[batch.order] += len(batch)
                 yield batch
@@ -114,7 +118,10 @@ class Graphs(Domain):
             return _batch_of(nx.nonisomorphic_trees(order) if order > 1 else [nx.empty_graph(1)], order)
         return _batch_of((graph for graph in nx.graph_atlas_g() if len(graph) == order), order)
 
-    def _admits(self, batch: GraphBatch, bounds: Bounds) -> Array:
+    def _needs_connected(self, is_given: bool) -> bool:
+        return self.trees or (bool(self.connected) and not (is_given and self.connected == "wlog"))
+
+    def _admits(self, batch: GraphBatch, bounds: Bounds, is_given: bool = True) -> Array:
         degree, lowest = self._degree(bounds), batch.degrees.min(axis=1, initial=batch.order)
         admitted: Array = (lowest >= self.min_degree) & (0 < batch.order <= (bounds.max_vertices or batch.order))
         if self.max_degree is not None:
@@ -123,7 +130,7 @@ class Graphs(Domain):
             admitted &= (lowest == batch.max_degree) & (degree is None or lowest == degree)
         if self.trees:
             admitted &= batch.sizes == batch.order - 1
-        if (self.connected or self.trees) and admitted.any():
+        if self._needs_connected(is_given) and admitted.any():
             from reducer.local.bfs import grow_forest
 
             depth = grow_forest(batch.union, np.arange(len(batch)) * batch.order).depth
@@ -154,7 +161,7 @@ class Graphs(Domain):
             if low == high:
                 batch = GraphBatch.of([random_regular(low, order, draw(st.integers(0, 2**16)))], order)
             else:
-                batch = _batch_of([draw_graph(draw, order, high, self.connected or self.trees, self.trees)], order)
+                batch = _batch_of([draw_graph(draw, order, high, self._needs_connected(False), self.trees)], order)
             return batch.select(self._admits(batch, Bounds(degree=bounds.degree)))
 
         return graphs()

@@ -53,7 +53,9 @@ class Patches(Domain):
         ceiling = _MOST_VERTICES if self.trees or nauty.find_geng() else nauty.ATLAS_VERTICES
         if bounds.graphs:
             return dict.fromkeys(defaults, min(bounds.max_vertices or _MOST_VERTICES, _MOST_VERTICES))
-        return {degree: bounds.max_vertices or min(default, ceiling) for degree, default in defaults.items()}
+        # One more vertex costs far more at a larger Δ, so a bound raises only that of the smallest.
+        limits = {degree: min(default, bounds.max_vertices or ceiling) for degree, default in defaults.items()}
+        return limits | ({min(limits): bounds.max_vertices} if bounds.max_vertices else {})
 
     def scope(self, bounds: Bounds) -> str:
         kind = "full " * self.full + "tree " * (self.trees and not self.shapes) + "patches"

@@ -14,7 +14,7 @@ from solver_models.running import Deadline, Undecided
 from verifier.errors import InputError, InternalError
 from verifier.explore import nauty
 from verifier.explore.claim import Claim
-from verifier.explore.domain import Bounds, CaseError, Record, Shard
+from verifier.explore.domain import SKIPPED, Bounds, CaseError, Record, Shard
 from verifier.explore.evaluate import Judge, Tally
 from verifier.explore.graph_file import GraphFile
 from verifier.explore.journal import Journal, open_journal
@@ -36,6 +36,8 @@ class ClaimResult(Result):
     cases: int = 0
     applicable: int = 0
     graphs_by_order: dict[int, int] = field(default_factory=dict)
+    skipped: int = 0
+    """Graphs of the user's file that are not of the kind that the claim is about."""
     counts: dict[str, int] = field(default_factory=dict)
     """For each function in the claim's `counting`, the applicable cases of which it is true."""
     counterexample: Record | None = None
@@ -164,7 +166,8 @@ def result_of(
         scope=scope,
         cases=total.cases,
         applicable=total.applicable,
-        graphs_by_order=dict(sorted(total.graphs_by_order.items())),
+        graphs_by_order={order: count for order, count in sorted(total.graphs_by_order.items()) if order != SKIPPED},
+        skipped=total.graphs_by_order[SKIPPED],
         counts={counted.__name__: total.counts[counted.__name__] for counted in claim.tallies},
         counterexample=total.counterexample,
         minimality=minimality if total.counterexample else None,

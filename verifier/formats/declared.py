@@ -28,7 +28,7 @@ class DeclaredGraph:
 
     def build(self) -> NamedGraph:
         """Vertices are named by their labels if each has its own, and otherwise by their ids."""
-        labeled = None not in self.labels.values() and len(set(self.labels.values())) == len(self.labels)
+        labeled = all(self.labels.values()) and len(set(self.labels.values())) == len(self.labels)
         names = {identifier: str(label) if labeled else identifier for identifier, label in self.labels.items()}
         for line, *ends in self.edges:
             for end in ends:

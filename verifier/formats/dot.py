@@ -8,7 +8,7 @@ from verifier.formats.source import Source
 from verifier.formats.tokens import Tokens
 
 # `{a b …} -- {x y …}` is short for a number of edges that is quadratic in its length.
-_MAX_IMPLIED_EDGES = 10_000_000
+_MAX_IMPLIED_EDGES = 5_000_000
 _HTML = r"<[^<>]*+>"
 for _ in range(3):
     _HTML = rf"<(?:[^<>]++|{_HTML})*+>"
@@ -73,7 +73,7 @@ class _Parser:
         while tokens.accept("--", "->"):
             right = self._operand(depth)
             vertices.update(right)
-            self.implied_edges += max(len(left) * len(right) - len(left) - len(right), 0)
+            self.implied_edges += max(len(left) * len(right) - 1, 0)
             if self.implied_edges > _MAX_IMPLIED_EDGES:
                 raise tokens.error(tokens.next, f"its subgraphs imply edges past the limit of {_MAX_IMPLIED_EDGES:,}")
             self.ends += [end for u in left for v in right for end in (u, v)]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 
+from verifier.checker.limits import MAX_VERTICES
 from verifier.errors import InputError
 from verifier.formats.dot import read_dot
 from verifier.formats.edge_list import read_edge_list
@@ -62,7 +63,7 @@ def detect_format(source: Source) -> str | None:
         return _SUFFIXES[source.suffix]
     words = [line.strip() for line in head.split(b"\n", 50)[:50] if line.strip() and line.strip()[:1] not in b"#%"]
     single_words = words and all(re.fullmatch(rb'[:;&]?[^\s,;"]+', word) for word in words)
-    return "graph6" if single_words and not words[0][:1].isdigit() else None
+    return "graph6" if single_words and not re.match(rb"(?i)\d|sep=", words[0]) else None
 
 
 def graphs_in(source: Source, format: str | None = None, header: bool | None = None) -> Iterable[NamedGraph]:
@@ -83,7 +84,12 @@ def read_graphs(
 ) -> list[NamedGraph]:
     """All graphs in the file, so that a fault in a late one is found before any work is done."""
     source = open_source(path, encoding)
-    graphs = list(graphs_in(source, format, header))
+    graphs, vertices = [], 0
+    for graph in graphs_in(source, format, header):
+        graphs.append(graph)
+        # A few bytes can declare millions of isolated vertices, again and again.
+        if (vertices := vertices + graph.graph.n) > MAX_VERTICES:
+            raise source.error(None, f"its graphs together are past the limit of {MAX_VERTICES:,} vertices; split it")
     if not graphs:
         raise source.error(1, "there is no graph in the file")
     return graphs

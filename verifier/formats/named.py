@@ -80,6 +80,8 @@ def named_graph(names: Names, pairs: Array, source: str | None = None, line: int
     """Build the simple graph from pairs of positions in `names`, and report what that drops."""
     if len(names) > MAX_VERTICES or len(pairs) > MAX_EDGES:
         raise InputError(f"past the limit of {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges", source, line)
+    if isinstance(names, list) and "" in names:
+        raise InputError("a vertex has an empty name, which no output could show", source, line)
     pairs = pairs.reshape(-1, 2)
     graph = Graph.from_pairs(len(names), pairs)
     loops = int(np.count_nonzero(pairs[:, 0] == pairs[:, 1]))

@@ -91,7 +91,7 @@ def extend(
         if finding.evidence != "solver-only":
             header = {"kind": "extend", "verdict": answer, "evidence": finding.evidence, "palette": palette}
             unchecked = certificate_for(named, header, {"precoloring": partial, **finding.arrays})
-            run_if_timed(lambda: verify_own(unchecked), deadline)
+            verify_own(unchecked, deadline)
             certificate = unchecked
         verdict = answer
     except Undecided as reason:

@@ -7,7 +7,7 @@ import numpy as np
 
 from reducer.graph import Array, Graph
 from solver_models.extension import Extension
-from solver_models.running import Deadline, Undecided, run_if_timed
+from solver_models.running import Deadline, Undecided
 from verifier.errors import InternalError
 from verifier.formats.certificates import certificate_for, text_array
 from verifier.formats.named import as_named_graph
@@ -50,7 +50,7 @@ def index(graph: Any, *, timeout: float | None = None) -> IndexResult:
         is_class_2 = header["evidence"] != "degree"
         answer = {"verdict": f"class-{1 + is_class_2}", "chromatic_index": named.graph.max_degree + is_class_2}
         certificate = certificate_for(named, {"kind": "index", **answer, **header}, arrays)
-        run_if_timed(lambda: verify_own(certificate), deadline)
+        verify_own(certificate, deadline)
     except Undecided as reason:
         return IndexResult(
             verdict="unknown", chromatic_index=None, evidence="none", reason=str(reason), _graph=named, **common

@@ -96,7 +96,7 @@ def locality(
     total = sum(run.ledger.by_step().values())
     common: dict[str, Any] = {"algorithm": run.header["algorithm"], "rounds": total}
     try:
-        steps = [*(auditor.subroutine(call) for call in calls if call.entry.rounds), *auditor.run(network, plan, run)]
+        steps = [*(auditor.subroutine(call) for call in calls if len(call.answer)), *auditor.run(network, plan, run)]
     except Undecided as reason:
         return LocalityResult(verdict="unknown", steps=[], reason=str(reason), **common)
     if broken := next((step for step in steps if step.violation), None):

@@ -6,14 +6,18 @@ from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import Any
 
+import numpy as np
+
 from reducer.graph import Array
-from solver_models.running import Deadline
+from solver_models.running import Deadline, run, run_if_timed
 from verifier.checker.certificate import Certificate, Facts, Invalid
 from verifier.checker.verify import verify
 from verifier.errors import InputError, InternalError
 from verifier.formats.certificates import write_certificate
 from verifier.formats.named import NamedGraph
 from verifier.formats.source import Path
+
+_LONG_PROOF_BYTES = 1 << 20
 
 
 def plain(value: Any) -> Any:
@@ -76,6 +80,14 @@ class ColoringResult(CertifiedResult):
         """Each colored edge once, by its vertex names, with its color from 1. None if there is no coloring."""
         return None if self._colors is None else self._graph.coloring(self._colors)
 
+    def coloring_array(self) -> Array | None:
+        """The same as rows u, v, color. For a large graph with integer names, this is far cheaper."""
+        if self._colors is None:
+            return None
+        names = self._graph.names
+        ends = (np.fromiter(names, object) if isinstance(names, list) else names)[self._graph.graph.edges]
+        return np.column_stack([ends, self._colors]).compress(self._colors > 0, axis=0)
+
 
 def one_of(name: str, value: str, allowed: Sequence[str]) -> None:
     if value not in allowed:
@@ -94,9 +106,18 @@ def deadline_for(timeout: float | None) -> Deadline:
     return Deadline(timeout)
 
 
-def verify_own(certificate: Certificate) -> Facts:
+def verify_own(certificate: Certificate, deadline: Deadline | None = None) -> Facts:
     """No answer leaves the toolkit before the checker has accepted it."""
-    try:
-        return verify(certificate)
-    except Invalid as reason:
-        raise InternalError(f"the checker rejected edgecert's own result: {reason}") from None
+
+    def judge() -> Facts | Invalid:
+        try:
+            return verify(certificate)
+        except Invalid as reason:
+            return reason
+
+    # The DRAT checker is compiled code, which Ctrl-C can stop only in a process of its own.
+    has_long_proof = len(certificate.arrays.get("proof", ())) > _LONG_PROOF_BYTES
+    outcome = (run if has_long_proof else run_if_timed)(judge, deadline or Deadline())
+    if isinstance(outcome, Invalid):
+        raise InternalError(f"the checker rejected edgecert's own result: {outcome}")
+    return outcome

@@ -1,0 +1,82 @@
+"""Oracles and instances that share no code with what they test."""
+
+import itertools
+import os
+import shutil
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import networkx as nx
+import psutil
+import pytest
+
+from verifier import certify
+from verifier.tasks.generate import planted
+
+ROOT = Path(__file__).parent.parent
+SAMPLES = ROOT / "tests" / "samples"
+EDGECERT = str(Path(sys.executable).with_name("edgecert"))
+
+
+def needs_program(name):
+    """CI installs these, so there a missing one must fail."""
+    return pytest.mark.skipif(not shutil.which(name) and not os.environ.get("CI"), reason=f"{name} is not installed")
+
+
+def assert_proper(graph, coloring, palette):
+    assert {frozenset(edge) for edge in coloring} == {frozenset(edge) for edge in graph.edges}
+    assert all(1 <= color <= palette for color in coloring.values())
+    assert len({(end, color) for edge, color in coloring.items() for end in edge}) == 2 * graph.size()
+
+
+def can_complete(edges, colored, palette):
+    if not edges:
+        return True
+    free = {e: set(range(1, palette + 1)) - {c for f, c in colored.items() if set(e) & set(f)} for e in edges}
+    edge = min(edges, key=lambda e: len(free[e]))
+    return any(can_complete([e for e in edges if e != edge], colored | {edge: c}, palette) for c in free[edge])
+
+
+def planted_case(degree=3, **options):
+    instance = planted(degree, **options)
+    rows = zip(instance.graph.edges.tolist(), instance.precoloring.tolist(), strict=True)
+    choices = {"roots": instance.roots.tolist(), "precoloring": {tuple(edge): color for edge, color in rows if color}}
+    return instance.graph.to_networkx(), choices
+
+
+def certify_planted(degree=3, instance=None, **options):
+    graph, choices = planted_case(degree, **instance or {})
+    return certify(graph, **choices, **{"solver": "none"} | options)
+
+
+def stuck_clique(degree):
+    """K_{Δ+1} for even Δ, with all edges away from vertex 0 in Δ−1 colors."""
+    rim = degree - 1
+    coloring = {(a + 1, b + 1): (a + b) % rim + 1 for a, b in itertools.combinations(range(rim), 2)}
+    return nx.complete_graph(degree + 1), coloring | {(a + 1, degree): 2 * a % rim + 1 for a in range(rim)}
+
+
+def start(*arguments, **options):
+    """A command in a process group of its own, as a shell would start it."""
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "start_new_session": True}
+    return subprocess.Popen([EDGECERT, *map(str, arguments)], **pipes | options)
+
+
+def wait_for(condition, seconds=120):
+    end = time.monotonic() + seconds
+    while not (value := condition()):
+        assert time.monotonic() < end, "it never happened"
+        time.sleep(0.02)
+    return value
+
+
+def are_gone(processes):
+    def is_gone(process):
+        try:
+            return process.status() == psutil.STATUS_ZOMBIE
+        except psutil.NoSuchProcess:
+            return True
+
+    return all(map(is_gone, processes))

@@ -1,0 +1,51 @@
+"""One audit, against the README's table, the catalog and the page."""
+
+import json
+import subprocess
+from dataclasses import replace
+
+import pytest
+
+from tests.helpers import EDGECERT, ROOT, needs_program
+from tests.test_reports import opened
+from verifier.claims import CLAIMS, SLIPS, palette
+from verifier.explore import audit
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("audit")
+    with open(folder / "table.md", "w") as table:
+        command = [EDGECERT, "audit", "--markdown", "--report", "audit.html", "--catalog", "catalog"]
+        subprocess.run(command, cwd=folder, stdout=table, check=True)
+    return folder
+
+
+def test_the_readme_has_the_audits_table(folder):
+    table = (
+        (ROOT / "README.md").read_text().partition("<!-- findings -->\n")[2].partition("<!-- end of findings -->")[0]
+    )
+    assert table == (folder / "table.md").read_text(), "run `make catalog`"
+
+
+def test_the_catalog_is_what_the_search_finds(folder):
+    def texts(root):
+        return {path.relative_to(root): path.read_text() for path in root.rglob("*.*") if path.suffix != ".svg"}
+
+    assert texts(ROOT / "counterexamples") == texts(folder / "catalog"), "run `make catalog`"
+
+
+@needs_program("chromium")
+def test_the_page_has_every_claim_and_a_picture_of_each_counterexample(folder):
+    with opened(folder / "audit.html") as page:
+        assert (page.locator("tr").count(), page.locator("svg").count()) == (len(CLAIMS) + 1, len(SLIPS))
+
+
+def test_a_verdict_that_is_not_the_documented_one_fails_the_audit(cli, monkeypatch):
+    monkeypatch.setattr(audit, "STATEMENTS", {"palette": palette.STATEMENT})
+    assert cli("audit").status == 0
+    assert cli("audit --timeout 0").status == 3
+    broken = replace(palette.repaired, hypotheses=(palette.has_an_edge,))
+    monkeypatch.setattr(audit, "STATEMENTS", {"palette": replace(palette.STATEMENT, forms=[broken])})
+    ran = cli("audit --json")
+    assert (ran.status, json.loads(ran.out)["as_documented"]) == (1, False)

@@ -1,0 +1,154 @@
+import json
+
+import networkx as nx
+import pytest
+
+from tests.helpers import ROOT, can_complete
+from verifier import Graphs, Hypergraphs, Patches, check, claim, search
+from verifier.claims import SLIPS
+
+SIZES = {
+    "palette/printed": 2,
+    "star/printed": 4,
+    "colorful-leaves/procedure": 16,
+    "easy-component/degree-in-h": 6,
+    "expansion/printed": 5,
+    "clustering/printed": 10,
+    "rank-degree/ruling": 12,
+    "move-matching/printed": 6,
+    "move-ruling/printed": 7,
+    "switch/printed": 5,
+    "reduction/printed": 5,
+    "one-edge/at-once": 10,
+    "least-power/2": 8,
+    "least-power/3": 30,
+    "least-power/4": 30,
+    "least-power/5": 54,
+}
+ENTRIES = sorted((ROOT / "counterexamples").glob("*/counterexample.json"))
+
+
+@pytest.mark.parametrize("name", SLIPS)
+def test_the_search_finds_each_refutation_at_its_size(name):
+    result = search(name)
+    assert (result.verdict, result.counterexample["vertices"]) == ("refuted", SIZES[name])
+    assert result.minimality == ("unknown" if SIZES[name] >= 30 else "smallest")
+
+
+@pytest.mark.parametrize("path", ENTRIES, ids=lambda path: path.parent.name)
+def test_the_catalog_replays(cli, path):
+    assert cli("check", path).status == 0
+    assert path.with_name("picture.svg").exists() and "The repair" in path.with_name("counterexample.md").read_text()
+
+
+def test_the_catalog_has_every_slip():
+    assert {json.loads(path.read_text())["claim"] for path in ENTRIES} == set(SLIPS)
+
+
+@pytest.mark.parametrize("name", ["star-printed", "reduction-printed", "easy-component-degree-in-h"])
+def test_the_whole_graphs_are_really_stuck(name):
+    record = json.loads((ROOT / "counterexamples" / name / "counterexample.json").read_text())
+    graph, colored = (
+        nx.Graph(record["edges"]),
+        {(u, v): c for u, v, c in record.get("coloring") or record["choice"]["coloring"]},
+    )
+    palette = 2 * max(degree for _, degree in graph.degree) - 2
+    assert not can_complete([tuple(edge) for edge in record["edges"] if tuple(edge) not in colored], colored, palette)
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "reason"),
+    [
+        ("palette-printed", {"claim": "palette/repaired"}, "does not meet the hypotheses"),
+        ("palette-printed", {"vertices": 3, "edges": [[0, 1], [1, 2]]}, "conclusion of palette/printed holds"),
+        ("palette-printed", {"vertices": 3}, "not of the kind"),
+        ("palette-printed", {"edges": [[0, 9]]}, "malformed"),
+        (
+            "star-printed",
+            {"choice": {"roots": [0], "forest": [], "coloring": []}},
+            "not one that the claim ranges over",
+        ),
+        ("star-printed", {"choice": 3}, "malformed"),
+        ("clustering-printed", {"settings": {"power": "8"}}, "settings"),
+        ("easy-component-degree-in-h", {"coloring": []}, "not that of the case"),
+        ("least-power-3", {"parameters": {"trees": [[99, 99, 99, 99]], "pattern": []}}, "parameters"),
+    ],
+)
+def test_a_forged_counterexample_is_invalid(write, name, change, reason):
+    record = json.loads((ROOT / "counterexamples" / name / "counterexample.json").read_text())
+    result = check(write("forged.json", json.dumps(record | change)))
+    assert result.verdict == "invalid" and reason in result.reason
+
+
+def test_a_counterexample_cannot_name_code_to_run(cli, write):
+    record = json.loads(ENTRIES[0].read_text())
+    write("trap.py", "raise SystemExit('sprung')")
+    ran = cli("check", write("c.json", json.dumps(record | {"claim": "trap.py"})))
+    assert ran.status == 2 and "is not known" in ran.err
+
+
+@pytest.mark.parametrize(
+    ("name", "hypothesis"),
+    [
+        ("star", "center_has_no_colored_edge"),
+        ("colorful-leaves", "some-side-shows-delta-colors"),
+        ("move-ruling --max-vertices 7", "each_relay_serves_one_edge"),
+        ("move-matching", "each_vertex_proposes_once"),
+        ("hso", "degree_exceeds_rank"),
+        ("two-edges", "half_the_degree_exceeds_rank"),
+        ("enough-leaves/printed", "degree_at_least_40"),
+        ("enough-leaves", "ball_has_all_its_edges"),
+        ("outside-degree", "has_an_edge"),
+        ("rank-degree/printed --graphs tree.txt", "matching_is_maximal"),
+        ("reduction --power 2", "assignment_is_solvable_below_power_8"),
+    ],
+)
+def test_dropping_a_needed_hypothesis_gives_a_counterexample_that_replays(cli, write, name, hypothesis):
+    write("tree.txt", "0 1\n0 2\n0 3\n1 4\n1 5\n2 6\n2 7\n3 8\n3 9\n4 10\n4 11\n")
+    assert cli(f"search {name} --drop {hypothesis} --out found").status == 1
+    assert cli("check found/counterexample.json").status == 0
+
+
+def test_the_example_finds_the_petersen_graph(cli, write):
+    write("mine.py", (ROOT / "examples" / "snark.py").read_text())
+    ran = cli("search mine.py --json --out found")
+    assert (ran.status, ran.row["minimality"]) == (1, "smallest")
+    assert nx.is_isomorphic(nx.Graph(ran.row["counterexample"]["edges"]), nx.petersen_graph())
+    assert (cli("check found").status, cli("check found --claims mine.py").status) == (2, 0)
+
+
+def test_sampling_goes_beyond_the_enumeration_and_shrinks():
+    @claim(over=Graphs(max_vertices=4))
+    def no_vertex_of_degree_five(graph):
+        return all(degree < 5 for _, degree in graph.degree)
+
+    result = search(no_vertex_of_degree_five, samples=2000)
+    assert (result.minimality, result.counterexample["vertices"], len(result.counterexample["edges"])) == (
+        "locally minimal",
+        6,
+        5,
+    )
+    assert search(no_vertex_of_degree_five, max_vertices=4).verdict == "holds"
+    assert search(no_vertex_of_degree_five, max_vertices=4, beyond=9, samples=2000).verdict == "refuted"
+
+
+@pytest.mark.parametrize("name", ["palette", "obstruction", "hso", "reduction", "switch/tight", "outside-degree"])
+def test_a_search_that_finds_nothing_says_what_was_sampled(name):
+    result = search(name, max_vertices=4, beyond=6, samples=20)
+    assert result.verdict == "holds" and "larger cases, sampled" in result.scope
+
+
+def test_hypergraphs_are_sampled_too():
+    result = search(claim(over=Hypergraphs(max_vertices=2, max_hyperedges=2))(lambda h: h.max_rank < 3))
+    assert result.counterexample["hyperedges"] == [[0, 1, 2]]
+
+
+def test_sat_finds_the_bad_coloring_on_a_shape(write):
+    @claim(over=Patches(max_vertices={3: 5}), assuming=[lambda patch: len(patch.shape) > 5])
+    def large_patches_can_be_completed(patch):
+        return patch.extendable
+
+    beyond = search(large_patches_can_be_completed)
+    assert "picked by SAT" in beyond.scope and beyond.counterexample["patch"]["vertices"] == 6
+    given = search(large_patches_can_be_completed, graphs=write("path.g6", nx.to_graph6_bytes(nx.path_graph(12))))
+    assert "found by SAT" in given.scope and given.counterexample["patch"]["vertices"] == 12
