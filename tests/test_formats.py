@@ -40,7 +40,10 @@ def expected(vertices, edges):
     [
         ("zed mid\nmid abe\n", "zed mid abe", "zed-mid mid-abe", ""),
         ("C# Java\nC# F#\n", "C# Java F#", "C#-Java C#-F#", ""),
-        ("007 7\n7 1000000000000\n", "007 7 1000000000000", "007-7 7-1000000000000", ""),
+        ("007 7\n7 1000000000000\n", "007 7 1000000000000", "007-7 7-1000000000000", "look alike"),
+        ("1.0,2\n2,1\n", "1.0 2 1", "1.0-2 2-1", "'1.0' and '1' look alike"),
+        ("a,b\nb,NaN\n", "a b NaN", "a-b b-NaN", "missing value"),
+        ("u,,v\n1,,2\n", "1 2", "1-2", ""),
         ("3\n1 2\n2 3\n", "1 2 3", "1-2 2-3", "line 1: skipped"),
         ("My graph\n1 2\n2 3\n", "1 2 3", "1-2 2-3", "line 1: skipped"),
         ("A fine little graph\na b\nb c\n", "a b c", "a-b b-c", "line 1: skipped"),
@@ -118,10 +121,11 @@ def test_many_graphs_to_a_file():
         ('a,"b\nc,d\n', "line 1: a quoted field is not closed"),
         ("u,v\n1,2\nu,v\n", "line 3: the header appears again"),
         ("", "empty"),
+        ("u,v\n#N/A,2\n", "line 2: a cell holds the spreadsheet error #N/A"),
         (b"1 2\n\x00\x01\x02 3 4 5 6", "line 2: this is not a text file"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 2\n", "square"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 2 2\n1 2\n", "cut short"),
-        ("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 3: an edge refers to the node '2'"),
+        ("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ] ]", "line 3: edge 1 refers to the node '2'"),
         ("graph [ node [ id 1 ]", "cut short"),
         ("graph {\na -- b", "line 2: expected a name"),
         ("<graphml><graph>\n<node id='a'/>", "cut short"),
@@ -174,6 +178,13 @@ def test_files_as_people_save_them(save):
 @pytest.mark.parametrize("save", SAVED_OTHERWISE[:-1])
 def test_roots_as_people_save_them(save):
     assert load_roots(read(CLEAN)[0], decode_source("r", save("root\nZoë\nAnn Lee\n"))).values.tolist() == [0, 1]
+
+
+def test_a_coloring_may_compose_accents_otherwise_but_may_not_be_empty():
+    (graph,) = read(CLEAN)
+    assert load_precoloring(graph, decode_source("c", "Zoe\u0308,Bo,1".encode()), 4).values.sum() == 1
+    with pytest.raises(InputError, match="the file is empty"):
+        load_precoloring(graph, decode_source("c", b""), 4)
 
 
 def test_format_header_and_encoding_can_be_given(cli):

@@ -5,6 +5,7 @@ import itertools
 import numbers
 import os
 import re
+import unicodedata
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -19,7 +20,7 @@ from verifier.formats.edge_list import end_columns
 from verifier.formats.named import NamedGraph
 from verifier.formats.output import csv_cell, csv_lines, unguard, write_text
 from verifier.formats.source import Path, Source, open_source
-from verifier.formats.table import find_delimiter, read_rows
+from verifier.formats.table import find_delimiter, read_rows, read_table
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,12 @@ Roots = Iterable[Hashable] | Path | Source
 
 
 def _opened(given: object) -> Source | None:
-    return given if isinstance(given, Source) else open_source(given) if isinstance(given, str | os.PathLike) else None
+    source = open_source(given) if isinstance(given, str | os.PathLike) else given
+    if not isinstance(source, Source):
+        return None
+    if not source.data.strip():
+        raise source.error(1, "the file is empty")
+    return source
 
 
 def _are_integers(values: Iterable[Any]) -> bool:
@@ -63,6 +69,14 @@ def _find_all(graph: NamedGraph, names: Sequence[Any], source: Source | None, li
                 return np.asarray(positions, np.int32)
     index_of = graph.index_of
     found = [index_of.get(unguard(name) if source else name, index_of.get(name, -1)) for name in names]
+    if -1 in found and source:
+        # Some systems save é as e and an accent.
+        composed = {unicodedata.normalize("NFC", str(name)): index for index, name in enumerate(graph.labels)}
+        if len(composed) == len(known):
+            found = [
+                i if i >= 0 else composed.get(unicodedata.normalize("NFC", n), -1)
+                for i, n in zip(found, names, strict=True)
+            ]
     if -1 in found:
         cause = f"the graph has no vertex {names[found.index(-1)]!r:.60}"
         raise source.error(int(lines[found.index(-1)]), cause) if source else InputError(cause)
@@ -105,7 +119,7 @@ def load_precoloring(graph: NamedGraph, given: Precoloring, palette: int) -> Giv
 
 
 def _coloring_rows(source: Source) -> Iterator[tuple[int, str, str, int]]:
-    rows = list(read_rows(source, find_delimiter(source)))
+    rows = read_table(source, find_delimiter(source))
     columns = (0, 1, 2)
     for index, (_, fields) in enumerate(rows[:10]):
         named = [i for i, field in enumerate(fields) if field.lower() in ("color", "colour")]

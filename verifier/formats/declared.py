@@ -23,17 +23,17 @@ class DeclaredGraph:
 
     def add_edge(self, line: int | None, first: str | None, second: str | None) -> None:
         if first is None or second is None:
-            raise self.source.error(line, "an edge needs a source and a target")
+            raise self.source.error(line, f"edge {len(self.edges) + 1} needs a source and a target")
         self.edges.append((line, first, second))
 
     def build(self) -> NamedGraph:
         """Vertices are named by their labels if each has its own, and otherwise by their ids."""
         labeled = all(self.labels.values()) and len(set(self.labels.values())) == len(self.labels)
         names = {identifier: str(label) if labeled else identifier for identifier, label in self.labels.items()}
-        for line, *ends in self.edges:
+        for number, (line, *ends) in enumerate(self.edges, 1):
             for end in ends:
                 if end not in names:
-                    raise self.source.error(line, f"an edge refers to the node {end!r}, which is not declared")
+                    raise self.source.error(line, f"edge {number} refers to the node {end!r}, which is not declared")
         if self.directed:
             self.source.warn(None, "directions are ignored")
         if self.has_attributes:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from verifier.formats.integers import parse_integer_rows
 from verifier.formats.named import NamedGraph, from_integers, from_text
 from verifier.formats.source import Source
-from verifier.formats.table import SPACES, Row, find_delimiter, is_number, read_rows
+from verifier.formats.table import SPACES, Row, find_delimiter, is_number, read_table
 
 _HEAD_BYTES = 1 << 16
 _MAX_TITLE_ROWS = 10
@@ -41,7 +41,7 @@ def read_edge_list(source: Source, delimiter: str | None = None, header: bool | 
     bipartite = re.match(rb"%\s*bip\b", source.data)
     if not bipartite and (graph := _read_integers_in_bulk(source, delimiter, header)):
         return graph
-    rows = list(read_rows(source, delimiter))
+    rows = read_table(source, delimiter)
     if not rows and not source.data.strip():
         raise source.error(1, "the file is empty")
     notes: list[tuple[int, str]] = []
@@ -59,7 +59,7 @@ def _read_integers_in_bulk(source: Source, delimiter: str, header: bool | None) 
     if len(source.data) <= _HEAD_BYTES or not head or head.count(b'"') % 2:
         return None
     notes: list[tuple[int, str]] = []
-    rows = list(read_rows(Source(source.name, head), delimiter))
+    rows = read_table(Source(source.name, head), delimiter)
     layout = _find_layout(source, rows, delimiter, header, notes)
     if not layout.body:
         return None
@@ -139,6 +139,8 @@ def _finish(
                 notes.append((line, "read as an edge, but its names never recur; if it is a header, give --header"))
         if layout.width > 2:
             notes.append((line, "weights and other columns are ignored"))
+    else:
+        notes.append((1, "the file lists no edge"))
     if declared := re.search(rb"(?im)^#.*\bEdges: *(\d{1,18})\b|\A%.*\n% *(\d{1,18}) \d+ \d+ *$", source.data[:4096]):
         count = int(declared[1] or declared[2])
         if count not in (rows, graph.graph.m, 2 * rows):

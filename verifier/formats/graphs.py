@@ -59,8 +59,8 @@ def detect_format(source: Source) -> str | None:
         raise source.error(None, "this is a hypergraph, which `edgecert orient` reads")
     if re.match(rb"(?i)\s*\*(vertices|network)\b", head):
         raise source.error(1, "Pajek files are not read; save the graph as GraphML, GML or an edge list")
-    if source.suffix in _SUFFIXES:
-        return _SUFFIXES[source.suffix]
+    if source.suffix in (".csv", ".tsv", *_SUFFIXES):
+        return _SUFFIXES.get(source.suffix)
     words = [line.strip() for line in head.split(b"\n", 50)[:50] if line.strip() and line.strip()[:1] not in b"#%"]
     single_words = words and all(re.fullmatch(rb'[:;&]?[^\s,;"]+', word) for word in words)
     return "graph6" if single_words and not re.match(rb"(?i)\d|sep=", words[0]) else None

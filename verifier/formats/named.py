@@ -5,6 +5,7 @@ from __future__ import annotations
 import logging
 import numbers
 import re
+import unicodedata
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -117,8 +118,23 @@ def from_text(ends: Sequence[str], source: str, declared: Iterable[str] = ()) ->
     if all(map(_PLAIN_INTEGER.fullmatch, order)):
         order.sort(key=int)
         names = np.array(order, dtype=np.int64)
+    elif doubt := _doubt_about(order):
+        logging.getLogger("edgecert").warning("%s", located(source, None, doubt))
     position = {name: index for index, name in enumerate(order)}
     return named_graph(names, np.fromiter(map(position.__getitem__, ends), np.int32, len(ends)), source)
+
+
+def _doubt_about(names: list[str]) -> str | None:
+    """Names are kept as typed. This points out the first that was probably meant as something else."""
+    seen: dict[object, str] = {}
+    for name in names:
+        plain = unicodedata.normalize("NFKC", name).casefold().strip(" .")
+        if plain in ("nan", "n/a", "null", "-"):
+            return f"{name!r} looks like a missing value, and is read as a vertex"
+        key = float(plain) if re.fullmatch(r"\d{1,15}(\.0*)?(e\+?\d\d?)?", plain) else plain
+        if seen.setdefault(key, name) != name:
+            return f"{seen[key]!a:.40} and {name!a:.40} look alike, and are read as two vertices"
+    return None
 
 
 def _names_for(vertices: Iterable[Hashable]) -> tuple[Names, dict[Any, int]]:

@@ -11,6 +11,8 @@ SPACES = " "
 _SAMPLE_ROWS = 200
 _QUOTED = r'"((?:[^"]|"")*+)"'
 _COMMENT_LINE = re.compile(r"[^\S\n]*[#%][^\n]*\n")
+# These begin like a comment, and would make their row vanish.
+_SPREADSHEET_ERROR = re.compile(r"(?m)(?:^|[,;\t]) *(#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!))(?=[,;\s])")
 _SEPARATOR_HINT = re.compile(r"sep=(.)\n", re.IGNORECASE)
 # networkx ends each row of an edge list with the edge's attributes.
 _ATTRIBUTES = r"\{(?:\}|['\"][^\n]*\})[^\S\n]*"
@@ -23,6 +25,15 @@ class Row(NamedTuple):
 
 def is_number(text: str) -> bool:
     return bool(re.fullmatch(r"[-+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?|[-+]?inf|nan", text, re.IGNORECASE))
+
+
+def read_table(source: Source, delimiter: str) -> list[Row]:
+    """The rows, without the columns that are empty in all of them."""
+    rows = list(read_rows(source, delimiter))
+    if not any("" in row.fields for row in rows):
+        return rows
+    filled = {column for row in rows for column, field in enumerate(row.fields) if field}
+    return [Row(line, [field for column, field in enumerate(fields) if column in filled]) for line, fields in rows]
 
 
 def read_rows(source: Source, delimiter: str) -> Iterator[Row]:
@@ -38,6 +49,8 @@ def read_rows(source: Source, delimiter: str) -> Iterator[Row]:
         if not special.search(text, position, end):
             plain = text[position:end]
             fields = plain.split() if delimiter == SPACES else [field.strip() for field in plain.split(delimiter)]
+        elif broken := _SPREADSHEET_ERROR.search(text, position, end):
+            raise source.error(line, f"a cell holds the spreadsheet error {broken[1]}")
         elif _COMMENT_LINE.match(text, position):
             fields = []
         else:
