@@ -19,6 +19,7 @@ from verifier.tasks.generate import random_regular
 MIXED = {"trees": 6, "chords": 1, "seed": 1}
 SOURCES = {
     "certified": lambda: certify_planted(instance=MIXED),
+    "easy": lambda: certify(nx.petersen_graph()),
     "ruling": lambda: certify_planted(4, algorithm="ruling"),
     "paper": lambda: certify_planted(7, profile="paper"),
     "paper-easy": lambda: certify(nx.complete_graph(5), profile="paper"),
@@ -87,7 +88,7 @@ CORRUPTIONS = [
     ("certified", "phase1_colors", put(lambda a: a["matching"][0], 4), "outside 0 to 3"),
     ("certified", "phase1_colors", put(0, 1), "just the edges outside the forest"),
     ("certified", "phase1_witness", put(lambda a: a["matching"][0], 3), "in place of"),
-    ("premise", "phase1_witness", lambda _, a: a["phase1_colors"], "neither a color nor an obstruction"),
+    ("easy", "phase1_witness", lambda _, a: a["phase1_colors"], "neither a color nor an obstruction"),
     ("ruling", "phase1_blocked", reverse, "does not increase"),
     ("certified", "phase1_blocked", drop_last, "shape"),
     ("certified", "phase1_halves", put(0, (1, 3)), "from the other half"),

@@ -42,7 +42,9 @@ def audit(deep: bool = False, jobs: int | None = None, timeout: float | None = N
             logging.getLogger("edgecert").info("auditing %s", form.name)
             further = (statement.further + statement.deep * deep) * has_nauty
             plans: list[dict[str, Any]] = [{}, *(bounds for claim, bounds in further if claim is form)]
-            sweeps = [sweep(form, jobs=jobs, timeout=_left(deadline), **bounds) for bounds in plans]
+            # A later plan that only raises the bound covers the earlier one.
+            widest = {str(form.default_settings() | plan | {"max_vertices": None}): plan for plan in plans}
+            sweeps = [sweep(form, jobs=jobs, timeout=_left(deadline), **bounds) for bounds in widest.values()]
             builder = PROOFS.get(form.name)
             if builder and builder not in proofs:
                 proofs[builder] = prove(form, timeout=_left(deadline))
