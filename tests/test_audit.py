@@ -8,7 +8,7 @@ import pytest
 
 from tests.helpers import EDGECERT, ROOT, needs_program
 from tests.test_reports import opened
-from verifier.claims import CLAIMS, SLIPS, palette
+from verifier.claims import CLAIMS, SLIPS, least_power, palette
 from verifier.explore import audit
 
 
@@ -49,3 +49,12 @@ def test_a_verdict_that_is_not_the_documented_one_fails_the_audit(cli, monkeypat
     monkeypatch.setattr(audit, "STATEMENTS", {"palette": replace(palette.STATEMENT, forms=[broken])})
     ran = cli("audit --json")
     assert (ran.status, json.loads(ran.out)["as_documented"]) == (1, False)
+
+
+def test_without_nauty_sampling_finds_what_the_atlas_cannot_reach(cli, monkeypatch):
+    monkeypatch.setenv("EDGECERT_GENG", "none")
+    monkeypatch.setattr(
+        audit, "STATEMENTS", {"least-power": replace(least_power.STATEMENT, forms=[least_power.squared])}
+    )
+    ran = cli("audit --json")
+    assert (ran.status, ran.row["minimality"]) == (0, "locally minimal")

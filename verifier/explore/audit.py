@@ -10,6 +10,7 @@ from verifier.claims import SLIPS, STATEMENTS
 from verifier.explore import nauty
 from verifier.explore.claim import Claim
 from verifier.explore.prove import PROOFS, prove
+from verifier.explore.search import search
 from verifier.explore.sweep import ClaimResult, sweep
 from verifier.report.wording import counterexample_in_brief
 from verifier.tasks.results import deadline_for
@@ -35,8 +36,6 @@ def audit(deep: bool = False, jobs: int | None = None, timeout: float | None = N
     """`timeout` is for the whole. `cases` and `applicable` add up a claim's sweeps, which may overlap."""
     deadline, proofs = deadline_for(timeout), dict[Callable[[], object], ClaimResult]()
     has_nauty = nauty.find_geng() is not None
-    if not has_nauty:
-        logging.getLogger("edgecert").warning("the larger sweeps are left out; for them, %s", nauty.HOW_TO_GET_IT)
     for statement in STATEMENTS.values():
         for form in statement.forms:
             logging.getLogger("edgecert").info("auditing %s", form.name)
@@ -44,7 +43,8 @@ def audit(deep: bool = False, jobs: int | None = None, timeout: float | None = N
             plans: list[dict[str, Any]] = [{}, *(bounds for claim, bounds in further if claim is form)]
             # A later plan that only raises the bound covers the earlier one.
             widest = {str(form.default_settings() | plan | {"max_vertices": None}): plan for plan in plans}
-            sweeps = [sweep(form, jobs=jobs, timeout=_left(deadline), **bounds) for bounds in widest.values()]
+            judge: Callable[..., ClaimResult] = search if form.name in SLIPS else sweep
+            sweeps = [judge(form, jobs=jobs, timeout=_left(deadline), **bounds) for bounds in widest.values()]
             builder = PROOFS.get(form.name)
             if builder and builder not in proofs:
                 proofs[builder] = prove(form, timeout=_left(deadline))

@@ -53,7 +53,7 @@ class Graphs(Domain):
         if bounds.max_vertices is not None:
             return bounds.max_vertices
         default = self.max_vertices or {None: 12 if self.trees else 7, 2: 14, 3: 14}.get(self._degree(bounds), 10)
-        return default if self.trees or nauty.find_geng() else min(default, nauty.ATLAS_VERTICES)
+        return default if self.trees else nauty.reachable(default)
 
     def scope(self, bounds: Bounds) -> str:
         degree = self._degree(bounds)

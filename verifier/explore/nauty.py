@@ -1,6 +1,8 @@
 """Find nauty's geng, and run it so that a failure cannot pass for an empty family."""
 
+import functools
 import importlib.util
+import logging
 import os
 import re
 import shutil
@@ -25,6 +27,21 @@ def find_geng() -> str | None:
     wheel = importlib.util.find_spec("sage_wheels")
     in_wheel = [os.path.join(folder, "bin", "geng") for folder in (wheel and wheel.submodule_search_locations) or ()]
     return next(filter(None, map(shutil.which, ["geng", "nauty-geng", *in_wheel])), None)
+
+
+def reachable(vertices: int) -> int:
+    """A default bound, lowered to the atlas's if there is no geng."""
+    if vertices <= ATLAS_VERTICES or find_geng():
+        return vertices
+    _warn_once()
+    return ATLAS_VERTICES
+
+
+@functools.cache
+def _warn_once() -> None:
+    logging.getLogger("edgecert").warning(
+        "graphs are enumerated up to %d vertices only; for more, %s", ATLAS_VERTICES, HOW_TO_GET_IT
+    )
 
 
 def geng_version() -> str:

@@ -50,12 +50,14 @@ class Patches(Domain):
         defaults = (
             self.max_vertices if bounds.degree is None else {bounds.degree: self.max_vertices.get(bounds.degree, 3)}
         )
-        ceiling = _MOST_VERTICES if self.trees or nauty.find_geng() else nauty.ATLAS_VERTICES
         if bounds.graphs:
             return dict.fromkeys(defaults, min(bounds.max_vertices or _MOST_VERTICES, _MOST_VERTICES))
+        limits = {degree: most if self.trees else nauty.reachable(most) for degree, most in defaults.items()}
+        if bounds.max_vertices is None:
+            return limits
         # One more vertex costs far more at a larger Δ, so a bound raises only that of the smallest.
-        limits = {degree: min(default, bounds.max_vertices or ceiling) for degree, default in defaults.items()}
-        return limits | ({min(limits): bounds.max_vertices} if bounds.max_vertices else {})
+        lowered = {degree: min(most, bounds.max_vertices) for degree, most in limits.items()}
+        return lowered | {min(limits): bounds.max_vertices}
 
     def scope(self, bounds: Bounds) -> str:
         kind = "full " * self.full + "tree " * (self.trees and not self.shapes) + "patches"

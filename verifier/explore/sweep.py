@@ -124,10 +124,6 @@ def sweep_within(
     jobs = available_cores() if jobs is None else within("the number of jobs", jobs, 1, 4096)
     shards, scope = claim.domain.shards(bounds), claim.domain.scope(bounds)
     scope += "".join(f"; {name} {value}" for name, value in bounds.settings.items())
-    if not bounds.graphs and not nauty.find_geng() and f" {nauty.ATLAS_VERTICES} vertices" in scope:
-        _log.warning(
-            "%s: graphs stop at %d vertices; for more, %s", claim.name, nauty.ATLAS_VERTICES, nauty.HOW_TO_GET_IT
-        )
     progress, reason = _Progress(claim.name, shards, {}, None), None
     with contextlib.ExitStack() as stack:
         if journal is not None:
