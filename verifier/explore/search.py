@@ -3,6 +3,7 @@
 import contextlib
 import random
 import tempfile
+import warnings
 from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
@@ -112,7 +113,8 @@ def _sample(judge: Judge, bounds: Bounds, most_vertices: int | None, samples: in
             total.add(tally)
         return tally.counterexample is not None
 
-    with tempfile.TemporaryDirectory() as scratch:
+    with tempfile.TemporaryDirectory() as scratch, warnings.catch_warnings():
+        warnings.simplefilter("ignore", hypothesis.errors.HypothesisWarning)
         hypothesis.configuration.set_hypothesis_home_dir(scratch)  # Else it leaves files in the user's folder.
         options = hypothesis.settings(
             max_examples=samples, database=None, deadline=None, verbosity=hypothesis.Verbosity.quiet

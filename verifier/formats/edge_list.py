@@ -85,9 +85,11 @@ def _find_layout(
             columns = end_columns(row.fields)
             # Below the first row, a header needs rows above it that cannot be edges.
             titled = all(len(title.fields) != len(row.fields) or len(title.fields) < 2 for title in rows[:index])
-            if columns and titled and (header or not recurs(index)):
+            if columns and titled and not header and recurs(index):
+                notes.append((row.line, "read as an edge, as its names recur; if it is a header, give --header"))
+            elif columns and titled:
                 notes += [(title.line, "skipped as a title") for title in rows[:index]]
-                if delimiter == SPACES and not header:
+                if not header and (delimiter == SPACES or re.search(r"\d", row.fields[columns[0]])):
                     notes.append((row.line, "skipped as a header; if it is an edge, give --no-header"))
                 for repeat in (later for later in rows[index + 1 :] if later.fields == row.fields):
                     raise source.error(repeat.line, "the header appears again")

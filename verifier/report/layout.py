@@ -29,7 +29,7 @@ def spread_out(n: int, edges: Array) -> Array:
             points = solve @ (np.diag(pull.sum(axis=1)) - pull) @ points
         candidates.append(points @ np.linalg.svd(points, full_matrices=False)[2].T)
     candidates += [np.column_stack([np.sin(angles), -np.cos(angles)])] * (n <= 12)
-    span = min(160 + 75 * np.sqrt(n), 1000)
+    span = 160 + 75 * np.sqrt(n) + n * n / 25
     scaled: list[Array] = [_nudged(points * span / np.ptp(points, axis=0).max(), edges) for points in candidates]
     return min(scaled, key=lambda points: _clutter(points, edges))
 
@@ -63,8 +63,10 @@ def _clutter(points: Array, edges: Array) -> int:
     offset, direction = points[:, None] - starts, ends - starts
     side = direction[:, 0] * offset[..., 1] - direction[:, 1] * offset[..., 0]
     straddles = side[edges[:, 0]] * side[edges[:, 1]] < -1e-6
-    touching = (np.linalg.norm(away_from_edges(points, starts, ends), axis=2) < 13).sum() - 2 * len(edges)
-    return int((straddles & straddles.T).sum() + 20 * touching + 20 * ((_gaps(points) < 26).sum() - len(points)))
+    to_edges = np.linalg.norm(away_from_edges(points, starts, ends), axis=2)
+    grazing, touching = ((to_edges < gap).sum() - 2 * len(edges) for gap in (30, 13))
+    crossings, overlaps = (straddles & straddles.T).sum(), (_gaps(points) < 26).sum() - len(points)
+    return int(crossings + 3 * grazing + 20 * (touching + overlaps))
 
 
 def tree_slots(children: Mapping[int, Sequence[int]], root: int) -> dict[int, tuple[int, float]]:

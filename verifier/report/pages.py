@@ -1,5 +1,6 @@
 """HTML pages that need nothing but themselves, and Markdown."""
 
+import os
 import re
 from functools import cache
 from typing import Any
@@ -51,7 +52,13 @@ def write_certify_report(path: Path, result: Any) -> None:
     steps = list(steps_of(named, certificate, result.palette))
     write_text(
         path,
-        render("certify.html", result=result, source=named.source, steps=steps, views=views_of(named, certificate)),
+        render(
+            "certify.html",
+            result=result,
+            source=os.path.basename(named.source or ""),
+            steps=steps,
+            views=views_of(named, certificate),
+        ),
     )
 
 
