@@ -12,7 +12,11 @@ from reducer.phases import assign, cluster, color_outside, extend, switch
 from tests.helpers import SAMPLES, certify_planted, planted_case, stuck_clique
 from verifier import InternalError, certify, index, orient
 from verifier import extend as decide
+from verifier.checker.assignment import Proposals
 from verifier.checker.certificate import Certificate, Invalid
+from verifier.checker.clustering import Clustering
+from verifier.checker.instance import Instance
+from verifier.checker.refutation import why_not_refuted
 from verifier.checker.verify import verify
 from verifier.tasks.generate import random_regular
 
@@ -20,6 +24,7 @@ MIXED = {"trees": 6, "chords": 1, "seed": 1}
 SOURCES = {
     "certified": lambda: certify_planted(instance=MIXED),
     "easy": lambda: certify(nx.petersen_graph()),
+    "low": lambda: certify(nx.star_graph(3)),
     "ruling": lambda: certify_planted(4, algorithm="ruling"),
     "paper": lambda: certify_planted(7, profile="paper"),
     "paper-easy": lambda: certify(nx.complete_graph(5), profile="paper"),
@@ -83,6 +88,9 @@ CORRUPTIONS = [
     ("certified", "parent_edge", put(45, 0), "parent edge of vertex 45 is not at it"),
     ("certified", "hard", lambda hard, _: np.ones_like(hard), "marked hard, but has a cycle"),
     ("certified", "hard", lambda hard, _: np.zeros_like(hard), "marked easy"),
+    ("certified", "cluster", put(0, 1), "lacks its root"),
+    ("low", "hard", put(0, True), "has a degree below Δ"),
+    ("easy", "reopened", lambda _, a: np.flatnonzero(a["phase1_colors"]), "more edges than a cycle needs"),
     ("certified", "reopened", drop_last, "does not uncolor a cycle"),
     ("certified", "reopened", put(0, 0), "is no chord"),
     ("certified", "phase1_colors", put(lambda a: a["matching"][0], 4), "outside 0 to 3"),
@@ -246,6 +254,29 @@ def test_proofs_count_only_for_their_own_formula():
             arrays = {**honest.arrays, "core": np.arange(graph.size()), "proof": proof}
             with pytest.raises(Invalid, match="proof"):
                 verify(Certificate({**petersen.header, "vertices": len(graph)}, arrays))
+
+
+def test_a_proof_cannot_contradict_what_a_deleted_clause_implied():
+    """The formula forces 2. The proof deletes the clause that does, and then denies 2 in a RAT step."""
+    assert "not RUP" in why_not_refuted(iter([[1, 2], [-1]]), "d 1 2 0\n-2 0\n0\n")
+
+
+def test_degree_must_exceed_rank_under_the_paper_profile(monkeypatch):
+    source = certificate("paper")
+    proposals = Proposals(source, Clustering(source, Instance(source)))
+    proposals.nearest = np.minimum(proposals.nearest, 0)
+    with pytest.raises(Invalid, match="δ ≤ r"):
+        proposals._check_proposers()
+    _spoil(monkeypatch, assign, "route", lambda routes: replace(routes, nearest=np.minimum(routes.nearest, 0)))
+    assert certify_planted(7, profile="paper").fallback == "HSO needs δ > r, but δ = 1 and r = 4"
+
+
+def test_proposers_must_share_a_level_under_the_paper_profile():
+    source = certify_planted(7, {"uneven": 1}, profile="paper")._certificate
+    proposers = source.arrays["proposers"].copy()
+    proposers[0] = np.flatnonzero((source.arrays["depth"] == 5) & (source.arrays["cluster"] == 0))[0]
+    with pytest.raises(Invalid, match="not on its cluster's level"):
+        verify(Certificate(source.header, {**source.arrays, "proposers": proposers}))
 
 
 def _spoil(monkeypatch, module, name, spoil):

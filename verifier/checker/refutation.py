@@ -33,7 +33,9 @@ def why_not_refuted(clauses: Iterator[list[int]], proof: str) -> str | None:
             return f"its formula is past the limit of {MAX_CLAUSES:,} clauses"
         formula.add([dratify.from_dimacs(literal) for literal in clause])
     try:
-        result = dratify.check_proof(formula, proof)
+        # Each step must follow by unit propagation, as CaDiCaL's do. dratify 0.1.10 keeps what a deleted clause
+        # implied and still allows a RAT step against it, which "refutes" satisfiable formulas.
+        result = dratify.check_proof(formula, proof, check_rat=False)
     except ValueError as error:
         return str(error)
     return None if result.ok and result.reached_empty else result.reason
