@@ -40,7 +40,7 @@ def parents(graph: Graph, parent_edge: Array, vertices: Array) -> Array:
 
 
 def _unreached(n: int) -> Forest:
-    return Forest(*(np.full(n, -1, np.int32) for _ in Forest._fields))
+    return Forest(*np.full((len(Forest._fields), n), -1, np.int32))
 
 
 @kernel

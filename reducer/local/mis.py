@@ -3,7 +3,7 @@
 import numpy as np
 
 from reducer.graph import Adjacency, Array
-from reducer.kernel import kernel, look_ahead
+from reducer.kernel import borrowing_kernel, kernel, look_ahead, prefetch
 from reducer.local.network import Network, priority_order
 
 _NOBODY = np.iinfo(np.int32).max
@@ -24,29 +24,30 @@ def priority_mis(network: Network, power: int, preference: Array | None = None) 
     adjacency = network.graph.adjacency
     undecided = np.arange(network.graph.n, dtype=np.int32)
     members = np.zeros(network.graph.n, bool)
-    # How many more hops the news of a member would travel from each vertex; −1 where none has come.
-    hops_left = np.full(network.graph.n, -1, np.int32)
+    # One block serves all rounds, and is large enough for the system to give it huge pages.
+    least, before, queue, hops_left = np.full((4, network.graph.n + 1), -1, np.int32)
     rounds = 0
     while len(undecided):
         # A rival within `power` is heard by some vertex halfway to it, so the ranks need to travel only that far.
         ranks = rank[undecided]
-        least = _flood_minimum(adjacency, undecided, ranks, (power + 1) // 2)
-        joining = _unchallenged(adjacency, undecided[least[undecided] == ranks], least, power // 2)
+        _flood_minimum(adjacency, undecided, ranks, (power + 1) // 2, least, before, queue)
+        joining = _unchallenged(adjacency, undecided[least[undecided] == ranks], least, power // 2, queue)
         members[joining] = True
-        _announce(adjacency, joining, power, hops_left)
+        _announce(adjacency, joining, power, hops_left, queue)
         undecided = undecided[hops_left[undecided] < 0]
         rounds += 2
     return np.flatnonzero(members), rounds
 
 
-@kernel
-def _flood_minimum(adjacency: Adjacency, senders: Array, values: Array, hops: int) -> Array:
-    """The least value that each vertex hears within `hops` synchronous rounds."""
+@borrowing_kernel
+def _flood_minimum(
+    adjacency: Adjacency, senders: Array, values: Array, hops: int, least: Array, before: Array, changed: Array
+) -> None:
+    """Write to `least` the least value that each vertex hears within `hops` synchronous rounds."""
     offsets, neighbors, _ = adjacency
     n = len(offsets) - 1
-    least = np.full(n, _NOBODY, np.int32)
-    before = np.full(n, _NOBODY, np.int32)
-    changed = np.empty(n + 1, np.int32)
+    for vertex in range(n):
+        least[vertex] = before[vertex] = _NOBODY
     count = len(senders)
     for position in range(count):
         changed[position] = senders[position]
@@ -55,6 +56,9 @@ def _flood_minimum(adjacency: Adjacency, senders: Array, values: Array, hops: in
         # Only a vertex that heard something new has anything to say.
         for position in range(count):
             look_ahead(offsets, neighbors, changed, position, count)
+            soon = changed[min(position + 6, count - 1)]
+            for slot in range(offsets[soon], offsets[soon + 1]):
+                prefetch(least, neighbors[slot])
             vertex = changed[position]
             value = before[vertex]
             for slot in range(offsets[vertex], offsets[vertex + 1]):
@@ -66,16 +70,16 @@ def _flood_minimum(adjacency: Adjacency, senders: Array, values: Array, hops: in
             before[vertex] = least[vertex]
         if count == 0:
             break
-    return least
 
 
 @kernel
-def _unchallenged(adjacency: Adjacency, candidates: Array, least: Array, hops: int) -> Array:
+def _unchallenged(adjacency: Adjacency, candidates: Array, least: Array, hops: int, queue: Array) -> Array:
     """The candidates within `hops` of which nobody heard a lower rank. The searches never overlap."""
     offsets, neighbors, _ = adjacency
-    seen, queue = np.zeros(len(least), np.bool_), np.empty(len(least), np.int32)
+    seen = np.zeros(len(least), np.bool_)
     wins = np.ones(len(candidates), np.bool_)
     for index, candidate in enumerate(candidates):
+        look_ahead(offsets, neighbors, candidates, index, len(candidates))
         seen[candidate], queue[0] = True, candidate
         head, tail = 0, 1
         for _hop in range(hops):
@@ -95,11 +99,13 @@ def _unchallenged(adjacency: Adjacency, candidates: Array, least: Array, hops: i
     return winners
 
 
-@kernel
-def _announce(adjacency: Adjacency, members: Array, hops: int, hops_left: Array) -> None:
-    """Spread the news of the new members, except where earlier news went on at least as far."""
+@borrowing_kernel
+def _announce(adjacency: Adjacency, members: Array, hops: int, hops_left: Array, queue: Array) -> None:
+    """Spread the news of the new members, except where earlier news went on at least as far.
+
+    `hops_left` says how many more hops any news travels from each vertex, and is −1 where none has come.
+    """
     offsets, neighbors, _ = adjacency
-    queue = np.empty(len(hops_left) + 1, np.int32)
     head = tail = 0
     for member in members:
         hops_left[member], queue[tail] = hops, member
