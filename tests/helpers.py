@@ -1,8 +1,10 @@
 """Oracles and instances that share no code with what they test."""
 
+import functools
 import itertools
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import time
@@ -61,7 +63,9 @@ def stuck_clique(degree):
 def start(*arguments, **options):
     """A command in a process group of its own, as a shell would start it."""
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True, "start_new_session": True}
-    return subprocess.Popen([EDGECERT, *map(str, arguments)], **pipes | options)
+    # A test run in the background inherits SIGINT as ignored.
+    heed_ctrl_c = functools.partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    return subprocess.Popen([EDGECERT, *map(str, arguments)], preexec_fn=heed_ctrl_c, **pipes | options)
 
 
 def wait_for(condition, seconds=120):

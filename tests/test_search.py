@@ -152,3 +152,16 @@ def test_sat_finds_the_bad_coloring_on_a_shape(write):
     assert "picked by SAT" in beyond.scope and beyond.counterexample["patch"]["vertices"] == 6
     given = search(large_patches_can_be_completed, graphs=write("path.g6", nx.to_graph6_bytes(nx.path_graph(12))))
     assert "found by SAT" in given.scope and given.counterexample["patch"]["vertices"] == 12
+
+
+@pytest.mark.parametrize("value", ["3", "{1: 2}", "[[[0, 1]]]", "[(7, 8, 9)]", "{frozenset([0])}", "'text'", "[(0,)]"])
+def test_a_users_choice_may_hold_anything_under_the_keys_that_are_drawn(cli, write, value):
+    keys = ["coloring", "forest", "matching", "moved", "routes", "proposals", "roots", "level", "winners", "hard"]
+    chooser = f"def anything(graph):\n    yield dict.fromkeys({keys}, {value})\n"
+    write(
+        "mine.py",
+        f"from verifier import *\n{chooser}no = "
+        "claim(over=Graphs(min_degree=1).choosing(anything))(lambda case: False)\n",
+    )
+    assert cli("search mine.py --out found").status == 1
+    assert cli("check found --claims mine.py").status == 0

@@ -146,7 +146,8 @@ RULING = Statement(
     {
         ruling_printed: Slip(
             "A vertex that is no proposing leaf can relay to two ruling edges, and both then move onto it. "
-            "The graph shown is R, which Algorithms 3 and 4 call T at this step.",
+            "The graph shown is R, which Algorithms 3 and 4 call T at this step. It meets the "
+            "lemma's local premises, and is too small for the quota of leaves.",
             "Give every vertex of R one nearest ruling edge and one next hop.",
             "Nothing: the proof already reads the rule in that way.",
         )

@@ -177,7 +177,8 @@ STATEMENT = Statement(
     {
         printed: Slip(
             "An easy cluster is left to the lemma on even cycles, but only its tree is uncolored. In a complete "
-            "graph of even degree, Phase 1 may put the same Δ−1 colors at every leaf of the one star.",
+            "graph of even degree, Phase 1 may put the same Δ−1 colors at every leaf of the one "
+            "star. That is so at every even Δ ≥ 4, and hence also where the paper no longer falls back.",
             "Let an easy cluster uncolor the edges of its cycle before it is completed.",
             "The theorems stand. The repair is local to a cluster and adds no rounds.",
         )

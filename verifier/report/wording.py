@@ -80,6 +80,14 @@ def counterexample_in_brief(result: ClaimResult) -> str:
     return f"counterexample{size}{strength.get(result.minimality or '', ', not shown to be the smallest')}"
 
 
+def vertex_rows(value: Any, order: int, columns: int | None = None) -> list[list[int]]:
+    """The value, if it is rows of integers whose first `columns` are vertices. A user's key may hold anything."""
+    are_rows = isinstance(value, list) and all(
+        isinstance(row, list) and row and {*map(type, row)} == {int} for row in value
+    )
+    return value if are_rows and all(0 <= vertex < order for row in value for vertex in row[:columns]) else []
+
+
 def case_details(record: dict[str, Any]) -> list[tuple[str, str]]:
     """Each part of a counterexample, as a heading and a line of text."""
     names = record.get("names") or range(record["vertices"])
@@ -92,8 +100,11 @@ def case_details(record: dict[str, Any]) -> list[tuple[str, str]]:
     parts |= record.get("parameters", {}) | record.get("choice", {})
 
     def text(key: str, value: Any) -> str:
-        if key in ("edges", "uncolored patch", "forest", "matching", "moved", "reopened", "coloring") and value:
-            return ", ".join(f"{names[u]}–{names[v]}" + "".join(f" ({c})" for c in color) for u, v, *color in value)
+        rows = vertex_rows(value, record["vertices"], columns=2 if key == "coloring" else None)
+        if rows and key == "coloring":
+            return ", ".join("–".join(str(names[v]) for v in row[:2]) + f" ({row[-1]})" for row in rows)
+        if rows and key in ("edges", "uncolored patch", "forest", "matching", "moved", "reopened", "routes"):
+            return ", ".join("–".join(str(names[v]) for v in row) for row in rows)
         return str(value)
 
     return [(key, text(key, value)) for key, value in parts.items() if value != []]
