@@ -119,3 +119,9 @@ def test_planted_side_files_follow_dimacs_numbering(cli):
 def test_generate_refuses(cli, line):
     ran = cli(f"generate {line}")
     assert (ran.status, ran.out) == (2, "") and ran.err.startswith("error:")
+
+
+def test_an_output_that_fails_does_not_cost_the_verdict(cli):
+    cli("generate cycle 999 --out g.txt")
+    ran = cli("index g.txt --figure f.svg --json")
+    assert (ran.status, ran.row["chromatic_index"]) == (2, 3) and "too large to draw" in ran.err

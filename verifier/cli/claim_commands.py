@@ -38,11 +38,11 @@ def _judge_each(
         file = stack.enter_context(contextlib.closing(GraphFile(*graphs))) if graphs[0] else None
         for claim in claims:
             result = judge(claim, graphs=file, **options)
+            emit(result, as_json, show_claim_result)
             if out and result.counterexample:
                 from verifier.report.catalog import folder_name, write_entry
 
                 write_entry(os.path.join(out, folder_name(claim.name)) if len(claims) > 1 else out, claim, result)
-            emit(result, as_json, show_claim_result)
             verdicts.append(result.verdict)
     return status_of(verdicts)
 

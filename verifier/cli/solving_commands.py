@@ -24,32 +24,38 @@ def opened(path: str | None, encoding: str | None, graph_path: str) -> Any:
 def _for_each_graph(
     graphs: list[Any], solve: Callable[..., Any], show: Callable[..., None], as_json: bool, **paths: str | None
 ) -> int:
-    from verifier.formats.choices import write_coloring
-
     if figure := paths.get("figure"):
         from verifier.report.figures import figure_format
 
         figure_format(figure)
     verdicts = []
     for number, graph, own in numbered(graphs):
-        export = paths.get("export")
-        result = solve(graph, export=own(export)) if export else solve(graph)
-        if out := paths.get("out"):
-            _save(result, own(out))
-        if coloring := paths.get("coloring"):
-            if result._colors is not None and result._colors.all():
-                write_coloring(own(coloring), graph, result._colors)
-            else:
-                logging.getLogger("edgecert").warning("%s is not written: there is no complete coloring", own(coloring))
-        if figure:
-            result.draw(own(figure))
-        if report := paths.get("report"):
-            from verifier.report.pages import write_certify_report
-
-            write_certify_report(own(report), result)
-        emit(result, as_json, partial(show, label=f"graph {number}: " * (len(graphs) > 1)), graph=number)
+        outputs = {kind: own(path) for kind, path in paths.items() if path}
+        result = solve(graph, export=outputs["export"]) if "export" in outputs else solve(graph)
+        try:
+            _write_outputs(result, outputs)
+        finally:  # A file that cannot be written must not cost the verdict.
+            emit(result, as_json, partial(show, label=f"graph {number}: " * (len(graphs) > 1)), graph=number)
         verdicts.append(result.verdict)
     return status_of(verdicts)
+
+
+def _write_outputs(result: Any, outputs: dict[str, str]) -> None:
+    from verifier.formats.choices import write_coloring
+
+    if "out" in outputs:
+        _save(result, outputs["out"])
+    if path := outputs.get("coloring"):
+        if result._colors is not None and result._colors.all():
+            write_coloring(path, result._graph, result._colors)
+        else:
+            logging.getLogger("edgecert").warning("%s is not written: there is no complete coloring", path)
+    if "report" in outputs:
+        from verifier.report.pages import write_certify_report
+
+        write_certify_report(outputs["report"], result)
+    if "figure" in outputs and result.verdict != "unknown":
+        result.draw(outputs["figure"])
 
 
 def _save(result: Any, path: str) -> None:

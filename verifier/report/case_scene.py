@@ -24,7 +24,8 @@ def counterexample_scene(record: dict[str, Any]) -> Scene | None:
 class _Case:
     def __init__(self, record: dict[str, Any], graph: Graph) -> None:
         self.record, self.graph, self.choice = record, graph, record.get("choice", {})
-        self.n, self.roots = record["vertices"], self._vertices("roots")
+        self.n = record["vertices"]
+        self.roots = self._vertices("roots")
         coloring = record.get("coloring", self.choice.get("coloring"))
         self.has_colors = coloring is not None
         self.colors = {frozenset(row[:2]): row[-1] for row in vertex_rows(coloring, self.n, columns=2)}
