@@ -44,12 +44,12 @@ _OUTPUTS = {
 class StepAudit:
     step: str
     tried: str
-    """Either "alone" or "with all before it"."""
+    """One of "alone", "alone, on G" and "with all before it"."""
     rounds: int
     verdict: str
     trials: int
     compared: int
-    """Outputs that were out of reach of a change, and so had to stay the same."""
+    """Outputs that were out of reach of a change in their own component, and so had to stay the same."""
     violation: str | None = None
 
 
@@ -96,7 +96,10 @@ def locality(
     total = sum(run.ledger.by_step().values())
     common: dict[str, Any] = {"algorithm": run.header["algorithm"], "rounds": total}
     try:
-        steps = [*(auditor.subroutine(call) for call in calls if len(call.answer)), *auditor.run(network, plan, run)]
+        steps = [
+            *(auditor.subroutine(call, network) for call in calls if len(call.answer)),
+            *auditor.run(network, plan, run),
+        ]
     except Undecided as reason:
         return LocalityResult(verdict="unknown", steps=[], reason=str(reason), **common)
     if broken := next((step for step in steps if step.violation), None):
@@ -143,7 +146,15 @@ class _Auditor:
                 yield self._audit(step, "with all before it", network, so_far, outputs_of(*_OUTPUTS[step]), fixed)
         yield self._audit("whole run", "with all before it", network, so_far, outputs_of("colors", "colors"), fixed)
 
-    def subroutine(self, call: Call) -> StepAudit:
+    def subroutine(self, call: Call, whole: Network) -> StepAudit:
+        """R often falls into components smaller than any ball. A routine that takes any network then gets G."""
+        audit = self._alone(call)
+        if audit.verdict != "vacuous" or len(call.arguments) > 1 or isinstance(call.arguments[0], Hypergraph):
+            return audit
+        entry = replace(call.entry, virtual_rounds=call.routine.run(whole)[1])
+        return replace(self._alone(call._replace(entry=entry, arguments=(whole,))), tried="alone, on G")
+
+    def _alone(self, call: Call) -> StepAudit:
         entry, (subject, *rest) = call.entry, call.arguments
         name = f"{entry.step} ({entry.routine})"
         if isinstance(subject, Hypergraph):
@@ -196,9 +207,11 @@ class _Auditor:
             if np.array_equal(changed.edges, graph.edges) or (after := outputs(changed)) is None:
                 continue
             original = outputs(graph) if original is None else original
-            out_of_reach = grow_forest(graph, np.flatnonzero(far), limit=rounds).depth < 0
-            must_stay = np.concatenate([out_of_reach, out_of_reach[graph.edges].all(axis=1)])
-            trials, compared = trials + 1, compared + int(must_stay[graph.n :].sum())
+            distance = grow_forest(graph, np.flatnonzero(far)).depth
+            distance = np.concatenate([distance, distance[graph.edges].min(axis=1)])
+            # Another component must not react either, but that alone says nothing about the count of rounds.
+            must_stay = (distance > rounds) | (distance < 0)
+            trials, compared = trials + 1, compared + int((distance[graph.n :] > rounds).sum())
             for index in np.flatnonzero(must_stay & (original != after))[:1]:
                 ends = [index] if index < graph.n else graph.edges[index - graph.n]
                 where = "–".join(str(self.labels[end]) for end in ends)
