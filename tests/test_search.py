@@ -61,7 +61,7 @@ def test_the_whole_graphs_are_really_stuck(name):
     [
         ("palette-printed", {"claim": "palette/repaired"}, "does not meet the hypotheses"),
         ("palette-printed", {"vertices": 3, "edges": [[0, 1], [1, 2]]}, "conclusion of palette/printed holds"),
-        ("palette-printed", {"vertices": 3}, "not of the kind"),
+        ("clustering-printed", {"vertices": 11}, "not of the kind"),
         ("palette-printed", {"edges": [[0, 9]]}, "malformed"),
         (
             "star-printed",
