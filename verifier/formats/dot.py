@@ -1,4 +1,4 @@
-"""Graphviz's DOT. pydot keeps `"a"` and `a` apart and takes minutes on large files, so this parses it."""
+"""Graphviz's DOT, with line numbers in its errors and limits on nesting and implied edges."""
 
 import re
 from collections.abc import Iterator
