@@ -211,6 +211,34 @@ def test_a_false_header_is_rejected(source, change, reason):
         verify(Certificate(certificate(source).header | change, certificate(source).arrays))
 
 
+@pytest.mark.parametrize(
+    ("names", "reason"),
+    [
+        (b'["a", "b", "c", 4]', "not a list of text"),
+        (b'["a", "b", "c", "c"]', "4 distinct"),
+        (b'["a", "b", "c", "\xff"]', "not UTF-8"),
+    ],
+)
+def test_false_names_are_rejected(names, reason):
+    original = certificate("low")
+    with pytest.raises(Invalid, match=reason):
+        verify(Certificate(original.header, {**original.arrays, "names": np.frombuffer(names, np.uint8)}))
+
+
+@pytest.mark.parametrize(("limit", "reason"), [("instance.MAX_EDGES", "edges"), ("refutation.MAX_CLAUSES", "clauses")])
+def test_a_certificate_past_a_limit_is_rejected(monkeypatch, limit, reason):
+    original = certificate("index-drat")
+    monkeypatch.setattr(f"verifier.checker.{limit}", 14)
+    with pytest.raises(Invalid, match=f"14 {reason}"):
+        verify(original)
+
+
+def test_a_pivot_needs_a_color_for_each_edge():
+    class_one = index(nx.star_graph(3))._certificate
+    with pytest.raises(Invalid, match="pivot has more edges"):
+        verify(Certificate(class_one.header | {"evidence": "drat", "pivot": 0}, class_one.arrays))
+
+
 def test_a_forest_that_is_not_breadth_first_is_rejected():
     """In K₄, vertex 3 hangs below vertex 1, though it is next to the root."""
     original = certify(nx.complete_graph(4), roots=[0])._certificate

@@ -26,6 +26,7 @@ SIZES = {
     "least-power/5": 54,
 }
 ENTRIES = sorted((ROOT / "counterexamples").glob("*/counterexample.json"))
+STAR = {"vertices": 4, "edges": [[0, 1], [0, 2], [0, 3]], "degree": 3}
 
 
 @pytest.mark.parametrize("name", SLIPS)
@@ -72,12 +73,26 @@ def test_the_whole_graphs_are_really_stuck(name):
         ("clustering-printed", {"settings": {"power": "8"}}, "settings"),
         ("easy-component-degree-in-h", {"coloring": []}, "not that of the case"),
         ("least-power-3", {"parameters": {"trees": [[99, 99, 99, 99]], "pattern": []}}, "parameters"),
+        ("palette-printed", {"dropped": "all"}, "dropped is not a list"),
+        ("palette-printed", {"vertices": -2}, "vertices is not a count"),
+        ("palette-printed", {"names": ["a"]}, "one name for each vertex"),
+        ("palette-printed", {"claim": "hso/printed", "hyperedges": [[0], []]}, "hyperedge is empty"),
+        ("one-edge-at-once", {"patch": STAR | {"colors": [[]]}}, "its patch is malformed"),
+        ("one-edge-at-once", {"patch": STAR | {"colors": [[], [1, 2], [1, 2], [1, 5]]}}, "not of the kind"),
+        ("one-edge-at-once", {"patch": STAR | {"colors": [[], [1, 2], [1, 2], [1]]}}, "degree below Δ"),
     ],
 )
 def test_a_forged_counterexample_is_invalid(write, name, change, reason):
     record = json.loads((ROOT / "counterexamples" / name / "counterexample.json").read_text())
     result = check(write("forged.json", json.dumps(record | change)))
     assert result.verdict == "invalid" and reason in result.reason
+
+
+def test_a_counterexample_is_tied_to_its_graph(cli, write):
+    path = ROOT / "counterexamples" / "palette-printed" / "counterexample.json"
+    assert cli("check", path, "--graph", write("same.txt", "0 1\n")).status == 0
+    ran = cli("check", path, "--graph", write("other.txt", "0 1\n1 2\n"))
+    assert ran.status == 1 and "about another graph" in ran.out
 
 
 def test_a_counterexample_cannot_name_code_to_run(cli, write):
