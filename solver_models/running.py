@@ -14,6 +14,7 @@ from multiprocessing.connection import Connection
 from typing import NoReturn, TypeVar
 
 _Item = TypeVar("_Item")
+_Errors = tuple[type[Exception], ...]
 _PR_SET_PDEATHSIG = 1
 
 
@@ -47,14 +48,19 @@ class Deadline:
         return Deadline(min(self.remaining / 2, at_most))
 
 
-def stream(work: Callable[[], Iterable[_Item]], deadline: Deadline) -> Generator[_Item, None, None]:
-    """Yield what `work` yields in a child process. The child is gone when this ends, however it ends."""
+def stream(
+    work: Callable[[], Iterable[_Item]], deadline: Deadline, passing: _Errors = ()
+) -> Generator[_Item, None, None]:
+    """Yield what `work` yields in a child process. The child is gone when this ends, however it ends.
+
+    `Undecided` and the errors in `passing` are raised here as they are. Any other is a `SolverError`.
+    """
     deadline.check()
     reader, writer = Pipe(duplex=False)
     parent, started = os.getpid(), time.monotonic()
     child = os.fork()
     if child == 0:
-        _serve(work, writer, parent)
+        _serve(work, writer, parent, (Undecided, *passing))
     try:
         writer.close()
         while True:
@@ -68,8 +74,8 @@ def stream(work: Callable[[], Iterable[_Item]], deadline: Deadline) -> Generator
                 raise SolverError("the solver's process died before it answered") from None
             if kind == "end":
                 return
-            if kind != "item":
-                raise (Undecided if kind == "undecided" else SolverError)(payload)
+            if kind == "error":
+                raise payload
             yield payload
     finally:
         os.kill(child, signal.SIGKILL)
@@ -77,14 +83,14 @@ def stream(work: Callable[[], Iterable[_Item]], deadline: Deadline) -> Generator
         reader.close()
 
 
-def run(work: Callable[[], _Item], deadline: Deadline) -> _Item:
-    (result,) = stream(lambda: [work()], deadline)
+def run(work: Callable[[], _Item], deadline: Deadline, passing: _Errors = ()) -> _Item:
+    (result,) = stream(lambda: [work()], deadline, passing)
     return result
 
 
-def run_if_timed(work: Callable[[], _Item], deadline: Deadline) -> _Item:
+def run_if_timed(work: Callable[[], _Item], deadline: Deadline, passing: _Errors = ()) -> _Item:
     """For our own code, which always ends: it needs a child process only under a time limit."""
-    return run(work, deadline) if deadline.is_set else work()
+    return run(work, deadline, passing) if deadline.is_set else work()
 
 
 def die_with_parent(parent: int) -> None:
@@ -96,7 +102,7 @@ def die_with_parent(parent: int) -> None:
         os._exit(1)
 
 
-def _serve(work: Callable[[], Iterable[object]], writer: Connection, parent: int) -> NoReturn:
+def _serve(work: Callable[[], Iterable[object]], writer: Connection, parent: int, passing: _Errors) -> NoReturn:
     try:
         with contextlib.suppress(ValueError):  # Only a main thread may set a handler.
             die_with_parent(parent)
@@ -105,9 +111,9 @@ def _serve(work: Callable[[], Iterable[object]], writer: Connection, parent: int
         for item in work():
             writer.send(("item", item))
         writer.send(("end", None))
-    except Undecided as reason:
-        writer.send(("undecided", str(reason)))
+    except passing as error:
+        writer.send(("error", error))
     except BaseException as error:
-        writer.send(("error", f"the solver raised {error!r}"))
+        writer.send(("error", SolverError(f"the solver raised {error!r}")))
     finally:
         os._exit(0)

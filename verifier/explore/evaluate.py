@@ -1,8 +1,8 @@
 """Judge a claim on the cases of one shard."""
 
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -37,8 +37,13 @@ class Judge:
         self._bound: dict[Predicate, Callable[..., Any]] = {f: bind(f, bounds.settings) for f in functions}
 
     def shard(self, shard: Shard) -> Tally:
+        graphs_by_order: Counter[int] = Counter()
+        tally = self.batches(self.claim.domain.batches(shard, self.bounds, graphs_by_order))
+        return replace(tally, graphs_by_order=graphs_by_order)
+
+    def batches(self, batches: Iterable[Batch]) -> Tally:
         tally = Tally()
-        for batch in self.claim.domain.batches(shard, self.bounds, tally.graphs_by_order):
+        for batch in batches:
             tally.add(self.batch(batch))
             if tally.counterexample:
                 break

@@ -71,12 +71,11 @@ def prove(
 
     dropped = [hypothesis.replace("-", "_") for hypothesis in drop]
     try:
-        outcome = run(lambda: _discharge_all(name, [build() for build in builders], dropped), deadline)
+        result, files = run(
+            lambda: _discharge_all(name, [build() for build in builders], dropped), deadline, passing=(InputError,)
+        )
     except Undecided as reason:
         return ProofResult(verdict="unknown", claim=name, scope="none", reason=str(reason), dropped=dropped)
-    if isinstance(outcome, InputError):
-        raise outcome
-    result, files = outcome
     for file_name, text in files.items() if export is not None else ():
         write_text(os.path.join(export or ".", name.replace("/", "-"), file_name), text)
     for obligation in result.obligations:
@@ -85,13 +84,11 @@ def prove(
     return result
 
 
-def _discharge_all(
-    name: str, proofs: list[Proof], dropped: list[str]
-) -> tuple[ProofResult, dict[str, str]] | InputError:
+def _discharge_all(name: str, proofs: list[Proof], dropped: list[str]) -> tuple[ProofResult, dict[str, str]]:
     obligations = {obligation.name: obligation for proof in proofs for obligation in proof.obligations}
     known = sorted({hypothesis for obligation in obligations.values() for hypothesis in obligation.hypotheses})
     for unknown in set(dropped) - set(known):
-        return InputError(
+        raise InputError(
             f"the proof of {name} has no hypothesis {unknown}{suggestion(unknown, known)}; it has: {', '.join(known)}"
         )
     files = {f"{o.name}.smt2": o.script(o.conclusion, dropped) for o in obligations.values()}

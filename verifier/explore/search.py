@@ -52,7 +52,8 @@ def search(
         if bounds.graphs:
             # A shape of the user's may have too many patches to enumerate, so the solver goes first.
             with contextlib.suppress(Undecided):
-                if (picked := _raised(run_if_timed(lambda: _ask_solver(judge), deadline))).counterexample:
+                picked = run_if_timed(lambda: _ask_solver(judge), deadline, passing=(CaseError,))
+                if picked.counterexample:
                     return result_of(
                         found, bounds, picked, f"found by SAT among {found.domain.scope(bounds)}", "unknown", None
                     )
@@ -70,7 +71,7 @@ def search(
         ]
         for step, how, minimality in steps:
             try:
-                tally = _raised(run_if_timed(step, deadline))
+                tally = run_if_timed(step, deadline, passing=(CaseError,))
             except Undecided as undecided:
                 return replace(
                     swept, verdict="unknown", reason=f"{undecided} beyond the enumeration, which found nothing"
@@ -82,26 +83,11 @@ def search(
         return result_of(found, bounds, total, scope, "unknown", None)
 
 
-def _raised(outcome: Tally | CaseError) -> Tally:
-    """A `CaseError` comes back from a child process as a value."""
-    if isinstance(outcome, CaseError):
-        raise outcome
-    return outcome
+def _ask_solver(judge: Judge) -> Tally:
+    return judge.batches(judge.claim.domain.solver_cases(judge.bounds))
 
 
-def _ask_solver(judge: Judge) -> Tally | CaseError:
-    total = Tally()
-    try:
-        for batch in judge.claim.domain.solver_cases(judge.bounds):
-            total.add(judge.batch(batch))
-            if total.counterexample:
-                break
-    except CaseError as error:
-        return error
-    return total
-
-
-def _sample(judge: Judge, bounds: Bounds, most_vertices: int | None, samples: int, seed: int) -> Tally | CaseError:
+def _sample(judge: Judge, bounds: Bounds, most_vertices: int | None, samples: int, seed: int) -> Tally:
     """Hypothesis only ever accepts a smaller case that fails too, so the last failure is the shrunk one."""
     import hypothesis
 
@@ -125,8 +111,6 @@ def _sample(judge: Judge, bounds: Bounds, most_vertices: int | None, samples: in
                 total.counterexample = judge.batch(shrunk).counterexample
         except hypothesis.errors.NoSuchExample:
             pass
-        except CaseError as error:
-            return error
         finally:
             hypothesis.configuration.set_hypothesis_home_dir(None)
     return total

@@ -112,16 +112,10 @@ def deadline_for(timeout: float | None) -> Deadline:
 
 def verify_own(certificate: Certificate, deadline: Deadline | None = None) -> Facts:
     """No answer leaves the toolkit before the checker has accepted it."""
-
-    def judge() -> Facts | Invalid:
-        try:
-            return verify(certificate)
-        except Invalid as reason:
-            return reason
-
     # The DRAT checker is compiled code, which Ctrl-C can stop only in a process of its own.
     has_long_proof = len(certificate.arrays.get("proof", ())) > _LONG_PROOF_BYTES
-    outcome = (run if has_long_proof else run_if_timed)(judge, deadline or Deadline())
-    if isinstance(outcome, Invalid):
-        raise InternalError(f"the checker rejected edgecert's own result: {outcome}")
-    return outcome
+    runner = run if has_long_proof else run_if_timed
+    try:
+        return runner(lambda: verify(certificate), deadline or Deadline(), passing=(Invalid,))
+    except Invalid as reason:
+        raise InternalError(f"the checker rejected edgecert's own result: {reason}") from None

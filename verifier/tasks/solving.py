@@ -1,12 +1,11 @@
 """Put extension problems to the solvers, and turn a "no" into a proof about a small core."""
 
 import contextlib
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from solver_models import extension
 from solver_models.extension import Answer, Extension
-from solver_models.running import Deadline, Undecided, run, stream
+from solver_models.running import Deadline, Undecided, run
 from verifier.tasks.problems import disagreement
 
 _FIRST_TRY = {"sat": 5_000, "smt": 1_000_000}
@@ -65,18 +64,18 @@ def shrunk(refutation: Refutation, deadline: Deadline) -> Refutation:
     """The smallest core that time allows, with a proof about it alone."""
     time_to_shrink = deadline.share(_SHRINK_SECONDS)
 
-    def work() -> Iterator[Refutation]:
+    def work() -> Refutation | None:
         best = None
         for best in extension.shrink(refutation.core, _SHRINK_CONFLICTS):  # noqa: B007
             if time_to_shrink.remaining < time_to_shrink.seconds / 2:
                 break
-        if best:
-            core = refutation.core.only(best[0])
-            answer = extension.solve_sat(core, with_proof=True)
-            yield Refutation(core, answer.proof, minimal=best[1])
+        if not best:
+            return None
+        core = refutation.core.only(best[0])
+        return Refutation(core, extension.solve_sat(core, with_proof=True).proof, minimal=best[1])
 
     with contextlib.suppress(Undecided):
-        for smaller in list(stream(work, time_to_shrink)):
+        if smaller := run(work, time_to_shrink):
             if not smaller.proof:
                 raise disagreement(smaller.core, "sat calls this core both blocked and extendable")
             return smaller
