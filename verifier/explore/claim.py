@@ -33,9 +33,11 @@ class Claim:
     def is_built_in(self) -> bool:
         return self.conclusion.__module__.startswith("verifier.claims.")
 
+    def _functions(self) -> tuple[Predicate, ...]:
+        return (*self.domain.functions(), *self.hypotheses, *self.tallies, self.conclusion)
+
     def default_settings(self) -> dict[str, Any]:
-        functions = (*self.domain.functions(), *self.hypotheses, *self.tallies, self.conclusion)
-        return {name: value for function in functions for name, value in settings_of(function).items()}
+        return {name: value for function in self._functions() for name, value in settings_of(function).items()}
 
     def without(self, names: Collection[str]) -> "Claim":
         own = [hypothesis.__name__ for hypothesis in self.hypotheses]
@@ -52,7 +54,7 @@ class Claim:
         """Changes when the claim's text does. A built-in claim's text is its whole module."""
         if self.file_digest:
             return self.file_digest
-        functions = (*self.domain.functions(), *self.hypotheses, *self.tallies, self.conclusion)
+        functions = self._functions()
         try:
             texts = [inspect.getsource(inspect.getmodule(f) or f if self.is_built_in else f) for f in functions]
         except (OSError, TypeError):

@@ -165,15 +165,13 @@ def as_named_graph(graph: Any) -> NamedGraph:
     return from_integers(array)
 
 
-def as_named_hypergraph(
-    hyperedges: Iterable[Iterable[Hashable]], vertices: Iterable[Hashable] = (), source: str | None = None
-) -> NamedHypergraph:
+def as_named_hypergraph(hyperedges: Iterable[Iterable[Hashable]], vertices: Iterable[Hashable] = ()) -> NamedHypergraph:
     members = [list(hyperedge) for hyperedge in hyperedges]
     if not all(members):
-        raise InputError(f"hyperedge {members.index([]) + 1} is empty, so it cannot be oriented", source)
+        raise InputError(f"hyperedge {members.index([]) + 1} is empty, so it cannot be oriented")
     names, position = _names_for([*vertices, *(vertex for hyperedge in members for vertex in hyperedge)])
     pins = np.array([(position[v], e) for e, hyperedge in enumerate(members) for v in hyperedge], np.int32)
-    return hypergraph_from_pins(names, len(members), pins, source)
+    return hypergraph_from_pins(names, len(members), pins, None)
 
 
 def hypergraph_from_pins(names: Names, hyperedges: int, pins: Array, source: str | None) -> NamedHypergraph:

@@ -19,8 +19,8 @@ def _lines(source: Source, comments: str) -> Iterator[tuple[int, list[str]]]:
             yield number, words
 
 
-def _graph(source: Source, n: int, ends: "array[int]", line: int | None = None) -> NamedGraph:
-    return named_graph(np.arange(1, n + 1), np.array(ends, np.int32) - 1, source.name, line)
+def _graph(source: Source, n: int, ends: "array[int]") -> NamedGraph:
+    return named_graph(np.arange(1, n + 1), np.array(ends, np.int32) - 1, source.name)
 
 
 def read_dimacs(source: Source) -> Iterator[NamedGraph]:
