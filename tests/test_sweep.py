@@ -264,3 +264,8 @@ def test_a_users_claim_on_patches_one_at_a_time():
 
     result = sweep(only_trees_are_stuck)
     assert (result.verdict, result.applicable) == ("holds", 2) and nauty.find_geng()
+
+
+def test_expansion_counts_the_cases_of_radius_two():
+    assert sweep("expansion/repaired").counts["radius_exceeds_one"] == 0
+    assert sweep("expansion/repaired", degree=3, max_vertices=10).counts["radius_exceeds_one"] == 2

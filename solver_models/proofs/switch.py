@@ -44,7 +44,8 @@ def level_rule() -> Proof:
         ),
     }
     obligation = Obligation("level-rule", hypotheses, _level_is_colorful(after), too_strong=Not(_alike(after)))
-    return Proof("all Δ and all trees: the level shows Δ colors after any switches by others", [_LEAF], [obligation])
+    scope = "all Δ and all trees: the level shows Δ colors after any switches by others"
+    return Proof(scope, [_LEAF, "the lemma on colorful leaves"], [obligation])
 
 
 def two_leaf_rule() -> Proof:

@@ -9,6 +9,7 @@ import networkx as nx
 from verifier import Graphs, claim
 from verifier.choices import bfs_forests, subtrees
 from verifier.claims.common import degree_at_least_three, has_even_cycle, leaves, max_degree
+from verifier.claims.enough_leaves import radius_exceeds_one
 from verifier.claims.statement import Slip, Statement
 
 _RADII = (1, 2)
@@ -59,10 +60,12 @@ def bound_exceeds_one(case: Any) -> bool:
         ball_induced_subgraph_and_tree, "ball, induced subgraph and BFS tree"
     ),
     assuming=[degree_at_least_three, induces_no_even_cycle],
-    counting=[bound_exceeds_one],
+    counting=[bound_exceeds_one, radius_exceeds_one],
 )
 def repaired(case: Any) -> bool:
-    """The same bound of (Δ−2)^k leaves holds where the subgraph is induced. Checked for k = 1 and 2."""
+    """The same bound of (Δ−2)^k leaves holds where the subgraph is induced. The sweep tries k = 1 and 2, but up to
+    8 vertices only k = 1 meets the hypotheses.
+    """
     return bool(printed.conclusion(case))
 
 
