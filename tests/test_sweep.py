@@ -266,6 +266,12 @@ def test_a_users_claim_on_patches_one_at_a_time():
     assert (result.verdict, result.applicable) == ("holds", 2) and nauty.find_geng()
 
 
+@pytest.mark.parametrize("batched", [False, True])
+def test_tallies_with_one_name_are_counted_apart(batched):
+    always = claim(over=Graphs(connected=True), counting=[lambda _: True, lambda _: False], batched=batched)
+    assert sweep(always(lambda _: True), max_vertices=3).counts == {"<lambda>": 4, "<lambda> 2": 0}
+
+
 def test_expansion_counts_the_cases_of_radius_two():
     assert sweep("expansion/repaired").counts["radius_exceeds_one"] == 0
     assert sweep("expansion/repaired", degree=3, max_vertices=10).counts["radius_exceeds_one"] == 2

@@ -30,9 +30,17 @@ class Tally:
         self.counterexample = self.counterexample or other.counterexample
 
 
+def tallies_by_name(claim: Claim) -> dict[str, Predicate]:
+    """Functions that share a name, as lambdas do, are numbered so that their counts stay apart."""
+    named: dict[str, Predicate] = {}
+    for number, counted in enumerate(claim.tallies, 1):
+        named[f"{counted.__name__} {number}" if counted.__name__ in named else counted.__name__] = counted
+    return named
+
+
 class Judge:
     def __init__(self, claim: Claim, bounds: Bounds) -> None:
-        self.claim, self.bounds = claim, bounds
+        self.claim, self.bounds, self._tallies = claim, bounds, tallies_by_name(claim)
         functions = (*claim.hypotheses, *claim.tallies, claim.conclusion)
         self._bound: dict[Predicate, Callable[..., Any]] = {f: bind(f, bounds.settings) for f in functions}
 
@@ -59,8 +67,8 @@ class Judge:
             tally.cases += 1
             if all(self._ask(hypothesis, case) for hypothesis in claim.hypotheses):
                 tally.applicable += 1
-                for counted in claim.tallies:
-                    tally.counts[counted.__name__] += self._ask(counted, case)
+                for name, counted in self._tallies.items():
+                    tally.counts[name] += self._ask(counted, case)
                 if not self._ask(claim.conclusion, case):
                     tally.counterexample = claim.domain.record(case)
                     break
@@ -86,7 +94,7 @@ class Judge:
                 return Tally(cases=len(batch))
         failures = np.flatnonzero(applies & ~self._ask_all(claim.conclusion, batch))
         end = int(failures[0]) + 1 if len(failures) else len(batch)
-        counts = {f.__name__: int((applies & self._ask_all(f, batch))[:end].sum()) for f in claim.tallies}
+        counts = {name: int((applies & self._ask_all(f, batch))[:end].sum()) for name, f in self._tallies.items()}
         counterexample = claim.domain.record(batch[end - 1]) if len(failures) else None
         return Tally(end, int(applies[:end].sum()), Counter(), Counter(counts), counterexample)
 
@@ -98,6 +106,6 @@ class Judge:
         except CaseError:
             raise
         except (Exception, SystemExit) as error:
-            cause = f"{function.__name__} raised {error!r} on a batch of {len(batch):,}"
+            cause = f"{function.__name__} raised {error!r} on a batch of {len(batch):,}, of which the first is shown"
             raise CaseError(cause, self.claim.domain.record(batch[0])) from error
         return answers

@@ -15,7 +15,7 @@ from verifier.errors import InputError, InternalError
 from verifier.explore import nauty
 from verifier.explore.claim import Claim
 from verifier.explore.domain import SKIPPED, Bounds, CaseError, Record, Shard
-from verifier.explore.evaluate import Judge, Tally
+from verifier.explore.evaluate import Judge, Tally, tallies_by_name
 from verifier.explore.graph_file import GraphFile
 from verifier.explore.journal import Journal, open_journal
 from verifier.explore.lookup import find_one_claim
@@ -164,7 +164,7 @@ def result_of(
         applicable=total.applicable,
         graphs_by_order={order: count for order, count in sorted(total.graphs_by_order.items()) if order != SKIPPED},
         skipped=total.graphs_by_order[SKIPPED],
-        counts={counted.__name__: total.counts[counted.__name__] for counted in claim.tallies},
+        counts={name: total.counts[name] for name in tallies_by_name(claim)},
         counterexample=total.counterexample,
         minimality=minimality if total.counterexample else None,
         dropped=list(claim.dropped),
