@@ -1,3 +1,5 @@
+import sys
+
 import networkx as nx
 import pytest
 
@@ -69,3 +71,12 @@ def test_own_steps_that_under_report_are_caught(monkeypatch):
     charge = Ledger.charge
     monkeypatch.setattr(Ledger, "charge", lambda ledger, step, routine, rounds: charge(ledger, step, routine, 0))
     assert locality(nx.path_graph(4000), trials=8).verdict == "refuted"
+
+
+def test_a_fault_on_a_changed_graph_is_not_taken_for_invalid_input(monkeypatch):
+    def broken(*arguments, **options):
+        raise ValueError("a fault in the reducer")
+
+    monkeypatch.setattr(sys.modules["verifier.tasks.locality"], "run_plan", broken)
+    with pytest.raises(ValueError, match="a fault in the reducer"):
+        locality(nx.path_graph(4000), trials=8)

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from reducer.errors import PremiseFailed
+from reducer.errors import ChoiceError, PremiseFailed
 from reducer.graph import Array, Graph
 from reducer.hypergraph import Hypergraph
 from reducer.local.bfs import grow_forest
@@ -132,7 +132,7 @@ class _Auditor:
                 kept = replace(choices, precoloring=None if own is None else own[graph.find_edges(changed.edges)])
                 try:
                     again = run_plan(replace(network, graph=changed), replace(plan, choices=kept), may_fall_back=False)
-                except (PremiseFailed, ValueError):
+                except (PremiseFailed, ChoiceError):
                     return None  # The changed graph is no valid input.
                 is_complete = name in again.arrays and again.header["verdict"] == run.header["verdict"]
                 return _spread(graph, changed, again.arrays[name], kind) if is_complete else None
