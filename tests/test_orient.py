@@ -98,3 +98,10 @@ def test_bad_python_data():
         orient([(1,), ()])
     with pytest.raises(InputError, match="demand"):
         orient([(1,)], 0)
+
+
+def test_a_file_that_cannot_be_written_does_not_cost_the_verdict(cli, write):
+    write("triangle.hgr", "3 3\n1 2\n2 3\n1 3\n")
+    write("plain", "")
+    ran = cli("orient triangle.hgr --orientation plain/rows.csv --json")
+    assert ran.status == 2 and "cannot write it" in ran.err and len(ran.rows) == 1

@@ -210,13 +210,15 @@ def orient(
     check_outputs([hypergraph], out, orientation)
     named = read_hmetis(open_source(hypergraph, encoding))
     result = orient(named, demand, engine=engine, seed=seed, timeout=timeout, export=export)
-    if out:
-        _save(result, out)
-    if orientation and result.orientation is not None:
-        write_text(orientation, csv_lines("hyperedge,vertex", enumerate(result.orientation, 1)))
-    elif orientation:
-        logging.getLogger("edgecert").warning("%s is not written: there is no orientation", orientation)
-    emit(result, as_json, show_orient)
+    try:
+        if out:
+            _save(result, out)
+        if orientation and result.orientation is not None:
+            write_text(orientation, csv_lines("hyperedge,vertex", enumerate(result.orientation, 1)))
+        elif orientation:
+            logging.getLogger("edgecert").warning("%s is not written: there is no orientation", orientation)
+    finally:
+        emit(result, as_json, show_orient)
     return status_of([result.verdict])
 
 
