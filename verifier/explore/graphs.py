@@ -68,9 +68,10 @@ class Graphs(Domain):
         return f"all {' '.join(words)} up to {self.bound(bounds)} vertices"
 
     def shards(self, bounds: Bounds) -> list[Shard]:
-        degree, bound = self._degree(bounds), self.bound(bounds)
+        degree = self._degree(bounds)
         if bounds.graphs:
             return bounds.graphs.shards()
+        bound = self.bound(bounds)
         if bound > _MOST_VERTICES:
             raise InputError(f"graphs are enumerated up to {_MOST_VERTICES} vertices at most")
         if self.trees or not nauty.find_geng():
