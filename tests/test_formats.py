@@ -138,7 +138,7 @@ def test_many_graphs_to_a_file():
         ("graph " + "{" * 500, "nested past the limit"),
         ("<graphml>" + "<a>" * 500, "nested past the limit"),
         ('{"a":' + "[" * 500, "nested past the limit"),
-        (gzip.compress(b"1 2\n" * 99)[:-9], "cut short"),
+        (gzip.compress(b"1 2\n" * 99, mtime=0)[:-9], "cut short"),
     ],
 )
 def test_malformed_files_name_their_fault(cli, content, message):
