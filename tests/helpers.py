@@ -15,6 +15,7 @@ import psutil
 import pytest
 
 from verifier import certify
+from verifier.explore.nauty import find_geng
 from verifier.tasks.generate import planted
 
 ROOT = Path(__file__).parent.parent
@@ -84,3 +85,13 @@ def are_gone(processes):
             return True
 
     return all(map(is_gone, processes))
+
+
+def wrapped_geng(folder, version=None, flags=""):
+    """The path of a geng that adds `flags`, and gives its version as `version`."""
+    path = Path(folder) / "wrapped-geng"
+    answer = f"""[ "$1" = --version ] && echo '{version}' && exit\n""" if version else ""
+    flags = f"""[ "$1" = --version ] || set -- {flags} "$@"\n"""
+    path.write_text(f"""#!/bin/sh\n{answer}{flags}exec '{find_geng()}' "$@"\n""")
+    path.chmod(0o755)
+    return str(path)

@@ -2,14 +2,19 @@
 
 import inspect
 import json
+import runpy
 import shutil
 
 import pytest
 import typer
 
 import verifier
-from tests.helpers import SAMPLES
+from tests.helpers import SAMPLES, wrapped_geng
 from verifier.cli.main import app
+
+SURFACE = json.loads((SAMPLES / "surface.json").read_text())
+STOPPED_SWEEPS = json.loads((SAMPLES / "journal-1.results.json").read_text())
+"""For each sweep in the sample journals: the cases that it has, and what its release found without a journal."""
 
 
 @pytest.mark.parametrize(
@@ -26,6 +31,24 @@ def test_a_released_journal_still_resumes(cli):
         shutil.copy(SAMPLES / name, name)
     ran = cli("sweep journal-1.claim.py --graphs journal-1.g6 --journal journal-1.db --timeout 0 --json")
     assert (ran.row["verdict"], ran.row["cases"], ran.row["applicable"]) == ("holds", 3, 2)
+
+
+def test_a_released_journal_of_a_claim_object_still_resumes(tmp_path, monkeypatch):
+    monkeypatch.setenv("EDGECERT_GENG", "none")
+    claim = runpy.run_path(str(SAMPLES / "journal-1.claim.py"))["no_bridge"]
+    options = {"max_vertices": 6, "journal": shutil.copy(SAMPLES / "journal-1-object.db", tmp_path)}
+    assert verifier.sweep(claim, timeout=0, **options).cases == 4
+    assert verifier.sweep(claim, **options) == verifier.sweep(claim, max_vertices=6)
+
+
+@pytest.mark.parametrize("stopped", STOPPED_SWEEPS, ids=lambda stopped: stopped["claim"])
+def test_a_released_journal_of_a_built_in_claim_keeps_its_shards(tmp_path, monkeypatch, stopped):
+    # The samples ask for the geng that wrote them. Every release of it since 2.7 cuts a family in the same way.
+    monkeypatch.setenv("EDGECERT_GENG", wrapped_geng(tmp_path, version="Nauty&Traces version 2.9300 (32 bits)"))
+    options = stopped["options"] | {"journal": shutil.copy(SAMPLES / stopped["journal"], tmp_path)}
+    assert verifier.sweep(stopped["claim"], timeout=0, **options).cases == stopped["kept_cases"]
+    if stopped["whole"]["cases"] - stopped["kept_cases"] < 10_000:  # The others take too long for every run.
+        assert verifier.sweep(stopped["claim"], **options).to_json().items() >= stopped["whole"].items()
 
 
 def surface():
@@ -45,5 +68,20 @@ def surface():
 
 def test_released_names_arguments_and_flags_are_still_there():
     now = surface()
-    for name, released in json.loads((SAMPLES / "surface.json").read_text()).items():
-        assert set(released) <= set(now[name])
+    for name, released in SURFACE.items():
+        assert name == "JSON keys" or set(released) <= set(now[name])
+
+
+def keys_of(value):
+    """Nested keys are joined by dots."""
+    if isinstance(value, list):
+        return {key for item in value for key in keys_of(item)}
+    items = value.items() if isinstance(value, dict) else ()
+    return {path for key, item in items for path in (key, *(f"{key}.{inner}" for inner in keys_of(item)))}
+
+
+@pytest.mark.parametrize("lines", SURFACE["JSON keys"])
+def test_released_json_keys_are_still_there(cli, lines):
+    shutil.copytree(SAMPLES, "samples")
+    *_, last = (cli(f"{line} --json", stdin="3 3\n1 2\n2 3\n1 3\n") for line in lines.split("; "))
+    assert set(SURFACE["JSON keys"][lines]) <= keys_of(last.rows)
