@@ -1,4 +1,4 @@
-"""The one place that imports Numba."""
+"""Compiled functions. Only this and `kernel_cache` import Numba."""
 
 import logging
 from collections.abc import Callable
@@ -9,17 +9,25 @@ from llvmlite import ir
 from numba.core import cgutils, event
 from numba.extending import intrinsic
 
+from reducer.kernel_cache import cache_for
+
 _Function = TypeVar("_Function", bound=Callable[..., Any])
+
+
+def _compiled(function: _Function, **options: bool) -> _Function:
+    dispatcher = numba.njit(nogil=True, **options)(function)
+    dispatcher._cache = cache_for(function)
+    return cast(_Function, dispatcher)
 
 
 def kernel(function: _Function) -> _Function:
     """Compile `function` on first use, and keep the machine code on disk."""
-    return cast(_Function, numba.njit(cache=True, nogil=True)(function))
+    return _compiled(function)
 
 
 def borrowing_kernel(function: _Function) -> _Function:
     """A kernel that allocates no array. It then need not count references, which would cost most of its time."""
-    return cast(_Function, numba.njit(cache=True, nogil=True, _nrt=False)(function))
+    return _compiled(function, _nrt=False)
 
 
 def inlined(function: _Function) -> _Function:
