@@ -14,7 +14,7 @@ from reducer.graph import Array
 
 
 def _regular(degree: int, n: int) -> Array:
-    from verifier.tasks.generate import random_regular
+    from verifier.engines.generate import random_regular
 
     return np.array(random_regular(degree, n).edges)
 

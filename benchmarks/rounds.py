@@ -9,9 +9,9 @@ from matplotlib.figure import Figure
 
 from benchmarks.measure import Row
 from verifier import certify
+from verifier.engines.generate import random_regular
+from verifier.engines.runs import ALGORITHMS
 from verifier.report.scene import hue
-from verifier.tasks.generate import random_regular
-from verifier.tasks.runs import ALGORITHMS
 
 SIZES = np.array([1_000, 3_000, 10_000, 30_000, 100_000, 300_000, 1_000_000])
 SEEDS = range(3)

@@ -10,9 +10,9 @@ import numpy as np
 from benchmarks import commands
 from benchmarks.measure import Row, at_most, in_a_fresh_process, megabytes
 from verifier import certify
+from verifier.engines.generate import planted
 from verifier.formats.choices import Given
 from verifier.formats.named import NamedGraph
-from verifier.tasks.generate import planted
 
 
 def _certify(degree: int, path: Path) -> tuple[str, float, float]:

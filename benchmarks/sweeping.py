@@ -11,8 +11,8 @@ from pysat.solvers import Solver
 from benchmarks.commands import EDGECERT, run
 from benchmarks.measure import Row, at_least, at_most
 from verifier import sweep
-from verifier.explore.nauty import find_geng
-from verifier.explore.patch import Patch, all_patches
+from verifier.explore.domains.nauty import find_geng
+from verifier.explore.domains.patch import Patch, all_patches
 
 
 def ten_vertices() -> Iterator[Row]:

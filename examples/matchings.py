@@ -1,7 +1,7 @@
 import networkx as nx
 
-from verifier import Graphs, claim
-from verifier.choices import maximal_matchings
+from edgecert import Graphs, claim
+from edgecert.choices import maximal_matchings
 
 
 def maximal_matching(graph):

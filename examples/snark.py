@@ -1,6 +1,6 @@
 import networkx as nx
 
-from verifier import Graphs, chromatic_index, claim
+from edgecert import Graphs, chromatic_index, claim
 
 
 def bridgeless(graph: nx.Graph) -> bool:

@@ -1,16 +1,20 @@
 """Adjacency arrays, apart from `graph` so that reading a file does not import Numba."""
 
-import numpy as np
+from typing import Any
 
-from reducer.graph import Adjacency, Array, Graph
+import numpy as np
+import numpy.typing as npt
+
 from reducer.kernel import kernel
 
+Array = npt.NDArray[Any]
 
-def build_adjacency(graph: Graph) -> Adjacency:
-    offsets = np.zeros(graph.n + 1, np.int32)
-    np.cumsum(graph.degrees, out=offsets[1:])
-    adjacency = Adjacency(offsets, np.empty(2 * graph.m, np.int32), np.empty(2 * graph.m, np.int32))
-    _fill(graph.edges, offsets.copy(), adjacency.neighbors, adjacency.edges)
+
+def build_adjacency(edges: Array, degrees: Array) -> tuple[Array, Array, Array]:
+    offsets = np.zeros(len(degrees) + 1, np.int32)
+    np.cumsum(degrees, out=offsets[1:])
+    adjacency = offsets, np.empty(2 * len(edges), np.int32), np.empty(2 * len(edges), np.int32)
+    _fill(edges, offsets.copy(), *adjacency[1:])
     for array in adjacency:
         array.flags.writeable = False
     return adjacency

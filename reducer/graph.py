@@ -92,7 +92,7 @@ class Graph:
     def adjacency(self) -> Adjacency:
         from reducer.adjacency import build_adjacency
 
-        return build_adjacency(self)
+        return Adjacency(*build_adjacency(self.edges, self.degrees))
 
     def subgraph(self, edge_indices: Array) -> Graph:
         """The same vertices with only the given edges, whose indices must increase."""

@@ -1,10 +1,16 @@
 import json
+import os
+import socket
+import subprocess
 from dataclasses import dataclass
+from pathlib import Path
 
 import pytest
+from distributed import Client
 from hypothesis import HealthCheck, settings
 from typer.testing import CliRunner
 
+from tests.helpers import EDGECERT
 from verifier.cli.main import app
 
 settings.register_profile(
@@ -50,3 +56,30 @@ def write(tmp_path):
         return path
 
     return write_file
+
+
+@pytest.fixture
+def cluster(tmp_path):
+    """Start a Dask scheduler on this machine, and one worker for each set of environment variables."""
+    processes = []
+
+    def start_cluster(*environments):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            port = probe.getsockname()[1]
+        dask, address = Path(EDGECERT).with_name("dask"), f"tcp://127.0.0.1:{port}"
+        local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+        # Workers start elsewhere, so they cannot import the claim's file.
+        (elsewhere := tmp_path / "elsewhere").mkdir()
+        worker = ["worker", address, "--nthreads", "1", "--no-nanny"]
+        for command, own in [(["scheduler", "--port", str(port)], {}), *((worker, own) for own in environments)]:
+            options = {"cwd": elsewhere, "env": os.environ | own, "stderr": subprocess.DEVNULL}
+            processes.append(subprocess.Popen([dask, *command, *local], **options))
+        with Client(address, timeout=60, set_as_default=False) as client:
+            client.wait_for_workers(len(environments), timeout=60)
+        return address, processes[1:]
+
+    yield start_cluster
+    for process in processes:
+        process.kill()
+        process.wait()

@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import textwrap
 import time
 from pathlib import Path
 
@@ -15,8 +16,8 @@ import psutil
 import pytest
 
 from verifier import certify
-from verifier.explore.nauty import find_geng
-from verifier.tasks.generate import planted
+from verifier.engines.generate import planted
+from verifier.explore.domains.nauty import find_geng
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = ROOT / "tests" / "samples"
@@ -95,3 +96,23 @@ def wrapped_geng(folder, version=None, flags=""):
     path.write_text(f"""#!/bin/sh\n{answer}{flags}exec '{find_geng()}' "$@"\n""")
     path.chmod(0o755)
     return str(path)
+
+
+def copy_of_edgecert(folder, *edit):
+    """A folder for PYTHONPATH. An edit is a file's name, a text in it and what replaces that."""
+    for package in ("reducer", "solver_models", "verifier", "edgecert"):
+        if (ROOT / package).exists():
+            shutil.copytree(ROOT / package, folder / package, ignore=shutil.ignore_patterns("*.tmp.*"))
+    if edit:
+        (path,) = folder.rglob(edit[0])
+        assert edit[1] in path.read_text()
+        path.write_text(path.read_text().replace(*edit[1:]))
+    return str(folder)
+
+
+def run_python(code, cwd=None, **environment):
+    """What a fresh interpreter prints. It must neither fail nor hang."""
+    command = [sys.executable, "-P", "-c", textwrap.dedent(code)]
+    ran = subprocess.run(command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True, timeout=120)
+    assert ran.returncode == 0, ran.stderr
+    return ran.stdout.strip()

@@ -8,8 +8,8 @@ import pytest
 
 from tests.helpers import EDGECERT, ROOT, needs_program
 from tests.test_reports import opened
-from verifier.claims import CLAIMS, SLIPS, least_power, palette
-from verifier.explore import audit
+from verifier.paper import audit
+from verifier.paper.claims import CLAIMS, SLIPS, least_power, palette
 
 
 @pytest.fixture(scope="module")

@@ -6,9 +6,9 @@ from hypothesis import strategies as st
 
 from tests.helpers import assert_proper, can_complete, certify_planted, planted_case, stuck_clique
 from verifier import InputError, certify, check, extend
-from verifier.tasks.generate import random_regular
-from verifier.tasks.runs import ALGORITHMS
-from verifier.tasks.stages import stage_colors
+from verifier.engines.generate import random_regular
+from verifier.engines.runs import ALGORITHMS
+from verifier.engines.stages import stage_colors
 
 REDUCTIONS = ALGORITHMS[:3]
 

@@ -18,7 +18,7 @@ from verifier.checker.clustering import Clustering
 from verifier.checker.instance import Instance
 from verifier.checker.refutation import why_not_refuted
 from verifier.checker.verify import verify
-from verifier.tasks.generate import random_regular
+from verifier.engines.generate import random_regular
 
 MIXED = {"trees": 6, "chords": 1, "seed": 1}
 SOURCES = {

@@ -6,7 +6,7 @@ import pytest
 
 from tests.helpers import EDGECERT, start
 from verifier.cli.main import app
-from verifier.tasks.generate import FAMILIES
+from verifier.engines.generate import FAMILIES
 
 COMMANDS = [command.callback.__name__ for command in app.registered_commands]
 
@@ -64,7 +64,7 @@ def test_a_terminal_without_unicode_still_gets_its_verdict():
 
 
 def test_a_crash_is_never_a_no(cli, monkeypatch):
-    monkeypatch.setattr("verifier.tasks.index._decide", lambda *_: 1 / 0)
+    monkeypatch.setattr("verifier.engines.index._decide", lambda *_: 1 / 0)
     ran = cli("index -", stdin="C~")
     assert (ran.status, ran.out) == (4, "") and "no verdict" in ran.err
 

@@ -26,11 +26,20 @@ def test_released_files_still_check(path):
     assert verifier.check(path).verdict == "valid"
 
 
-def test_a_released_journal_still_resumes(cli):
-    for name in ("journal-1.db", "journal-1.claim.py", "journal-1.g6"):
+@pytest.mark.parametrize("journal", ["journal-1.db", "journal-2.db"])
+def test_a_released_journal_still_resumes(cli, journal):
+    for name in (journal, "journal-1.claim.py", "journal-1.g6"):
         shutil.copy(SAMPLES / name, name)
-    ran = cli("sweep journal-1.claim.py --graphs journal-1.g6 --journal journal-1.db --timeout 0 --json")
+    ran = cli(f"sweep journal-1.claim.py --graphs journal-1.g6 --journal {journal} --timeout 0 --json")
     assert (ran.row["verdict"], ran.row["cases"], ran.row["applicable"]) == ("holds", 3, 2)
+
+
+def test_a_journal_of_version_2_still_knows_a_revision_and_the_digests_of_values(cli, monkeypatch):
+    monkeypatch.setenv("EDGECERT_GENG", "none")
+    for name in ("journal-2.db", "journal-2.claim.py"):
+        shutil.copy(SAMPLES / name, name)
+    ran = cli("sweep palette journal-2.claim.py --max-vertices 4 --journal journal-2.db --timeout 0 --json")
+    assert [(row["verdict"], row["cases"]) for row in ran.rows] == [("holds", 10), ("holds", 23)]
 
 
 def test_a_released_journal_of_a_claim_object_still_resumes(tmp_path, monkeypatch):

@@ -38,7 +38,7 @@ def test_a_page(page, tmp_path, monkeypatch):
         assert any(code in path.read_text() for path in (ROOT / "examples").glob("*.py")), "it must come from examples/"
     for link in re.findall(r"\]\((?!https?:|#)([^)#]+)", text):
         assert (page.parent / link).exists()
-    for path in re.findall(r"`((?:reducer|solver_models|verifier|tests|benchmarks)/[\w/.]+)`", text):
+    for path in re.findall(r"`((?:edgecert|reducer|solver_models|verifier|tests|benchmarks)/[\w/.]+)`", text):
         assert (ROOT / path).exists()
 
 

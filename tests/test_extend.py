@@ -12,8 +12,8 @@ from solver_models.extension import Edge, Extension
 from tests.helpers import assert_proper, can_complete, planted_case, stuck_clique
 from verifier import InputError, check, extend
 from verifier.checker import refutation
-from verifier.explore.patch import all_patches
-from verifier.tasks.problems import extension_problem
+from verifier.engines.problems import extension_problem
+from verifier.explore.domains.patch import all_patches
 
 
 def random_case(seed):

@@ -5,8 +5,8 @@ from solver_models.extension import Edge, Extension
 from solver_models.running import Deadline
 from tests.helpers import assert_proper
 from verifier import Graphs, chromatic_index, claim, index, sweep
-from verifier.tasks import index as index_module
-from verifier.tasks.vizing import color_by_chains
+from verifier.engines import index as index_module
+from verifier.engines.vizing import color_by_chains
 
 
 def test_the_published_counts_of_class_2_graphs():
@@ -51,7 +51,7 @@ def test_the_solver_finds_a_coloring_where_the_chains_give_up(monkeypatch):
 
 
 def test_vizing_fans_never_need_luck(monkeypatch):
-    monkeypatch.setattr("verifier.tasks.vizing._Coloring.color_by_chain", lambda *_: False)
+    monkeypatch.setattr("verifier.engines.vizing._Coloring.color_by_chain", lambda *_: False)
     monkeypatch.setattr("random.Random.choice", None)
     for graph in [nx.complete_graph(n) for n in range(2, 25)] + [
         nx.convert_node_labels_to_integers(nx.paley_graph(29).to_undirected())

@@ -9,7 +9,7 @@ from reducer.local.ledger import Ledger
 from reducer.local.mis import priority_mis
 from tests.helpers import planted_case
 from verifier import Oracles, locality
-from verifier.tasks.runs import ALGORITHMS
+from verifier.engines.runs import ALGORITHMS
 
 NECKLACE, CHOICES = planted_case(trees=600, necklace=True, seed=1)
 
@@ -77,6 +77,6 @@ def test_a_fault_on_a_changed_graph_is_not_taken_for_invalid_input(monkeypatch):
     def broken(*arguments, **options):
         raise ValueError("a fault in the reducer")
 
-    monkeypatch.setattr(sys.modules["verifier.tasks.locality"], "run_plan", broken)
+    monkeypatch.setattr(sys.modules["verifier.engines.locality"], "run_plan", broken)
     with pytest.raises(ValueError, match="a fault in the reducer"):
         locality(nx.path_graph(4000), trials=8)

@@ -4,15 +4,13 @@ import contextlib
 import json
 import os
 import signal
-import socket
 import sqlite3
-import subprocess
 from pathlib import Path
 
 import psutil
 import pytest
 
-from tests.helpers import EDGECERT, are_gone, start, wait_for
+from tests.helpers import are_gone, start, wait_for
 
 # While the file `hold` exists, cases on 6 vertices wait. That keeps a sweep in its middle for as long as needed.
 CLAIM = """
@@ -94,27 +92,8 @@ def test_a_refutation_is_resumed_as_it_was_found(cli):
     assert first.row == again.row and again.status == 1
 
 
-@pytest.fixture
-def cluster(tmp_path):
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
-    dask, address = Path(EDGECERT).with_name("dask"), f"tcp://127.0.0.1:{port}"
-    local = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
-    # Workers start elsewhere, so they cannot import the claim's file.
-    (elsewhere := tmp_path / "elsewhere").mkdir()
-    commands = [["scheduler", "--port", str(port)]] + [["worker", address, "--nthreads", "1", "--no-nanny"]] * 2
-    processes = [
-        subprocess.Popen([dask, *command, *local], cwd=elsewhere, stderr=subprocess.DEVNULL) for command in commands
-    ]
-    yield address, processes[1:]
-    for process in processes:
-        process.kill()
-        process.wait()
-
-
 def test_a_cluster_that_loses_a_worker_gives_the_same_counts(cli, write, expected, cluster):
-    address, workers = cluster
+    address, workers = cluster({}, {})
     hold = write("hold", "")
     process = start("sweep", "mine.py", "--scheduler", address, "--json")
     victim = wait_for(lambda: next((worker for worker in workers if Path(f"waiting-{worker.pid}").exists()), None))

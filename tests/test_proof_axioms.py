@@ -13,8 +13,8 @@ import z3
 from solver_models.proofs import arithmetic, clustering, moves, switch, trees
 from tests.helpers import can_complete, certify_planted, stuck_clique
 from verifier import certify, extend
-from verifier.tasks.generate import random_regular
-from verifier.tasks.stages import stage_colors
+from verifier.engines.generate import random_regular
+from verifier.engines.stages import stage_colors
 
 FOLDS = {"and": np.logical_and, "or": np.logical_or, "+": np.add, "*": np.multiply, "-": np.subtract}
 RELATIONS = {

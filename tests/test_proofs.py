@@ -9,7 +9,7 @@ from solver_models.cnf import Formula
 from solver_models.proofs import arithmetic, obligations, trees
 from solver_models.proofs.obligations import Obligation, discharge
 from verifier import InternalError, prove
-from verifier.explore import prove as proving
+from verifier.paper import proofs as proving
 
 OBLIGATIONS = {o.name: o for build in dict.fromkeys(proving.PROOFS.values()) for o in build().obligations}
 REQUIRED = "enough-leaves rank-degree move-matching move-ruling switch clustering star colorful-leaves"

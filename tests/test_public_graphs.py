@@ -8,10 +8,10 @@ import pytest
 
 from tests.helpers import ROOT
 from verifier import certify, check, index
+from verifier.engines.runs import ALGORITHMS
 from verifier.formats.graphs import read_graphs
 from verifier.formats.numbered import read_hmetis
 from verifier.formats.source import open_source
-from verifier.tasks.runs import ALGORITHMS
 
 FOLDER = Path(os.environ.get("EDGECERT_TEST_GRAPHS", ROOT.parent / "shared" / "graphs"))
 MANIFEST = json.loads((FOLDER / "manifest.json").read_text()) if (FOLDER / "manifest.json").exists() else []

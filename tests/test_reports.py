@@ -8,8 +8,8 @@ from playwright.sync_api import sync_playwright
 
 from tests.helpers import certify_planted, needs_program, stuck_clique
 from verifier import InputError, certify, extend, index, orient, search, sweep
-from verifier.report.pages import write_certify_report
-from verifier.tasks.generate import random_regular
+from verifier.commands.certify_report import write_certify_report
+from verifier.engines.generate import random_regular
 
 HOSTILE = ["<script>alert(1)</script>", "=1+1", r"\input{x} $_^%", "</text>&", "$\\frac$", "a\x01"]
 

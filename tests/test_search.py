@@ -5,7 +5,7 @@ import pytest
 
 from tests.helpers import ROOT, can_complete
 from verifier import Graphs, Hypergraphs, Patches, check, claim, search
-from verifier.claims import SLIPS
+from verifier.paper.claims import SLIPS
 
 SIZES = {
     "palette/printed": 2,

@@ -15,7 +15,7 @@ from solver_models.extension import Answer
 from tests.helpers import are_gone, certify_planted, needs_program, start, stuck_clique, wait_for
 from verifier import InputError, InternalError, extend, orient
 from verifier.checker.refutation import why_not_refuted
-from verifier.tasks import solving
+from verifier.engines import solving
 
 HARD = nx.to_graph6_bytes(nx.complete_graph(21), header=False)
 

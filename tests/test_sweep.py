@@ -8,12 +8,12 @@ import pytest
 from reducer.phases import assign, cluster, switch
 from tests.helpers import can_complete
 from verifier import Graphs, Hypergraphs, InputError, Patches, certify, choices, claim, sweep
-from verifier.explore import nauty
-from verifier.explore.graph_batch import GraphBatch
-from verifier.explore.patch import all_patches
-from verifier.explore.reducer_runs import run_batch
-from verifier.tasks.generate import random_regular
-from verifier.tasks.runs import ALGORITHMS
+from verifier.engines.generate import random_regular
+from verifier.engines.runs import ALGORITHMS
+from verifier.explore.domains import nauty
+from verifier.explore.domains.graph_batch import GraphBatch
+from verifier.explore.domains.patch import all_patches
+from verifier.paper.reducer_runs import run_batch
 
 
 def anything(over):

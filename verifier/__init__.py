@@ -1,4 +1,4 @@
-"""edgecert's public API. Only the names listed here are promised to stay; see `docs/python.md`."""
+"""The public API, which users import as `edgecert`. Only these names are promised to stay; see `docs/python.md`."""
 
 import importlib
 from typing import TYPE_CHECKING, Any
@@ -9,19 +9,18 @@ _HOMES = {
     "reducer.errors": ["OracleError"],
     "reducer.oracles": ["Oracles"],
     "verifier.explore.claim": ["claim"],
-    "verifier.explore.domain": ["Instances"],
-    "verifier.explore.graphs": ["Graphs"],
-    "verifier.explore.hypergraphs": ["Hypergraphs"],
-    "verifier.explore.patches": ["Patches"],
-    "verifier.explore.prove": ["prove"],
-    "verifier.explore.search": ["search"],
-    "verifier.explore.sweep": ["sweep"],
-    "verifier.tasks.certify": ["certify"],
-    "verifier.tasks.check": ["check"],
-    "verifier.tasks.extend": ["extend"],
-    "verifier.tasks.index": ["chromatic_index", "index"],
-    "verifier.tasks.locality": ["locality"],
-    "verifier.tasks.orient": ["orient"],
+    "verifier.explore.domains.base": ["Instances"],
+    "verifier.explore.domains.graphs": ["Graphs"],
+    "verifier.explore.domains.hypergraphs": ["Hypergraphs"],
+    "verifier.explore.domains.patches": ["Patches"],
+    "verifier.commands.prove": ["prove"],
+    "verifier.commands.sweep": ["search", "sweep"],
+    "verifier.commands.certify": ["certify"],
+    "verifier.commands.check": ["check"],
+    "verifier.commands.extend": ["extend"],
+    "verifier.commands.index": ["chromatic_index", "index"],
+    "verifier.commands.locality": ["locality"],
+    "verifier.commands.orient": ["orient"],
 }
 _HOME_OF = {name: module for module, names in _HOMES.items() for name in names}
 
@@ -50,21 +49,20 @@ __all__ = [
 if TYPE_CHECKING:
     from reducer.errors import OracleError
     from reducer.oracles import Oracles
+    from verifier.commands.certify import certify
+    from verifier.commands.check import check
+    from verifier.commands.extend import extend
+    from verifier.commands.index import chromatic_index, index
+    from verifier.commands.locality import locality
+    from verifier.commands.orient import orient
+    from verifier.commands.prove import prove
+    from verifier.commands.sweep import search, sweep
     from verifier.errors import InputError, InternalError
     from verifier.explore.claim import claim
-    from verifier.explore.domain import Instances
-    from verifier.explore.graphs import Graphs
-    from verifier.explore.hypergraphs import Hypergraphs
-    from verifier.explore.patches import Patches
-    from verifier.explore.prove import prove
-    from verifier.explore.search import search
-    from verifier.explore.sweep import sweep
-    from verifier.tasks.certify import certify
-    from verifier.tasks.check import check
-    from verifier.tasks.extend import extend
-    from verifier.tasks.index import chromatic_index, index
-    from verifier.tasks.locality import locality
-    from verifier.tasks.orient import orient
+    from verifier.explore.domains.base import Instances
+    from verifier.explore.domains.graphs import Graphs
+    from verifier.explore.domains.hypergraphs import Hypergraphs
+    from verifier.explore.domains.patches import Patches
 
 
 def __getattr__(name: str) -> Any:

@@ -3,23 +3,27 @@
 from __future__ import annotations
 
 import itertools
+import sys
 from typing import TYPE_CHECKING, Any
 
-from verifier.cli.terminal import say, table, verdict
+from verifier.cli.terminal import say, verdict
+from verifier.cli.text import width_of
+from verifier.formats.named import counted
 from verifier.report import wording
 
 if TYPE_CHECKING:
-    from verifier.explore.audit import Finding
     from verifier.explore.claim import Claim
-    from verifier.explore.sweep import ClaimResult
+    from verifier.explore.result import ClaimResult
+    from verifier.paper.audit import Finding
 
 _LONGEST_LINE = 600
+_ROOM_FOR_STATEMENTS = 100
 
 
 def claim_description(claim: Claim) -> dict[str, Any]:
-    from verifier.claims import SLIPS, STATEMENTS
-    from verifier.explore.domain import Bounds
-    from verifier.explore.prove import PROOFS
+    from verifier.explore.domains.base import Bounds
+    from verifier.paper.claims import SLIPS, STATEMENTS
+    from verifier.paper.proofs import PROOFS
 
     name = claim.name if claim.is_built_in else ""
     return {
@@ -45,6 +49,8 @@ def show_claims(descriptions: list[dict[str, Any]], in_full: bool) -> None:
 
 
 def show_claim_result(result: ClaimResult) -> None:
+    from verifier.explore.result import counterexample_in_brief
+
     label = result.claim + "".join(f" without {name}" for name in result.dropped)
     verdict(result.verdict, result.scope if result.scope != "none" else str(result.reason), f"{label}: ")
     if result.reason and result.scope != "none":
@@ -61,8 +67,10 @@ def show_claim_result(result: ClaimResult) -> None:
         say("  No run reached the switch, so this says nothing about it. Try --power 2, or reduction/planted.")
     if result.graphs_by_order:
         say("  by order: " + ", ".join(f"{order}: {count:,}" for order, count in result.graphs_by_order.items()))
+    if result.counts_agree_with:
+        say(f"  these counts agree with {result.counts_agree_with}")
     if result.counterexample:
-        say(f"  A {wording.counterexample_in_brief(result)}:", "bold")
+        say(f"  A {counterexample_in_brief(result)}:", "bold")
         for heading, text in wording.case_details(result.counterexample):
             say(f"    {heading}: {text[:_LONGEST_LINE]}" + " … (--json has all)" * (len(text) > _LONGEST_LINE))
 
@@ -79,14 +87,18 @@ def _show_proof(result: Any) -> None:
 
 
 def show_audit(findings: list[Finding]) -> None:
-    from verifier.explore.audit import NOT_MACHINE_CHECKED
+    from verifier.paper import pages
+    from verifier.paper.audit import NOT_MACHINE_CHECKED
 
-    rows = [wording.finding_row(finding) for finding in findings]
-    table(
-        ["claim and statement", *wording.FINDING_HEADINGS[1:]],
-        [(f"{row[0]}\n{finding.statement}\n", *row[1:]) for row, finding in zip(rows, findings, strict=True)],
-    )
-    say(wording.audit_summary(findings), "bold")
+    has_room = (width_of(sys.stdout) or _ROOM_FOR_STATEMENTS) >= _ROOM_FOR_STATEMENTS
+    for finding in findings:
+        surprise = "NOT AS DOCUMENTED; " * (not finding.as_documented)
+        verdict(finding.verdict, surprise + counted(finding.applicable, "applicable case"), f"{finding.claim}: ")
+        if has_room:
+            say(f"  {finding.statement}")
+        say(f"  {finding.scope}; {finding.evidence}")
+    say("" if has_room else "\n`edgecert claims` gives the statements, and `--report` a page with all of this.")
+    say(pages.audit_summary(findings), "bold")
     say("Not machine-checked:")
     for item in NOT_MACHINE_CHECKED:
         say(f"  - {item}")

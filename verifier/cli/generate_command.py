@@ -9,6 +9,7 @@ from typer import Argument, Option
 
 from verifier.cli import options as o
 from verifier.cli.running import YES, check_outputs, command
+from verifier.cli.text import fitted
 from verifier.errors import InputError
 
 _PLANTED = "For planted: "
@@ -44,11 +45,11 @@ def generate(
     """
     import numpy as np
 
+    from verifier.engines import generate
     from verifier.formats.choices import write_coloring, write_roots
     from verifier.formats.named import NamedGraph
     from verifier.formats.output import write_text
     from verifier.formats.writers import format_for, graph_lines
-    from verifier.tasks import generate
 
     is_planted, written_as = family == "planted", format or format_for(out)
     if family not in (families := ["planted", "regular", *generate.FAMILIES]):
@@ -83,7 +84,8 @@ def generate(
     if as_json:
         print(json.dumps(summary if out else summary | {"text": "".join(graph_lines(graph, written_as))}))
     elif out:
-        print(f"{graph.n:,} vertices, {graph.m:,} edges, Δ = {graph.max_degree}: wrote {', '.join(written.values())}")
+        line = f"{graph.n:,} vertices, {graph.m:,} edges, Δ = {graph.max_degree}: wrote {', '.join(written.values())}"
+        print(fitted(line, sys.stdout))
     else:
         sys.stdout.writelines(graph_lines(graph, written_as))
     return YES

@@ -1,5 +1,6 @@
 """The entry point."""
 
+import inspect
 import io
 import sys
 from typing import Annotated
@@ -7,6 +8,7 @@ from typing import Annotated
 import typer
 
 from verifier.cli import claim_commands, generate_command, locality_command, solving_commands
+from verifier.cli.options import with_flags
 
 app = typer.Typer(
     name="edgecert",
@@ -53,11 +55,15 @@ for _command in (
     locality_command.locality,
     generate_command.generate,
 ):
-    app.command()(_command)
+    # Left to itself, Typer cuts a summary off at the edge, and breaks an example at a flag's hyphen.
+    _help = inspect.getdoc(_command) or ""
+    app.command(short_help=_help.partition("\n")[0], help=_help.replace("\nExample:", "\n\b\nExample:"))(
+        with_flags(_command)
+    )
 
 
 def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A terminal without Δ must not cost a verdict.
-    app()
+    app(prog_name="edgecert")

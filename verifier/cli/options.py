@@ -1,8 +1,23 @@
 """Arguments and flags that several commands share."""
 
-from typing import Annotated, Any, Literal
+import inspect
+from collections.abc import Callable
+from typing import Annotated, Any
 
 from typer import Argument, Option
+
+import verifier.options as options
+
+
+def option_for(flag: options.Flag) -> Any:
+    return Option(*filter(None, [flag.spelled]), metavar=flag.metavar, help=flag.help, show_default=flag.default != ())
+
+
+def with_flags(function: Callable[..., Any]) -> Callable[..., Any]:
+    """Make flags of each set of options that a command takes."""
+    spread = options.with_options(function, lambda kind, flag: Annotated[flag.typed_as or kind, option_for(flag)])
+    spread.__annotations__ = {name: each.annotation for name, each in inspect.signature(spread).parameters.items()}
+    return spread
 
 
 def file_option(help: str, metavar: str = "FILE") -> Any:
@@ -10,30 +25,15 @@ def file_option(help: str, metavar: str = "FILE") -> Any:
 
 
 GraphPath = Annotated[str, Argument(metavar="GRAPH", help="A graph file, or - for standard input.")]
-Format = Annotated[
-    str | None,
-    Option(
-        "--format",
-        metavar="NAME",
-        help="Override detection: edgelist, csv, tsv, snap, konect, graph6, sparse6, "
-        "dimacs, mtx, graphml, gml, dot, json.",
-    ),
-]
-Encoding = Annotated[str | None, Option(metavar="NAME", help="The input's text encoding, if it is not detected.")]
-Header = Annotated[bool | None, Option("--header/--no-header", help="Whether an edge list's first row is a header.")]
+Encoding = Annotated[str | None, option_for(options.ENCODING)]
 Json = Annotated[bool, Option("--json", help="Print one JSON object a line.")]
-Timeout = Annotated[float | None, Option(metavar="SECONDS", help="Give up with `unknown` after this long.")]
+Timeout = Annotated[float | None, option_for(options.TIMEOUT)]
 Out = Annotated[str | None, file_option("Write the certificate.", "CERT")]
 Coloring = Annotated[str | None, file_option("Write the coloring as rows u,v,color.")]
 Figure = Annotated[str | None, file_option("Draw the result, as .svg, .png or .tex (TikZ).")]
 Report = Annotated[str | None, file_option("Write a self-contained HTML page.", "FILE.html")]
 Export = Annotated[str | None, file_option("Write the CNF, its variable map, SMT-LIB and any DRAT proof.", "DIR")]
-Seed = Annotated[int, Option(help="Fixes every random bit and priority.")]
-Power = Annotated[int, Option(help="The roots are independent in this power of G.")]
-Roots = Annotated[str | None, file_option("The clusters' roots, one name a line.")]
-Precoloring = Annotated[str | None, file_option("Edges that have their color already, as rows u,v,color.")]
-
-AlgorithmName = Literal["mis", "ruling", "randomized", "three-halves"]
-Algorithm = Annotated[AlgorithmName, Option(help="The paper's Algorithm 1, 3 or 4, or its fallback.")]
-ProfileName = Literal["tight", "paper"]
-Profile = Annotated[ProfileName, Option(help="`paper` keeps the text's constants; `tight` works from Δ = 3.")]
+Seed = Annotated[int, option_for(options.SEED)]
+Precoloring = Annotated[str | None, option_for(options.PRECOLORING)]
+Jobs = Annotated[int | None, option_for(options.JOBS)]
+Drop = Annotated[list[str] | None, option_for(options.DROP)]

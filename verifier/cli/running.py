@@ -4,7 +4,6 @@ import functools
 import json
 import logging
 import os
-import re
 import sys
 import time
 import traceback
@@ -13,22 +12,21 @@ from typing import Any, ParamSpec
 
 import typer
 
+import verifier.verdicts
 from reducer.errors import OracleError
+from verifier.cli.text import fitted, printable, width_of
 from verifier.errors import InputError, InternalError
 
 YES, NO, BAD_INPUT, UNDECIDED, INTERNAL_ERROR, CLOSED_PIPE = 0, 1, 2, 3, 4, 141
 _STATUS = {
-    **dict.fromkeys(["certified", "valid", "extendable", "orientable", "holds", "proved", "class-1", "class-2"], YES),
-    **dict.fromkeys(["blocked", "invalid", "refuted"], NO),
-    **dict.fromkeys(["unknown", "vacuous", "premise-failed"], UNDECIDED),
+    **dict.fromkeys(verifier.verdicts.YES, YES),
+    **dict.fromkeys(verifier.verdicts.NO, NO),
+    **dict.fromkeys(verifier.verdicts.UNDECIDED, UNDECIDED),
 }
+INTERRUPTED = {"evidence": "none", "reason": "interrupted"}
+"""The keys by which programs know Ctrl-C from a time limit."""
 
 _Parameters = ParamSpec("_Parameters")
-
-
-def printable(text: str) -> str:
-    """A name from a file must not be able to steer the terminal."""
-    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", lambda match: repr(match.group())[1:-1], text)
 
 
 class _Messages(logging.Handler):
@@ -41,16 +39,20 @@ class _Messages(logging.Handler):
         self.showing = False
 
     def emit(self, record: logging.LogRecord) -> None:
-        message = printable(record.getMessage())
+        message = record.getMessage()
         if record.levelno > logging.INFO:
             self.say(f"{'warning' if record.levelno >= logging.WARNING else 'note'}: {message}")
         elif time.monotonic() >= self.quiet_until:
             self.quiet_until = time.monotonic() + (0.1 if self.on_terminal else 10)
-            self.say(f"… {message}"[:78] if self.on_terminal else f"… {message}", end="" if self.on_terminal else "\n")
+            room = (width_of(sys.stderr) or 80) - 2
+            self.say(
+                printable(f"… {message}")[:room] if self.on_terminal else f"… {message}",
+                end="" if self.on_terminal else "\n",
+            )
             self.showing = self.on_terminal
 
     def say(self, text: str = "", end: str = "\n") -> None:
-        print("\r\x1b[K" * self.showing + text, end=end, file=sys.stderr, flush=True)
+        print("\r\x1b[K" * self.showing + fitted(text, sys.stderr), end=end, file=sys.stderr, flush=True)
         self.showing = False
 
 
@@ -70,12 +72,11 @@ def command(function: Callable[_Parameters, int]) -> Callable[_Parameters, None]
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             status = CLOSED_PIPE
         except KeyboardInterrupt:
-            unknown = {"verdict": "unknown", "evidence": "none", "reason": "interrupted"}
             messages.say(end="")
-            print(json.dumps(unknown) if kwargs.get("as_json") else "unknown: interrupted")
+            print(json.dumps({"verdict": "unknown"} | INTERRUPTED) if kwargs.get("as_json") else "unknown: interrupted")
             status = UNDECIDED
         except InputError as error:
-            messages.say(printable(f"error: {error}"))
+            messages.say(f"error: {error}")
             status = BAD_INPUT
         except Exception as error:
             from solver_models.running import SolverError
@@ -84,7 +85,7 @@ def command(function: Callable[_Parameters, int]) -> Callable[_Parameters, None]
                 traceback.print_exc()
             is_explained = isinstance(error, InternalError | SolverError | OracleError)
             cause = str(error) if is_explained else f"{error!r} (EDGECERT_DEBUG=1 shows where)"
-            messages.say(printable(f"error, and so no verdict: {cause}"))
+            messages.say(f"error, and so no verdict: {cause}")
             status = INTERNAL_ERROR
         finally:
             logger.handlers, logger.propagate = [], True
@@ -98,7 +99,7 @@ def emit(result: Any, as_json: bool, show: Callable[[Any], None], **extra: Any) 
         if isinstance(handler, _Messages):
             handler.say(end="")
     if as_json:
-        print(json.dumps(extra | result.to_json()), flush=True)
+        print(json.dumps(extra | result.to_json() | extra), flush=True)
     else:
         show(result)
 
@@ -108,7 +109,7 @@ def status_of(verdicts: Iterable[str]) -> int:
     return NO if NO in statuses else max(statuses, default=YES)
 
 
-def check_outputs(inputs: Iterable[str | None], *outputs: str | None) -> None:
+def check_outputs(inputs: Iterable[Any], *outputs: str | None) -> None:
     """Refuse before the work starts what would fail, or destroy something, after it."""
     taken = {os.path.realpath(path) for path in inputs if path and path != "-"}
     for path in filter(None, outputs):

@@ -10,15 +10,23 @@ from typer import Argument, Option
 from verifier.cli import options as o
 from verifier.cli.running import check_outputs, command, emit, numbered, status_of
 from verifier.errors import InputError
+from verifier.options import ReadOptions, ReductionOptions
 
 
-def opened(path: str | None, encoding: str | None, graph_path: str) -> Any:
+def opened(path: Any, encoding: str | None, graph_path: str) -> Any:
     """A side file is read once, though it may serve many graphs."""
     from verifier.formats.source import open_source
 
     if path == graph_path == "-":
         raise InputError("only one input can come from standard input")
     return None if path is None else open_source(path, encoding)
+
+
+def with_side_files(reduction: ReductionOptions, reading: ReadOptions, graph_path: str) -> ReductionOptions:
+    given = reduction.copy()
+    for name in ("roots", "precoloring"):
+        given[name] = opened(given[name], reading["encoding"], graph_path)
+    return given
 
 
 def _for_each_graph(
@@ -51,7 +59,7 @@ def _write_outputs(result: Any, outputs: dict[str, str]) -> None:
         else:
             logging.getLogger("edgecert").warning("%s is not written: there is no complete coloring", path)
     if "report" in outputs:
-        from verifier.report.pages import write_certify_report
+        from verifier.commands.certify_report import write_certify_report
 
         write_certify_report(outputs["report"], result)
     if "figure" in outputs and result.verdict != "unknown":
@@ -68,12 +76,8 @@ def _save(result: Any, path: str) -> None:
 @command
 def certify(
     graph: o.GraphPath,
-    algorithm: o.Algorithm = "mis",
-    profile: o.Profile = "tight",
-    power: o.Power = 8,
-    seed: o.Seed = 0,
-    roots: o.Roots = None,
-    precoloring: o.Precoloring = None,
+    *,
+    reduction: ReductionOptions,
     skip: Annotated[Literal["switch"] | None, Option(help="Leave a step out, to see what it is for.")] = None,
     solver: Annotated[
         Literal["auto", "sat", "smt", "both", "none"], Option(help="Who confirms each stage; auto is SAT where quick.")
@@ -89,9 +93,7 @@ def certify(
     coloring: o.Coloring = None,
     report: o.Report = None,
     figure: o.Figure = None,
-    format: o.Format = None,
-    encoding: o.Encoding = None,
-    header: o.Header = None,
+    reading: ReadOptions,
     as_json: o.Json = False,
 ) -> int:
     """Color a graph with 2Δ−2 colors by the reduction, and certify every stage.
@@ -100,20 +102,16 @@ def certify(
     """
     from verifier.formats.graphs import read_graphs
 
-    check_outputs([graph, roots, precoloring], out, coloring, report, figure)
-    graphs = read_graphs(graph, format, encoding, header)
+    check_outputs([graph, reduction["roots"], reduction["precoloring"]], out, coloring, report, figure)
+    graphs = read_graphs(graph, **reading)
 
-    from verifier import Oracles, certify
+    from reducer.oracles import Oracles
     from verifier.cli.views import show_certify
+    from verifier.commands.certify import certify
 
     solve = partial(
         certify,
-        algorithm=algorithm,
-        profile=profile,
-        power=power,
-        seed=seed,
-        roots=opened(roots, encoding, graph),
-        precoloring=opened(precoloring, encoding, graph),
+        **with_side_files(reduction, reading, graph),
         skip=skip or (),
         solver=solver,
         timeout=timeout,
@@ -128,6 +126,7 @@ def certify(
 @command
 def extend(
     graph: o.GraphPath,
+    *,
     precoloring: o.Precoloring = None,
     colors: Annotated[int | None, Option(metavar="K", help="The size of the palette; by default 2Δ−2.")] = None,
     engine: Annotated[Literal["auto", "structure", "sat", "smt"], Option(help="Who decides.")] = "auto",
@@ -136,23 +135,21 @@ def extend(
     coloring: o.Coloring = None,
     export: o.Export = None,
     figure: o.Figure = None,
-    format: o.Format = None,
-    encoding: o.Encoding = None,
-    header: o.Header = None,
+    reading: ReadOptions,
     as_json: o.Json = False,
 ) -> int:
     """Decide whether a partial edge coloring can be completed, with evidence either way.
 
     Example: edgecert extend graph.txt --precoloring partial.csv --colors 4
     """
-    from verifier import extend
     from verifier.cli.views import show_extend
+    from verifier.commands.extend import extend
     from verifier.formats.graphs import read_graphs
 
     check_outputs([graph, precoloring], out, coloring, figure)
-    given = opened(precoloring, encoding, graph)
+    given = opened(precoloring, reading["encoding"], graph)
     solve = partial(extend, precoloring=given, colors=colors, engine=engine, timeout=timeout)
-    graphs = read_graphs(graph, format, encoding, header)
+    graphs = read_graphs(graph, **reading)
     return _for_each_graph(
         graphs, solve, show_extend, as_json, out=out, coloring=coloring, export=export, figure=figure
     )
@@ -161,25 +158,24 @@ def extend(
 @command
 def index(
     graph: o.GraphPath,
+    *,
     timeout: o.Timeout = None,
     out: o.Out = None,
     coloring: o.Coloring = None,
     figure: o.Figure = None,
-    format: o.Format = None,
-    encoding: o.Encoding = None,
-    header: o.Header = None,
+    reading: ReadOptions,
     as_json: o.Json = False,
 ) -> int:
     """Find the chromatic index, with a coloring and the reason that one color fewer fails.
 
     Example: edgecert generate petersen | edgecert index -
     """
-    from verifier import index
     from verifier.cli.views import show_index
+    from verifier.commands.index import index
     from verifier.formats.graphs import read_graphs
 
     check_outputs([graph], out, coloring, figure)
-    graphs = read_graphs(graph, format, encoding, header)
+    graphs = read_graphs(graph, **reading)
     solve = partial(index, timeout=timeout)
     return _for_each_graph(graphs, solve, show_index, as_json, out=out, coloring=coloring, figure=figure)
 
@@ -201,8 +197,8 @@ def orient(
 
     Example: edgecert orient circuit.hgr --demand 2 --out cert.npz
     """
-    from verifier import orient
     from verifier.cli.views import show_orient
+    from verifier.commands.orient import orient
     from verifier.formats.numbered import read_hmetis
     from verifier.formats.output import csv_lines, write_text
     from verifier.formats.source import open_source
@@ -225,13 +221,12 @@ def orient(
 @command
 def check(
     certificate: Annotated[str, Argument(metavar="CERT", help="A certificate, or a counterexample file.")],
+    *,
     graph: Annotated[str | None, o.file_option("It must be about this graph, or one in this file.", "GRAPH")] = None,
     claims: Annotated[
         str | None, o.file_option("Your own claims, to replay a counterexample to one.", "FILE.py")
     ] = None,
-    format: o.Format = None,
-    encoding: o.Encoding = None,
-    header: o.Header = None,
+    reading: ReadOptions,
     as_json: o.Json = False,
 ) -> int:
     """Re-check a certificate with the independent checker, or replay a counterexample.
@@ -239,18 +234,16 @@ def check(
     Example: edgecert check cert.npz --graph graph.g6
     """
     from verifier.cli.terminal import verdict
+    from verifier.commands.check import check_file
     from verifier.formats.graphs import read_graphs
     from verifier.formats.numbered import read_hmetis
     from verifier.formats.source import open_source
-    from verifier.tasks.check import check_file
 
     def candidates(is_hypergraph: bool) -> list[Any] | None:
         if graph is None:
             return None
         return (
-            [read_hmetis(open_source(graph, encoding))]
-            if is_hypergraph
-            else read_graphs(graph, format, encoding, header)
+            [read_hmetis(open_source(graph, reading["encoding"]))] if is_hypergraph else read_graphs(graph, **reading)
         )
 
     result = check_file(certificate, candidates, claims)

@@ -9,28 +9,30 @@ from verifier.formats.named import counted
 from verifier.report import wording
 
 if TYPE_CHECKING:
-    from verifier.tasks.certify import CertifyResult
-    from verifier.tasks.extend import ExtendResult
-    from verifier.tasks.index import IndexResult
-    from verifier.tasks.orient import OrientResult
+    from verifier.commands.certify import CertifyResult
+    from verifier.commands.extend import ExtendResult
+    from verifier.commands.index import IndexResult
+    from verifier.commands.orient import OrientResult
 
 _MOST_STAGES = 12
 
 
 def show_certify(result: CertifyResult, label: str = "") -> None:
+    from verifier.commands import certify_report
+
     if label:
-        verdict(result.verdict, f"{wording.size(result)}; {wording.outcome(result)}", label)
+        verdict(result.verdict, f"{wording.size(result)}; {certify_report.outcome(result)}", label)
         return
     say(wording.size(result), "bold")
-    for line in wording.run_summary(result):
+    for line in certify_report.run_summary(result):
         say(line)
-    table(wording.LEDGER_HEADINGS, wording.ledger_rows(result))
-    stages: list[tuple[object, ...]] = [wording.stage_row(stage) for stage in result.stages]
+    table(certify_report.LEDGER_HEADINGS, certify_report.ledger_rows(result))
+    stages: list[tuple[object, ...]] = [certify_report.stage_row(stage) for stage in result.stages]
     if len(stages) > _MOST_STAGES:
         stages[6:-3] = [(f"{len(stages) - 9} more", "", "extendable", "witness", "see --json")]
-    table(wording.STAGE_HEADINGS, stages)
+    table(certify_report.STAGE_HEADINGS, stages)
     say()
-    verdict(result.verdict, wording.outcome(result))
+    verdict(result.verdict, certify_report.outcome(result))
 
 
 def show_extend(result: ExtendResult, label: str = "") -> None:

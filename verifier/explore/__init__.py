@@ -1,1 +1,1 @@
-"""Claims, their domains, and the sweeps and searches over them."""
+"""Claims, and the sweeping and searching of them. It knows no claim of the paper."""

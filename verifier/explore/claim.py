@@ -1,16 +1,28 @@
 """A claim: a domain, named hypotheses and a conclusion."""
 
 import difflib
-import hashlib
 import inspect
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
 from typing import Any
 
 from verifier.errors import InputError
-from verifier.explore.domain import Domain, settings_of
+from verifier.explore.domains.base import Domain, settings_of
 
 Predicate = Callable[..., Any]
+
+
+@dataclass(frozen=True)
+class Revision:
+    """What a journal knows a built-in claim by, from one release to the next."""
+
+    number: int
+    seal: str
+    """The digest of the claim's source as released. A copy that was edited does not pass for the revision."""
+    modules: tuple[str, ...]
+    """The modules and packages whose code belongs to the claim."""
+    in_version_1: tuple[str, ...] = ()
+    """The digests by which journals of version 1 knew this revision."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,6 +36,8 @@ class Claim:
     dropped: tuple[str, ...] = ()
     file_digest: str = ""
     """Of the user's file that holds the claim, whose helpers are as much a part of it."""
+    revision: Revision | None = None
+    undropped: "Claim | None" = None
 
     @property
     def statement(self) -> str:
@@ -31,13 +45,13 @@ class Claim:
 
     @property
     def is_built_in(self) -> bool:
-        return self.conclusion.__module__.startswith("verifier.claims.")
+        return self.revision is not None
 
-    def _functions(self) -> tuple[Predicate, ...]:
+    def functions(self) -> tuple[Predicate, ...]:
         return (*self.domain.functions(), *self.hypotheses, *self.tallies, self.conclusion)
 
     def default_settings(self) -> dict[str, Any]:
-        return {name: value for function in self._functions() for name, value in settings_of(function).items()}
+        return {name: value for function in self.functions() for name, value in settings_of(function).items()}
 
     def without(self, names: Collection[str]) -> "Claim":
         own = [hypothesis.__name__ for hypothesis in self.hypotheses]
@@ -48,32 +62,7 @@ class Claim:
                     f"{self.name} has no hypothesis {name}{suggestion(name, own)}; it has: {', '.join(own) or 'none'}"
                 )
         kept = tuple(hypothesis for hypothesis in self.hypotheses if hypothesis.__name__ not in dropped)
-        return replace(self, hypotheses=kept, dropped=(*self.dropped, *dropped))
-
-    def fingerprint(self) -> str:
-        """Changes when the claim's text does. A built-in claim's text is its whole module."""
-        if self.file_digest:
-            return self.file_digest
-        functions = self._functions()
-        try:
-            texts = [inspect.getsource(inspect.getmodule(f) or f if self.is_built_in else f) for f in functions]
-        except (OSError, TypeError):
-            raise InputError(
-                f"a journal needs the source of {self.name}, to notice a change; put it in a file"
-            ) from None
-        values = [cell.cell_contents for f in functions for cell in getattr(f, "__closure__", None) or ()]
-        constants = [value for value in values if isinstance(value, int | float | str)]
-        return hashlib.sha256(repr((texts, constants)).encode()).hexdigest()
-
-    def __reduce_ex__(self, protocol: Any) -> Any:
-        # Workers look a built-in claim up by name. A user's travels with its code.
-        return (_built_in, (self.name, self.dropped)) if self.is_built_in else super().__reduce_ex__(protocol)
-
-
-def _built_in(name: str, dropped: tuple[str, ...]) -> Claim:
-    from verifier.claims import CLAIMS
-
-    return CLAIMS[name].without(dropped)
+        return replace(self, hypotheses=kept, dropped=(*self.dropped, *dropped), undropped=self.undropped or self)
 
 
 def suggestion(typed: str, known: Iterable[str]) -> str:
@@ -94,7 +83,7 @@ def claim(
     is tallied over those. With `batched`, all these functions get many cases at once and return an array.
 
     >>> import networkx as nx
-    >>> from verifier import Graphs, sweep
+    >>> from edgecert import Graphs, sweep
     >>> @claim(over=Graphs(connected=True), assuming=[nx.is_eulerian])
     ... def no_bridge(graph):
     ...     return not nx.has_bridges(graph)

@@ -1,7 +1,7 @@
 """Counterexample files: write one, and replay it against its claim."""
 
 import json
-import os
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,12 +9,9 @@ import numpy as np
 from reducer.graph import Graph
 from solver_models.running import Deadline, Undecided, run
 from verifier.checker.certificate import Invalid, require
-from verifier.errors import InputError
 from verifier.explore.claim import Claim
-from verifier.explore.domain import Bounds, CaseError, Record
+from verifier.explore.domains.base import Bounds, CaseError, Record
 from verifier.explore.evaluate import Judge
-from verifier.explore.lookup import load_claims
-from verifier.explore.sweep import ClaimResult
 from verifier.formats.named import NamedGraph
 from verifier.formats.node_link import load_json
 from verifier.formats.output import write_text
@@ -26,27 +23,23 @@ _MOST_VERTICES = 100_000
 _SECONDS_TO_REPLAY = 300
 
 
-def write_counterexample(path: Path, result: ClaimResult) -> None:
-    if result.counterexample is None:
-        raise InputError("this result has no counterexample")
-    about = {"claim": result.claim, "dropped": result.dropped, "settings": result.settings}
-    fields = {"format": FORMAT, "format_version": FORMAT_VERSION, **about, **result.counterexample}
+def write_counterexample(path: Path, claim: str, dropped: list[str], settings: dict[str, Any], case: Record) -> None:
+    about = {"claim": claim, "dropped": dropped, "settings": settings}
+    fields = {"format": FORMAT, "format_version": FORMAT_VERSION, **about, **case}
     write_text(
         path, "{\n" + ",\n".join(f" {json.dumps(key)}: {json.dumps(value)}" for key, value in fields.items()) + "\n}\n"
     )
 
 
-def replay(path: Path, claims_file: Path | None, graphs: list[NamedGraph] | None) -> str:
+def replay(path: Path, claims: Callable[[], Mapping[str, Claim]], graphs: list[NamedGraph] | None) -> str:
     """Returns the claim that the file refutes, or raises `Invalid`. The file names a claim; it carries no code."""
-    from verifier.claims import CLAIMS
-
     source = open_source(path)
     fields = load_json(source)
     if fields.pop("format", None) != FORMAT:
         raise source.error(1, "this is neither a certificate nor a counterexample")
     if (version := fields.pop("format_version", None)) != FORMAT_VERSION:
         raise source.error(1, f"its format version is {version!r:.40}; this release reads version {FORMAT_VERSION}")
-    known = CLAIMS if claims_file is None else {claim.name: claim for claim in load_claims(os.fspath(claims_file))}
+    known = claims()
     name, dropped, settings = (fields.pop(key, None) for key in ("claim", "dropped", "settings"))
     if not isinstance(name, str) or name not in known:
         raise source.error(1, f"the claim {name!r:.60} is not known; give the file that defines it with --claims")

@@ -9,7 +9,7 @@ import numpy as np
 
 from reducer.graph import Array
 from verifier.explore.claim import Claim, Predicate
-from verifier.explore.domain import Batch, Bounds, CaseError, Record, Shard, bind
+from verifier.explore.domains.base import Batch, Bounds, CaseError, Record, Shard, bind
 
 
 @dataclass

@@ -2,6 +2,7 @@
 
 import contextlib
 import json
+import logging
 import os
 import sqlite3
 from collections import Counter
@@ -9,20 +10,24 @@ from collections.abc import Iterator
 from typing import Any
 
 from verifier.errors import InputError
-from verifier.explore.domain import Shard
+from verifier.explore.domains.base import Shard
 from verifier.explore.evaluate import Tally
+from verifier.explore.fingerprint import digest
+from verifier.explore.identity import SweepIdentity
+from verifier.explore.provenance import EDGECERT, Provenance
 from verifier.formats.source import Path
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _APPLICATION_ID = 0x45444743  # "EDGC"
-_SCHEMA = f"""
-BEGIN IMMEDIATE;
-CREATE TABLE IF NOT EXISTS sweeps (claim TEXT PRIMARY KEY, parameters TEXT NOT NULL, shards TEXT NOT NULL);
-CREATE TABLE IF NOT EXISTS finished (claim TEXT, shard INTEGER, tally TEXT NOT NULL, PRIMARY KEY (claim, shard));
-PRAGMA application_id = {_APPLICATION_ID};
-PRAGMA user_version = {FORMAT_VERSION};
-COMMIT;
-"""
+_UPGRADES = [
+    [
+        "CREATE TABLE sweeps (claim TEXT PRIMARY KEY, parameters TEXT NOT NULL, shards TEXT NOT NULL)",
+        "CREATE TABLE finished (claim TEXT, shard INTEGER, tally TEXT NOT NULL, PRIMARY KEY (claim, shard))",
+        f"PRAGMA application_id = {_APPLICATION_ID}",
+    ],
+    ["ALTER TABLE finished ADD COLUMN provenance TEXT"],
+]
+"""What leads from each version to the next, starting from an empty file."""
 
 
 class Journal:
@@ -31,28 +36,53 @@ class Journal:
     def __init__(self, connection: sqlite3.Connection, name: str, claim: str) -> None:
         self._connection, self._name, self._claim = connection, name, claim
 
-    def resume(self, parameters: dict[str, Any], shards: list[Shard]) -> tuple[list[Shard], dict[int, Tally]]:
-        """The shards as first planned, which a later release might cut otherwise, and the finished ones."""
-        execute, claim = self._connection.execute, self._claim
-        execute("INSERT OR IGNORE INTO sweeps VALUES (?, ?, ?)", (claim, json.dumps(parameters), json.dumps(shards)))
-        row = execute("SELECT parameters, shards FROM sweeps WHERE claim = ?", (claim,)).fetchone()
-        rows = execute("SELECT shard, tally FROM finished WHERE claim = ?", (claim,)).fetchall()
-        try:
-            recorded, planned = map(json.loads, row)
-            finished = {index: _tally_from(json.loads(text)) for index, text in rows}
-        except (ValueError, TypeError, KeyError, AttributeError):
-            raise InputError("the journal is damaged", self._name) from None
-        for key, value in json.loads(json.dumps(parameters)).items():
-            if recorded.get(key) != value:
-                change = "has changed" if key.startswith("the ") else f"was {recorded.get(key)}, and is now {value}"
-                raise InputError(
-                    f"the journal is of another sweep of {claim}: {key} {change}; use a new journal", self._name
-                )
+    def resume(self, sweep: SweepIdentity, shards: list[Shard]) -> tuple[list[Shard], dict[int, Tally]]:
+        """The shards as first planned, which a later release might cut otherwise, and the finished ones.
+
+        It is one transaction, so no other process sees half a journal, and a refusal leaves the file as it was.
+        """
+        execute, claim, parameters = self._connection.execute, self._claim, json.dumps(sweep.parameters)
+        with self._connection:
+            execute("BEGIN IMMEDIATE")
+            self._upgrade()
+            execute("INSERT OR IGNORE INTO sweeps VALUES (?, ?, ?)", (claim, parameters, json.dumps(shards)))
+            row = execute("SELECT parameters, shards FROM sweeps WHERE claim = ?", (claim,)).fetchone()
+            rows = execute("SELECT shard, tally, provenance FROM finished WHERE claim = ?", (claim,)).fetchall()
+            try:
+                recorded, planned = map(json.loads, row)
+                finished = {index: _tally_from(json.loads(tally)) for index, tally, _ in rows}
+                foreign = sum(json.loads(made_by or "{}").get("edgecert") != EDGECERT for *_, made_by in rows)
+                change = sweep.change_since(recorded)
+            except (ValueError, TypeError, KeyError, AttributeError):
+                raise InputError("the journal is damaged", self._name) from None
+            if change:
+                raise InputError(f"the journal is of another sweep of {claim}: {change}; use a new journal", self._name)
+            execute("UPDATE sweeps SET parameters = ? WHERE claim = ?", (parameters, claim))
+        if finished:
+            notes = [f"the journal has {len(finished)} of {len(planned)} shards"]
+            notes += [f"another release or copy of edgecert judged {foreign}"] * bool(foreign)
+            logging.getLogger("edgecert").warning("%s: %s", claim, "; ".join(notes + sweep.doubts_about(recorded)))
         return planned, finished
 
-    def record(self, index: int, tally: Tally) -> None:
+    def _upgrade(self) -> None:
+        execute = self._connection.execute
+        application, version = (execute(f"PRAGMA {key}").fetchone()[0] for key in ("application_id", "user_version"))
+        if not execute("SELECT name FROM sqlite_master").fetchone():
+            version = 0
+        elif application != _APPLICATION_ID:
+            raise InputError("this database is not an edgecert journal", self._name)
+        elif not 1 <= version <= FORMAT_VERSION:
+            cause = f"its format version is {version}; this release reads versions up to {FORMAT_VERSION}"
+            raise InputError(cause, self._name)
+        for statements in _UPGRADES[version:]:
+            for statement in [*statements, f"PRAGMA user_version = {FORMAT_VERSION}"]:
+                execute(statement)
+
+    def record(self, index: int, tally: Tally, provenance: Provenance) -> None:
+        made_by = vars(provenance) | {"claim": digest(provenance.claim)}
         self._connection.execute(
-            "INSERT OR IGNORE INTO finished VALUES (?, ?, ?)", (self._claim, index, json.dumps(vars(tally)))
+            "INSERT OR IGNORE INTO finished VALUES (?, ?, ?, ?)",
+            (self._claim, index, json.dumps(vars(tally)), json.dumps(made_by)),
         )
 
 
@@ -66,15 +96,6 @@ def open_journal(path: Path, claim: str) -> Iterator[Journal]:
     name = os.fspath(path)
     try:
         with contextlib.closing(sqlite3.connect(path, isolation_level=None, timeout=60)) as connection:
-            application, version = (
-                connection.execute(f"PRAGMA {key}").fetchone()[0] for key in ("application_id", "user_version")
-            )
-            if not connection.execute("SELECT name FROM sqlite_master").fetchone():
-                connection.executescript(_SCHEMA)
-            elif application != _APPLICATION_ID:
-                raise InputError("this database is not an edgecert journal", name)
-            elif version != FORMAT_VERSION:
-                raise InputError(f"its format version is {version}; this release reads version {FORMAT_VERSION}", name)
             yield Journal(connection, name, claim)
     except sqlite3.Error as error:
         raise InputError(f"it cannot serve as a journal: {error}", name) from None

@@ -1,53 +1,30 @@
-"""`search`: look for a counterexample, smallest first, and then beyond what can be enumerated."""
+"""Look for a counterexample, smallest first, and then beyond what can be enumerated."""
 
 import contextlib
 import random
 import tempfile
 import warnings
 from collections import Counter
-from collections.abc import Collection
 from dataclasses import replace
 
-from solver_models.running import Undecided, run_if_timed
+from solver_models.running import Undecided, run, run_if_timed
+from verifier.arguments import deadline_for, within
+from verifier.errors import InputError
 from verifier.explore.claim import Claim
-from verifier.explore.domain import Batch, Bounds, CaseError
+from verifier.explore.domains.base import Batch, Bounds, CaseError
 from verifier.explore.evaluate import Judge, Tally
-from verifier.explore.graph_file import GraphFile
-from verifier.explore.lookup import find_one_claim
-from verifier.explore.sweep import ClaimResult, bounds_for, result_of, sweep_within
-from verifier.formats.source import Path
-from verifier.tasks.results import deadline_for, within
+from verifier.explore.result import ClaimResult, Interrupted, result_of
+from verifier.explore.sweep import bounds_for, sweep_within
+from verifier.options import SAMPLES, SweepOptions
+
+_BEYOND = "beyond the enumeration, which found nothing"
 
 
-def search(
-    claim: Claim | Path,
-    *,
-    max_vertices: int | None = None,
-    degree: int | None = None,
-    graphs: Path | GraphFile | None = None,
-    drop: Collection[str] = (),
-    beyond: int | None = None,
-    samples: int = 200,
-    jobs: int | None = None,
-    timeout: float | None = None,
-    power: int | None = None,
-    algorithm: str | None = None,
-    profile: str | None = None,
-    seed: int | None = None,
-) -> ClaimResult:
-    """Enumerate up to `max_vertices`, then ask SAT for stuck patches, then let Hypothesis sample and shrink.
-
-    With `max_vertices`, nothing larger is tried unless `beyond` gives a larger bound for the last two steps.
-
-    >>> result = search("star/printed")
-    >>> result.verdict, result.counterexample["vertices"], result.minimality
-    ('refuted', 4, 'smallest')
-    """
-    deadline, found = deadline_for(timeout), find_one_claim(claim).without(drop)
+def search(claim: Claim, options: SweepOptions, beyond: int | None = None, samples: int = SAMPLES) -> ClaimResult:
+    deadline, found = deadline_for(options.get("timeout")), claim.without(options.get("drop") or ())
     within("the number of samples", samples, 1, 10**9)
     within("beyond", 1 if beyond is None else beyond, 1, 1000)
-    settings = {"power": power, "algorithm": algorithm, "profile": profile, "seed": seed}
-    with bounds_for(found, max_vertices, degree, graphs, settings) as bounds:
+    with bounds_for(found, options) as bounds:
         judge = Judge(found, bounds)
         if bounds.graphs:
             # A shape of the user's may have too many patches to enumerate, so the solver goes first.
@@ -57,30 +34,39 @@ def search(
                     return result_of(
                         found, bounds, picked, f"found by SAT among {found.domain.scope(bounds)}", "unknown", None
                     )
-        swept = sweep_within(found, bounds, deadline, jobs)
-        if swept.verdict in ("refuted", "unknown") or bounds.graphs or (max_vertices and (beyond or 0) <= max_vertices):
+        swept = sweep_within(found, bounds, deadline, options.get("jobs"))
+        is_all_asked = bounds.max_vertices and (beyond or 0) <= bounds.max_vertices
+        if swept.verdict in ("refuted", "unknown") or bounds.graphs or is_all_asked:
             return swept
 
         total, scope = (
             Tally(swept.cases, swept.applicable, Counter(swept.graphs_by_order), Counter(swept.counts)),
             swept.scope,
         )
+        # Sampling changes Hypothesis's global settings, which other threads must not see.
         steps = [
-            (lambda: _ask_solver(judge), "stuck ones picked by SAT", "unknown"),
-            (lambda: _sample(judge, bounds, beyond, samples, seed or 0), "sampled", "locally minimal"),
+            (run_if_timed, lambda: _ask_solver(judge), "stuck ones picked by SAT", "unknown"),
+            (
+                run,
+                lambda: _sample(judge, bounds, beyond, samples, options.get("seed") or 0),
+                "sampled",
+                "locally minimal",
+            ),
         ]
-        for step, how, minimality in steps:
+        for runner, step, how, minimality in steps:  # noqa: B007
             try:
-                tally = run_if_timed(step, deadline, passing=(CaseError,))
+                tally = runner(step, deadline, passing=(CaseError, InputError))
             except Undecided as undecided:
-                return replace(
-                    swept, verdict="unknown", reason=f"{undecided} beyond the enumeration, which found nothing"
-                )
+                return replace(swept, verdict="unknown", reason=f"{undecided} {_BEYOND}")
+            except KeyboardInterrupt:
+                raise Interrupted(replace(swept, verdict="unknown", reason=f"interrupted {_BEYOND}")) from None
             total.add(tally)
             scope += f"; and {tally.cases:,} larger cases, {how}" * bool(tally.cases)
             if total.counterexample:
-                return result_of(found, bounds, total, scope, minimality, None)
-        return result_of(found, bounds, total, scope, "unknown", None)
+                break
+        return replace(
+            result_of(found, bounds, total, scope, minimality, None), counts_agree_with=swept.counts_agree_with
+        )
 
 
 def _ask_solver(judge: Judge) -> Tally:
@@ -111,6 +97,4 @@ def _sample(judge: Judge, bounds: Bounds, most_vertices: int | None, samples: in
                 total.counterexample = judge.batch(shrunk).counterexample
         except hypothesis.errors.NoSuchExample:
             pass
-        finally:
-            hypothesis.configuration.set_hypothesis_home_dir(None)
     return total

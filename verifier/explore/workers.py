@@ -1,72 +1,85 @@
-"""Where shards run: in forked processes, or on a Dask cluster."""
+"""Where shards run: what a sweep asks of its workers, and workers that are forked on this machine."""
 
 import contextlib
-import multiprocessing
 import os
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ProcessPoolExecutor
-from typing import NamedTuple
+from multiprocessing.connection import wait
+from typing import Any, NamedTuple, Protocol
 
-from solver_models.running import die_with_parent
-from verifier.errors import InputError
-from verifier.explore.claim import Claim
-from verifier.explore.domain import Bounds, Shard
+from solver_models.children import Child, ChildDied
+from solver_models.running import Deadline
+from verifier.errors import InputError, InternalError
+from verifier.explore.domains.base import CaseError, Shard
 from verifier.explore.evaluate import Judge, Tally
+from verifier.explore.fingerprint import Parts
+from verifier.explore.provenance import Provenance
 
-_inherited: list[Judge] = []
+EXPLAINED = (InputError, InternalError, CaseError)
 
 
-class Workers(NamedTuple):
-    submit: Callable[[Shard], "Future[Tally]"]
-    capacity: Callable[[], int]
-    """How many shards to keep in flight."""
+class Judged(NamedTuple):
+    tally: Tally
+    provenance: Provenance
+
+
+def judge_shard(judge: Judge, claim: Parts, shard: Shard) -> Judged:
+    return Judged(provenance=Provenance.here(claim, shard), tally=judge.shard(shard))
+
+
+class Workers(Protocol):
+    def has_room(self) -> bool: ...
+    def submit(self, index: int, shard: Shard) -> None: ...
+    def results(self, seconds: float) -> Iterator[tuple[int, Judged]]:
+        """Those that are ready, after waiting this long at most for the first."""
+
+
+def worker_failed(index: int, cause: str) -> InternalError:
+    return InternalError(f"a worker failed on shard {index + 1}: {cause}")
 
 
 def available_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
-@contextlib.contextmanager
-def local_workers(judge: Judge, jobs: int) -> Iterator[Workers]:
-    """Forked workers inherit the claim, so it need not be importable or picklable."""
-    others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("fork"), _start_worker, (judge, os.getpid()))
-    try:
-        yield Workers(lambda shard: pool.submit(_judge_inherited, shard), lambda: 2 * jobs)
-    finally:
-        for worker in set(multiprocessing.active_children()) - others:
-            worker.kill()
-        pool.shutdown()
+class LocalWorkers:
+    """Each is forked when there is first a shard for it, and has one shard at a time."""
 
+    def __init__(self, work: Callable[[Shard], Judged], jobs: int, deadline: Deadline) -> None:
+        self._work, self._jobs, self._deadline = work, jobs, deadline
+        self._shard_of: dict[Child, int | None] = {}
 
-def _start_worker(judge: Judge, parent: int) -> None:
-    die_with_parent(parent)
-    _inherited[:] = [judge]
+    def has_room(self) -> bool:
+        return len(self._shard_of) < self._jobs or None in self._shard_of.values()
 
+    def submit(self, index: int, shard: Shard) -> None:
+        idle = (child for child, own in self._shard_of.items() if own is None)
+        child = next(idle, None) or Child(self._serve, self._deadline.check)
+        self._shard_of[child] = index
+        with contextlib.suppress(ChildDied):  # `results` reports it.
+            child.send(shard)
 
-def _judge_inherited(shard: Shard) -> Tally:
-    return _inherited[0].shard(shard)
+    def results(self, seconds: float) -> Iterator[tuple[int, Judged]]:
+        busy: dict[Any, Any] = {c.connection: (c, index) for c, index in self._shard_of.items() if index is not None}
+        for child, index in map(busy.__getitem__, wait(busy, seconds)):
+            self._shard_of[child] = None
+            try:
+                reply = child.receive()
+            except ChildDied:
+                raise worker_failed(index, "its process died") from None
+            if not isinstance(reply, Judged):
+                raise worker_failed(index, reply) if isinstance(reply, str) else reply
+            yield index, reply
 
+    def close(self) -> None:
+        for child in self._shard_of:
+            child.close()
 
-@contextlib.contextmanager
-def cluster_workers(judge: Judge, address: str) -> Iterator[Workers]:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise InputError(
-            "--scheduler needs Dask: install edgecert's `cluster` extra (pip install distributed)"
-        ) from None
-    try:
-        client = Client(address, timeout=15, set_as_default=False)
-    except (OSError, ValueError) as error:
-        raise InputError(f"there is no Dask scheduler at {address}: {error}") from None
-    with client:
-        executor = client.get_executor(pure=False)
-        yield Workers(
-            lambda shard: executor.submit(_judge_remotely, judge.claim, judge.bounds, shard),
-            lambda: 2 * max(sum(client.nthreads().values()), 1),
-        )
-
-
-def _judge_remotely(claim: Claim, bounds: Bounds, shard: Shard) -> Tally:
-    return Judge(claim, bounds).shard(shard)
+    def _serve(self, send: Callable[[object], None], receive: Callable[[], Shard]) -> None:
+        while True:
+            shard = receive()
+            try:
+                send(self._work(shard))
+            except EXPLAINED as error:
+                send(error)
+            except Exception as error:
+                send(repr(error))

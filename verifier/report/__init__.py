@@ -1,1 +1,1 @@
-"""Pictures, pages and the sentences in them."""
+"""Pictures and pages, from graphs, certificates and records. It knows no class of result."""

@@ -8,11 +8,11 @@ import numpy as np
 from reducer.graph import Array
 from reducer.local.bfs import grow_forest
 from verifier.checker.certificate import Certificate
+from verifier.engines.stages import stage_colors
 from verifier.formats.named import NamedGraph, counted
 from verifier.report import scene as s
 from verifier.report.scene import Mark, Pen, Scene
 from verifier.report.views import View, cluster_view, facing_view, part_view
-from verifier.tasks.stages import stage_colors
 
 _MOST_CLUSTERS = 3
 _ROOT = Mark("", square=True)

@@ -1,0 +1,192 @@
+"""`certify`: run the reduction, and have the checker judge all that it did."""
+
+import logging
+import math
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING, Any, Unpack
+
+from reducer.errors import ChoiceError
+from reducer.local.ledger import Call
+from reducer.local.network import Network
+from reducer.oracles import Oracles
+from reducer.pipeline import Choices
+from verifier.arguments import deadline_for, one_of, within
+from verifier.checker.limits import MAX_COLORS
+from verifier.engines.checking import verify_own
+from verifier.engines.confirm import ENGINES, confirm
+from verifier.engines.runs import Plan, Run, run_plan
+from verifier.errors import InputError
+from verifier.formats.certificates import certificate_for
+from verifier.formats.choices import Given, load_precoloring, load_roots
+from verifier.formats.named import NamedGraph, as_named_graph
+from verifier.options import ReductionOptions, with_options
+from verifier.results import ColoringResult
+
+if TYPE_CHECKING:
+    from verifier.report.scene import Scene
+
+
+@dataclass(frozen=True)
+class Stage:
+    name: str
+    uncolored: int
+    extendable: bool
+    evidence: str
+    solvers: dict[str, str]
+    """What each solver that was asked said: extendable, blocked or unknown."""
+
+
+@dataclass(frozen=True)
+class LedgerEntry:
+    step: str
+    routine: str
+    oracle: bool
+    virtual_rounds: int
+    rounds: int
+
+
+@dataclass(frozen=True)
+class OrientationInstance:
+    """The hypergraph on the halves of the hard clusters."""
+
+    vertices: int
+    hyperedges: int
+    min_degree: int
+    max_rank: int
+    randomized_bound_applies: bool
+    """Whether δ ≥ 320 r log₂ r, which the cited round bound for randomized HSO assumes."""
+    solvers: dict[str, str]
+
+
+@dataclass(frozen=True, kw_only=True)
+class CertifyResult(ColoringResult):
+    vertices: int
+    edges: int
+    max_degree: int
+    palette: int
+    colors_used: int
+    theorem_applies: bool
+    algorithm: str
+    profile: str | None
+    power: int | None
+    seed: int
+    fallback: str | None
+    clusters: int
+    radius: int
+    hard_clusters: int
+    blocked_clusters: int
+    switches: int
+    uncovered_clusters: int
+    orientation: OrientationInstance | None
+    rounds: dict[str, int]
+    ledger: list[LedgerEntry]
+    stages: list[Stage]
+    self_loops: int
+    repeated_edges: int
+
+    def _scene(self) -> "Scene | None":
+        from verifier.report.steps import steps_of, views_of
+
+        assert self._certificate is not None
+        *_, last = steps_of(self._graph, self._certificate, self.palette)
+        return last.on(views_of(self._graph, self._certificate)[0][1])
+
+
+@with_options
+def certify(
+    graph: Any,
+    *,
+    skip: str | Collection[str] = (),
+    solver: str = "auto",
+    timeout: float | None = None,
+    oracles: Oracles | None = None,
+    sampling_threshold: int | None = None,
+    **options: Unpack[ReductionOptions],
+) -> CertifyResult:
+    """Color a graph's edges with 2Δ−2 colors by the reduction, with a verdict on every stage.
+
+    `graph` is a networkx graph or an m × 2 integer array. The other arguments are the flags of
+    `edgecert certify`. `timeout` limits the solvers, which only confirm: they make no part of the coloring.
+
+    >>> import networkx as nx
+    >>> result = certify(nx.petersen_graph())
+    >>> result.verdict, result.palette, len(result.coloring)
+    ('certified', 4, 15)
+
+    Reference: Jakob, Maus and Schager, Towards Optimal Distributed Edge Coloring with Fewer Colors, DISC 2025.
+    """
+    named = as_named_graph(graph)
+    one_of("the solver", solver, list(ENGINES))
+    deadline_for(timeout)
+    for step in [skip] if isinstance(skip, str) else skip:
+        one_of("a step to skip", step, ["switch"])
+    choices = Choices(profile=options["profile"], power=options["power"], skip_switch=bool(skip))
+    plan = Plan(options["algorithm"], choices, oracles or Oracles(), sampling_threshold)
+    network = Network.of(named.graph, within("the seed", options["seed"], -(2**63), 2**64 - 1))
+    _, run = run_with_choices(named, network, plan, options)
+
+    certificate = certificate_for(named, run.header, run.arrays)
+    logging.getLogger("edgecert").info("finished: witnesses")
+    facts = verify_own(certificate)
+    logging.getLogger("edgecert").info("finished: checker")
+    opinions = {}
+    if solver != "none":
+        opinions = confirm(named.graph, certificate, facts, run.hypergraph, solver, deadline_for(timeout))
+    stages = [Stage(**stage, solvers=opinions.get(stage["name"], {})) for stage in facts.pop("stages")]
+    rounds = run.ledger.by_step()
+    return CertifyResult(
+        **facts,
+        theorem_applies=network.max_degree >= 3,
+        algorithm=run.header["algorithm"],
+        profile=run.header.get("profile"),
+        power=run.header.get("power"),
+        seed=network.seed,
+        fallback=run.fallback,
+        uncovered_clusters=run.uncovered,
+        orientation=_orientation_instance(run, opinions.get("orientation", {})),
+        rounds=rounds | {"total": sum(rounds.values())},
+        ledger=_merged_ledger(run),
+        stages=stages,
+        self_loops=named.loops,
+        repeated_edges=named.repeats,
+        _certificate=certificate,
+        _graph=named,
+    )
+
+
+def run_with_choices(
+    named: NamedGraph, network: Network, plan: Plan, options: ReductionOptions, calls: list[Call] | None = None
+) -> tuple[Plan, Run]:
+    """Run with the user's roots and precoloring, and blame a bad one by its file and line."""
+    given: dict[str, Given] = {}
+    if options["roots"] is not None:
+        given["roots"] = load_roots(named, options["roots"])
+    if options["precoloring"] is not None:
+        given["precoloring"] = load_precoloring(named, options["precoloring"], MAX_COLORS)
+    values: dict[str, Any] = {name: choice.values for name, choice in given.items()}
+    plan = replace(plan, choices=replace(plan.choices, **values))
+    try:
+        return plan, run_plan(network, plan, calls)
+    except ChoiceError as error:
+        if error.choice in given:
+            raise given[error.choice].blame(error, named) from None
+        raise InputError(str(error)) from None
+
+
+def _orientation_instance(run: Run, solvers: dict[str, str]) -> OrientationInstance | None:
+    if run.hypergraph is None or not run.hypergraph.n:
+        return None
+    degree, rank = run.hypergraph.min_degree, run.hypergraph.max_rank
+    applies = degree >= 320 * rank * math.log2(rank)
+    return OrientationInstance(run.hypergraph.n, run.hypergraph.m, degree, rank, applies, solvers)
+
+
+def _merged_ledger(run: Run) -> list[LedgerEntry]:
+    """One entry for each routine of each step, however often three-halves calls it."""
+    totals: dict[tuple[str, str, bool], tuple[int, int]] = {}
+    for entry in run.ledger.entries:
+        key = entry.step, entry.routine, entry.is_oracle
+        virtual, rounds = totals.get(key, (0, 0))
+        totals[key] = virtual + entry.virtual_rounds, rounds + entry.rounds
+    return [LedgerEntry(*key, *total) for key, total in totals.items()]

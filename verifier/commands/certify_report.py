@@ -1,0 +1,84 @@
+"""The sentences about a run of `certify`, and its page."""
+
+import os
+
+from verifier.commands.certify import CertifyResult, Stage
+from verifier.formats.named import counted
+from verifier.formats.output import write_text
+from verifier.formats.source import Path
+
+LEDGER_HEADINGS = ["step", "routine", "rounds"]
+STAGE_HEADINGS = ["stage", "uncolored", "verdict", "checked evidence", "solver says"]
+
+
+def run_summary(result: CertifyResult) -> list[str]:
+    if not result.theorem_applies:
+        return ["The paper's theorems do not apply for Δ ≤ 2, so the edges are colored optimally."]
+    if result.algorithm == "three-halves":
+        fallback = [f"A premise of the paper profile fails: {result.fallback}."] * bool(result.fallback)
+        return [*fallback, f"Algorithm three-halves{', as a fallback' * bool(fallback)}, seed {result.seed}"]
+    lines = [
+        f"Algorithm {result.algorithm}, profile {result.profile}, power {result.power}, seed {result.seed}",
+        f"{counted(result.clusters, 'cluster')}: {result.hard_clusters:,} hard, "
+        f"{result.blocked_clusters:,} blocked after Phase 1, {result.switches:,} switched",
+    ]
+    if hso := result.orientation:
+        lines.append(
+            f"HSO: {hso.vertices:,} halves, {counted(hso.hyperedges, 'hyperedge')}, δ = {hso.min_degree}, "
+            f"r = {hso.max_rank}" + "".join(f"; {engine} says {opinion}" for engine, opinion in hso.solvers.items())
+        )
+        if result.algorithm == "randomized" and not hso.randomized_bound_applies:
+            lines.append("δ is below 320 r log₂ r, so the cited round bound for randomized HSO does not apply.")
+    else:
+        lines.append("No cluster is hard, so this graph does not exercise the assignment or the switch.")
+    if result.uncovered_clusters:
+        uncovered = counted(result.uncovered_clusters, "cluster")
+        lines.append(f"The proof's procedure did not cover {uncovered}, which the obstruction theorem finished.")
+    return lines
+
+
+def ledger_rows(result: CertifyResult) -> list[tuple[str, str, int]]:
+    rows = []
+    for entry in result.ledger:
+        notes = ["oracle"] * (entry.oracle and entry.routine != "given")
+        notes += [f"simulating {entry.virtual_rounds:,}"] * (entry.virtual_rounds != entry.rounds)
+        if entry.rounds or entry.routine == "given":
+            rows.append((entry.step, entry.routine + f" ({', '.join(notes)})" * bool(notes), entry.rounds))
+    total, in_oracles = result.rounds["total"], sum(entry.rounds for entry in result.ledger if entry.oracle)
+    return [*rows, ("total", f"{total - in_oracles:,} its own, {in_oracles:,} in oracles", total)]
+
+
+def stage_row(stage: Stage) -> tuple[str, int, str, str, str]:
+    said = ", ".join(f"{engine}: {opinion}" for engine, opinion in stage.solvers.items()) or "not asked"
+    return stage.name, stage.uncolored, "extendable" if stage.extendable else "blocked", stage.evidence, said
+
+
+def outcome(result: CertifyResult) -> str:
+    if result.verdict == "blocked":
+        return "the coloring cannot be completed after the switch stage; the checker accepts the obstruction"
+    if result.verdict == "premise-failed":
+        return f"at power {result.power} the assignment has no solution; the checker accepts a Hall violator"
+    return (
+        f"a proper coloring with {result.colors_used:,} of {counted(result.palette, 'color')}, accepted by the checker"
+    )
+
+
+def write_certify_report(path: Path, result: CertifyResult) -> None:
+    from verifier.report.pages import render
+    from verifier.report.steps import steps_of, views_of
+
+    named, certificate = result._graph, result._certificate
+    assert certificate is not None
+    page = render(
+        __package__,
+        "certify.html",
+        result=result,
+        source=os.path.basename(named.source or ""),
+        outcome=outcome(result),
+        summary=run_summary(result),
+        steps=list(steps_of(named, certificate, result.palette)),
+        views=views_of(named, certificate),
+        stages=(STAGE_HEADINGS, list(map(stage_row, result.stages))),
+        ledger=(LEDGER_HEADINGS, ledger_rows(result)),
+    )
+    write_text(path, page)

@@ -1,0 +1,90 @@
+"""`check`: open a certificate and put it to the checker."""
+
+import os
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from verifier.checker.archive import Unreadable, load
+from verifier.checker.certificate import Certificate, Invalid, require
+from verifier.checker.verify import verify
+from verifier.errors import InputError
+from verifier.formats.named import NamedGraph, NamedHypergraph, as_named_graph, as_named_hypergraph
+from verifier.formats.source import Path
+from verifier.results import CertifiedResult, Result
+
+
+@dataclass(frozen=True, kw_only=True)
+class CheckResult(Result):
+    reason: str
+    kind: str | None = None
+    establishes: dict[str, Any] = field(default_factory=dict)
+    """The verdict and figures that the checker derived from a valid certificate."""
+
+
+Candidates = Callable[[bool], list[Any] | None]
+"""Given whether a hypergraph is wanted: the instances of which the certificate must be about one, if any."""
+
+
+def check(certificate: Path | CertifiedResult, graph: Any = None, *, claims: Path | None = None) -> CheckResult:
+    """Verify a certificate, or replay a counterexample file. With `graph`, it must be about that graph.
+
+    `claims` names your own file of claims, if the counterexample is to one of those.
+
+    >>> import networkx as nx
+    >>> from edgecert import index
+    >>> check(index(nx.petersen_graph()), nx.petersen_graph()).verdict
+    'valid'
+    """
+
+    def candidates(is_hypergraph: bool) -> list[Any] | None:
+        return None if graph is None else [as_named_hypergraph(graph) if is_hypergraph else as_named_graph(graph)]
+
+    if not isinstance(certificate, CertifiedResult):
+        return check_file(certificate, candidates, claims)
+    if certificate._certificate is None:
+        raise InputError("this result has no certificate")
+    return _check_certificate(certificate._certificate, candidates)
+
+
+def check_file(path: Path, candidates: Candidates, claims: Path | None) -> CheckResult:
+    if os.path.isdir(path):
+        path = os.path.join(path, "counterexample.json")
+    try:
+        with open(path, "rb") as stream:
+            is_json = stream.read(256).lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{")
+        if not is_json:
+            return _check_certificate(load(path), candidates)
+    except (OSError, Unreadable) as error:
+        raise InputError(getattr(error, "strerror", None) or str(error), os.fspath(path)) from None
+
+    from verifier.commands.lookup import claims_by_name
+    from verifier.explore.counterexample import replay
+
+    try:
+        claim = replay(path, lambda: claims_by_name(claims), candidates(False))
+    except Invalid as reason:
+        return CheckResult(verdict="invalid", reason=str(reason))
+    replayed = f"the case meets every hypothesis listed for {claim}, and its conclusion fails"
+    return CheckResult(
+        verdict="valid", reason=replayed, kind="counterexample", establishes={"verdict": "refuted", "claim": claim}
+    )
+
+
+def _check_certificate(certificate: Certificate, candidates: Candidates) -> CheckResult:
+    kind = certificate.header.get("kind")
+    instances = candidates(kind == "orient")
+    try:
+        facts = verify(certificate)
+        if instances is not None:
+            require(any(_is_about(certificate, i) for i in instances), "it is about another graph than the one given")
+    except Invalid as reason:
+        return CheckResult(verdict="invalid", reason=str(reason))
+    established = f"every condition holds for the verdict `{facts['verdict']}` of {kind}"
+    return CheckResult(verdict="valid", reason=established, kind=kind, establishes=facts)
+
+
+def _is_about(certificate: Certificate, instance: NamedGraph | NamedHypergraph) -> bool:
+    names = certificate.names(certificate.header["vertices"])
+    keys = ["pin_vertices", "pin_hyperedges"] if isinstance(instance, NamedHypergraph) else ["edges"]
+    return instance.is_same_as(names, *(certificate.arrays[key].astype(int) for key in keys))

@@ -1,0 +1,127 @@
+"""`extend`: can this partial edge coloring be completed?"""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from reducer.graph import Array
+from solver_models.running import Undecided
+from verifier.arguments import deadline_for, one_of, within
+from verifier.checker.limits import MAX_COLORS
+from verifier.engines import problems
+from verifier.engines.checking import verify_own
+from verifier.engines.extension import Finding, decide, theorem_applies
+from verifier.errors import InputError
+from verifier.formats.certificates import certificate_for
+from verifier.formats.choices import Precoloring, load_precoloring
+from verifier.formats.named import NamedGraph, as_named_graph
+from verifier.formats.source import Path
+from verifier.results import ColoringResult
+
+if TYPE_CHECKING:
+    from verifier.report.scene import Scene
+
+ENGINES = ("auto", "structure", "sat", "smt")
+
+
+@dataclass(frozen=True)
+class Core:
+    """Edges that admit no completion even with the rest of the graph deleted."""
+
+    uncolored: list[tuple[Any, Any]]
+    precolored: list[tuple[Any, Any, int]]
+    minimal: bool
+    """Whether it is shown that without any one of them the rest could be completed."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExtendResult(ColoringResult):
+    evidence: str
+    reason: str
+    engine: str
+    vertices: int
+    edges: int
+    max_degree: int
+    palette: int
+    uncolored: int
+    core: Core | None = None
+    _precoloring: Array = field(repr=False, compare=False)
+    _core_edges: Array | None = field(repr=False, compare=False)
+
+    def _scene(self) -> "Scene | None":
+        from verifier.report.scenes import coloring_scene
+
+        if self._core_edges is None:
+            return super()._scene()
+        # The uncolored edges come first, as in `core`.
+        edges = self._core_edges[np.argsort(self._precoloring[self._core_edges] > 0, kind="stable")]
+        return coloring_scene(self._graph, self._precoloring, edges)
+
+
+def extend(
+    graph: Any,
+    precoloring: Precoloring | None = None,
+    colors: int | None = None,
+    *,
+    engine: str = "auto",
+    timeout: float | None = None,
+    export: Path | None = None,
+) -> ExtendResult:
+    """Decide whether `precoloring` can be completed with `colors` colors, by default 2Δ−2.
+
+    >>> import networkx as nx
+    >>> result = extend(nx.path_graph(4), {(0, 1): 1, (2, 3): 2}, colors=2)
+    >>> result.verdict, result.core.uncolored
+    ('blocked', [(1, 2)])
+    """
+    deadline = deadline_for(timeout)
+    named = as_named_graph(graph)
+    one_of("the engine", engine, ENGINES)
+    max_degree = named.graph.max_degree
+    palette = max(2 * max_degree - 2, 0) if colors is None else within("the number of colors", colors, 0, MAX_COLORS)
+    partial = np.zeros(named.graph.m, np.int32)
+    if precoloring is not None:
+        partial = load_precoloring(named, precoloring, palette).values
+    if engine == "structure" and not theorem_applies(named.graph, palette):
+        raise InputError(
+            f"the structure engine needs 2Δ−1 colors, or 2Δ−2 with Δ ≥ 3; here Δ = {max_degree}", named.source
+        )
+
+    certificate, verdict = None, "unknown"
+    try:
+        deadline.check()
+        finding = decide(named.graph, partial, palette, engine, deadline)
+        answer = "extendable" if finding.evidence == "completion" else "blocked"
+        if finding.evidence != "solver-only":
+            header = {"kind": "extend", "verdict": answer, "evidence": finding.evidence, "palette": palette}
+            unchecked = certificate_for(named, header, {"precoloring": partial, **finding.arrays})
+            verify_own(unchecked, deadline)
+            certificate = unchecked
+        verdict = answer
+    except Undecided as reason:
+        finding = Finding(engine, "none", str(reason), {})
+    if export is not None:
+        problem = problems.extension_problem(named.graph, partial, palette)
+        problems.export(export, problem, named.labels, deadline if verdict == "blocked" else None)
+    return ExtendResult(
+        verdict=verdict,
+        evidence=finding.evidence,
+        reason=finding.reason,
+        engine=finding.engine,
+        vertices=named.graph.n,
+        edges=named.graph.m,
+        max_degree=max_degree,
+        palette=palette,
+        uncolored=int(np.count_nonzero(partial == 0)),
+        core=None if finding.core is None else _named_core(named, partial, finding.core, finding.minimal),
+        _certificate=certificate,
+        _graph=named,
+        _precoloring=partial,
+        _core_edges=finding.core,
+    )
+
+
+def _named_core(named: NamedGraph, partial: Array, edges: Array, minimal: bool) -> Core:
+    rows = list(zip(named.pairs(edges), partial[edges].tolist(), strict=True))
+    return Core([pair for pair, color in rows if not color], [(*pair, color) for pair, color in rows if color], minimal)

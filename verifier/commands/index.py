@@ -1,0 +1,61 @@
+"""`index`: the chromatic index, with a coloring and the reason that one color fewer fails."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from solver_models.running import Undecided
+from verifier.arguments import deadline_for
+from verifier.engines.index import certified_index
+from verifier.errors import InternalError
+from verifier.formats.named import as_named_graph
+from verifier.results import ColoringResult
+
+_REASONS = {
+    "degree": "a vertex of degree Δ needs Δ colors",
+    "overfull": "an odd set of vertices holds more edges than Δ colors can cover",
+    "drat": "a checked DRAT proof rules out Δ colors",
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class IndexResult(ColoringResult):
+    chromatic_index: int | None
+    evidence: str
+    reason: str
+    vertices: int
+    edges: int
+    max_degree: int
+
+
+def index(graph: Any, *, timeout: float | None = None) -> IndexResult:
+    """The chromatic index, which is Δ (class 1) or Δ+1 (class 2) by Vizing's theorem.
+
+    >>> import networkx as nx
+    >>> result = index(nx.petersen_graph())
+    >>> result.verdict, result.chromatic_index, result.evidence
+    ('class-2', 4, 'drat')
+    """
+    deadline = deadline_for(timeout)
+    named = as_named_graph(graph)
+    common: dict[str, Any] = {"vertices": named.graph.n, "edges": named.graph.m, "max_degree": named.graph.max_degree}
+    try:
+        certificate = certified_index(named, deadline)
+    except Undecided as reason:
+        return IndexResult(
+            verdict="unknown", chromatic_index=None, evidence="none", reason=str(reason), _graph=named, **common
+        )
+    answer = {key: certificate.header[key] for key in ("verdict", "chromatic_index", "evidence")}
+    return IndexResult(reason=_REASONS[answer["evidence"]], _certificate=certificate, _graph=named, **(common | answer))
+
+
+def chromatic_index(graph: Any) -> int:
+    """The chromatic index as a number, checked as by `index`.
+
+    >>> import networkx as nx
+    >>> chromatic_index(nx.complete_graph(5))
+    5
+    """
+    result = index(graph)
+    if result.chromatic_index is None:
+        raise InternalError(f"the chromatic index is unknown: {result.reason}")
+    return result.chromatic_index

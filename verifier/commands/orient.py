@@ -1,0 +1,118 @@
+"""`orient`: give every vertex of a hypergraph its demand of outgoing hyperedges."""
+
+from collections.abc import Hashable, Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from reducer.local.network import seeded_bits
+from solver_models.running import Undecided, run_if_timed
+from verifier.arguments import deadline_for, one_of, within
+from verifier.checker.limits import MAX_EDGES
+from verifier.engines import problems
+from verifier.engines.checking import verify_own
+from verifier.engines.orientation import orient_by_solver, orient_locally
+from verifier.formats.certificates import certificate_for
+from verifier.formats.named import NamedHypergraph, as_named_hypergraph
+from verifier.formats.source import Path
+from verifier.results import CertifiedResult
+
+if TYPE_CHECKING:
+    from verifier.report.scene import Scene
+
+ENGINES = ("hall", "randomized", "sat", "smt")
+
+
+@dataclass(frozen=True, kw_only=True)
+class OrientResult(CertifiedResult):
+    evidence: str
+    reason: str
+    engine: str
+    vertices: int
+    hyperedges: int
+    demand: int
+    min_degree: int
+    max_rank: int
+    degree_exceeds_rank: bool
+    rounds: int | None = None
+    violator: list[Any] | None = None
+    """Vertices that together lie in fewer hyperedges than they demand."""
+    _hypergraph: NamedHypergraph = field(repr=False, compare=False)
+
+    def _scene(self) -> "Scene | None":
+        from verifier.report.scenes import orientation_scene
+
+        return orientation_scene(self._hypergraph, self.orientation, self.violator)
+
+    @cached_property
+    def orientation(self) -> list[Any] | None:
+        """For each hyperedge in order, the vertex for which it is outgoing."""
+        if self._certificate is None or self.verdict != "orientable":
+            return None
+        return [self._hypergraph.labels[owner] for owner in self._certificate.arrays["owners"].tolist()]
+
+
+def orient(
+    hyperedges: Iterable[Iterable[Hashable]] | NamedHypergraph,
+    demand: int = 1,
+    *,
+    vertices: Iterable[Hashable] = (),
+    engine: str = "hall",
+    seed: int = 0,
+    timeout: float | None = None,
+    export: Path | None = None,
+) -> OrientResult:
+    """Solve hypergraph sinkless orientation. `vertices` adds any that lie in no hyperedge.
+
+    >>> orient([("a", "b"), ("b", "c"), ("a", "b", "c")]).verdict
+    'orientable'
+    >>> orient([("a", "b"), ("b", "c")]).violator
+    ['a', 'b', 'c']
+    """
+    deadline = deadline_for(timeout)
+    one_of("the engine", engine, ENGINES)
+    demand = within("the demand", demand, 1, MAX_EDGES)
+    named = hyperedges if isinstance(hyperedges, NamedHypergraph) else as_named_hypergraph(hyperedges, vertices)
+    hypergraph = replace(named.hypergraph, random_bits=seeded_bits(np.arange(named.hypergraph.m), seed, purpose=6))
+    details: dict[str, Any]
+    try:
+        if engine in ("hall", "randomized"):
+            arrays, rounds = run_if_timed(lambda: orient_locally(hypergraph, demand, engine), deadline)
+        else:
+            arrays, rounds = orient_by_solver(hypergraph, demand, engine, deadline), None
+        pin_vertices, pin_hyperedges = hypergraph.pins
+        if "owners" in arrays:
+            details = {"verdict": "orientable", "evidence": "orientation"}
+            explained: dict[str, Any] = {"reason": "a checked orientation"}
+        else:
+            details = {"verdict": "blocked", "evidence": "hall-violator"}
+            size, reached = (
+                len(arrays["violator"]),
+                np.unique(pin_hyperedges[np.isin(pin_vertices, arrays["violator"])]),
+            )
+            reason = f"a set of size {size:,} demands {size * demand:,} hyperedges and lies in {len(reached):,}"
+            explained = {"reason": reason, "violator": [named.labels[vertex] for vertex in arrays["violator"]]}
+        header = {"kind": "orient", "hyperedges": hypergraph.m, "demand": demand, **details}
+        certificate = certificate_for(
+            named, header, {"pin_vertices": pin_vertices, "pin_hyperedges": pin_hyperedges, **arrays}
+        )
+        verify_own(certificate)
+        details |= explained | {"rounds": rounds, "_certificate": certificate}
+    except Undecided as undecided:
+        details = {"verdict": "unknown", "evidence": "none", "reason": str(undecided)}
+    if export is not None:
+        problem = problems.orientation_problem(hypergraph, demand)
+        problems.export(export, problem, named.labels, deadline if details["verdict"] == "blocked" else None)
+    return OrientResult(
+        engine=engine,
+        vertices=hypergraph.n,
+        hyperedges=hypergraph.m,
+        demand=demand,
+        min_degree=hypergraph.min_degree,
+        max_rank=hypergraph.max_rank,
+        degree_exceeds_rank=hypergraph.min_degree > hypergraph.max_rank,
+        _hypergraph=named,
+        **details,
+    )

@@ -1,0 +1,71 @@
+"""A second opinion from SAT or SMT on each stage of a run, and on its HSO instance."""
+
+import contextlib
+from collections.abc import Iterator
+from typing import Any
+
+from reducer.graph import Graph
+from reducer.hypergraph import Hypergraph
+from solver_models import extension, orientation
+from solver_models.running import Deadline, Undecided, stream
+from verifier.checker.certificate import Certificate, Facts
+from verifier.engines.problems import disagreement, extension_problem, orientation_problem
+from verifier.engines.stages import blocked_vertices, stage_colors
+
+ENGINES = {"auto": ["sat"], "sat": ["sat"], "smt": ["smt"], "both": ["sat", "smt"], "none": []}
+
+# Limits on work and not on time, so that the output is the same on every machine.
+_QUICK_VARIABLES = 60_000
+_QUICK_EFFORT = {"sat": 10_000}
+_FULL_EFFORT = {"sat": 300_000, "smt": 30_000_000}
+
+Opinions = dict[str, dict[str, str]]
+"""For each stage, and for "orientation": what each engine that was asked said."""
+
+
+def confirm(
+    graph: Graph, certificate: Certificate, facts: Facts, hypergraph: Hypergraph | None, solver: str, deadline: Deadline
+) -> Opinions:
+    sizes = {stage["name"]: stage["uncolored"] * facts["palette"] for stage in facts["stages"]}
+    if hypergraph is not None:
+        sizes = {"orientation": hypergraph.incidence.m} | sizes
+    subjects, budget = [], _QUICK_VARIABLES
+    for subject, size in sizes.items():
+        if size and (solver != "auto" or size <= budget):
+            subjects.append(subject)
+            budget -= size
+    opinions = {subject: dict.fromkeys(ENGINES[solver], "unknown") for subject in subjects}
+    # A time limit replaces the limit on work, except where the user only asked for what is quick.
+    effort: dict[str, Any] = _QUICK_EFFORT if solver == "auto" else {} if deadline.is_set else _FULL_EFFORT
+
+    def ask(subject: str, engine: str) -> tuple[str, Any]:
+        if subject == "orientation" and hypergraph is not None:
+            problem = orientation_problem(hypergraph, 1)
+            answer = getattr(orientation, f"solve_{engine}")(problem, effort.get(engine)).orientable
+            agrees = answer is None or answer == (facts["verdict"] != "premise-failed")
+            return {True: "orientable", False: "blocked", None: "unknown"}[answer], None if agrees else problem
+        blocked, answers = blocked_vertices(certificate, subject), set()
+        colors = stage_colors(certificate, subject, facts["palette"])
+        for part in extension_problem(graph, colors, facts["palette"]).components():
+            try:
+                answer = getattr(extension, f"solve_{engine}")(part, effort.get(engine)).extendable
+            except Undecided:
+                answer = None
+            if answer is not None and answer == (part.uncolored[0].u in blocked):
+                return "extendable" if answer else "blocked", part
+            answers.add(answer)
+        return "unknown" if None in answers else "blocked" if False in answers else "extendable", None
+
+    def ask_all() -> Iterator[tuple[str, str, str, Any]]:
+        # The later stages are the easier ones, so a time limit that runs out leaves the fewest unknown.
+        for engine in ENGINES[solver]:
+            for subject in reversed(subjects):
+                yield subject, engine, *ask(subject, engine)
+
+    if subjects:
+        with contextlib.suppress(Undecided), contextlib.closing(stream(ask_all, deadline)) as replies:
+            for subject, engine, opinion, contested in replies:
+                if contested is not None:
+                    raise disagreement(contested, f"at {subject}, {engine} says {opinion} and the certificate does not")
+                opinions[subject][engine] = opinion
+    return opinions

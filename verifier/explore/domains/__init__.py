@@ -1,0 +1,1 @@
+"""What claims range over. Each domain is a subclass of `base.Domain`."""

@@ -1,0 +1,247 @@
+"""What a claim can range over, and the two ways to build a domain from others or from a list."""
+
+from __future__ import annotations
+
+import inspect
+import itertools
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from functools import partial
+from types import SimpleNamespace
+from typing import TYPE_CHECKING, Any, Protocol
+
+from verifier.checker.certificate import Invalid
+from verifier.errors import InputError
+from verifier.explore.domains.published import Published
+from verifier.results import plain
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+SETTINGS = ("power", "algorithm", "profile", "seed")
+SKIPPED = -1
+"""In a count of graphs by order: the user's graphs that are not in the domain."""
+_CHOICES_IN_A_BATCH = 500
+
+Shard = dict[str, Any]
+"""A piece of a domain, as JSON. Shards are listed smallest first."""
+Record = dict[str, Any]
+"""One case, as JSON: always a whole graph, in `vertices` and `edges`."""
+
+
+class Batch(Protocol):
+    def __len__(self) -> int: ...
+    def __getitem__(self, index: int, /) -> Any: ...
+
+
+class GivenGraphs(Protocol):
+    """A user's own graphs, which take the place of an enumeration."""
+
+    name: str
+
+    def shards(self) -> list[Shard]: ...
+    def loaded(self, shard: Shard) -> Shard: ...
+
+
+@dataclass(frozen=True)
+class Bounds:
+    max_vertices: int | None = None
+    degree: int | None = None
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    graphs: GivenGraphs | None = None
+    shard_size: int = 50_000
+
+
+def settings_of(function: Callable[..., Any]) -> dict[str, Any]:
+    """A function asks for a flag of the command line by having a parameter of that name, with a default."""
+    try:
+        parameters = inspect.signature(function).parameters.values()
+    except (TypeError, ValueError):
+        return {}
+    return {p.name: p.default for p in parameters if p.name in SETTINGS and p.default is not p.empty}
+
+
+def bind(function: Callable[..., Any], settings: Mapping[str, Any]) -> Callable[..., Any]:
+    wanted = {name: settings[name] for name in settings_of(function) if name in settings}
+    return partial(function, **wanted) if wanted else function
+
+
+class CaseError(Exception):
+    """A claim's own code failed on the case in `record`."""
+
+    def __init__(self, cause: str, record: Record) -> None:
+        super().__init__(cause, record)
+        self.cause, self.record = cause, record
+
+
+class Domain(ABC):
+    noun = "graph"
+    """The attribute under which a chosen structure finds the case that it was chosen on."""
+    is_ordered = True
+    """Whether all cases with fewer vertices come first, so that the first counterexample is a smallest."""
+
+    @abstractmethod
+    def scope(self, bounds: Bounds) -> str: ...
+
+    @abstractmethod
+    def shards(self, bounds: Bounds) -> list[Shard]: ...
+
+    @abstractmethod
+    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]: ...
+
+    @abstractmethod
+    def record(self, case: Any) -> Record: ...
+
+    @abstractmethod
+    def restore(self, record: Record, bounds: Bounds) -> Batch:
+        """The batch of just the recorded case. Raises `Invalid` if that is not in the domain."""
+
+    def samples(self, bounds: Bounds, most_vertices: int | None) -> SearchStrategy[Batch] | None:
+        """Cases beyond the bounds, for Hypothesis."""
+        return None
+
+    def solver_cases(self, bounds: Bounds) -> Iterator[Batch]:
+        """Cases that a SAT solver picks out as likely counterexamples."""
+        return iter(())
+
+    def functions(self) -> Sequence[Callable[..., Any]]:
+        return ()
+
+    def definition(self) -> dict[str, Any]:
+        """All that makes this domain. Fields at their defaults are left out, so that a release can add one."""
+        defaults: dict[str, Any] = {own.name: own.default for own in fields(self)} if is_dataclass(self) else {}
+        return {name: value for name, value in vars(self).items() if name not in defaults or value != defaults[name]}
+
+    def published_counts(self, bounds: Bounds) -> dict[int, Published]:
+        """By order, how many graphs `batches` must count, where that is known."""
+        return {}
+
+    def choosing(self, choices: Callable[..., Iterable[Mapping[str, Any]]], what: str | None = None) -> Domain:
+        """Each case with each structure that `choices` yields for it, as a dict of plain data.
+
+        The new case has those keys as attributes, next to `graph`, `patch`, `hypergraph` or `instance`.
+        `what` says in the scope what is chosen; by default the function's name does.
+        """
+        return Choosing(self, choices, what or choices.__name__.strip("_").replace("_", " "))
+
+
+class Choosing(Domain):
+    def __init__(self, base: Domain, choices: Callable[..., Iterable[Mapping[str, Any]]], what: str) -> None:
+        self.base, self.choices, self.what = base, choices, what
+        self.noun, self.is_ordered = "earlier", base.is_ordered
+
+    def scope(self, bounds: Bounds) -> str:
+        return f"{self.base.scope(bounds)}, with every choice of {self.what}"
+
+    def functions(self) -> Sequence[Callable[..., Any]]:
+        return [*self.base.functions(), self.choices]
+
+    def definition(self) -> dict[str, Any]:
+        return {"base": self.base, "choices": self.choices}
+
+    def published_counts(self, bounds: Bounds) -> dict[int, Published]:
+        return self.base.published_counts(bounds)
+
+    def shards(self, bounds: Bounds) -> list[Shard]:
+        return self.base.shards(replace(bounds, shard_size=50))
+
+    def _cases(self, batch: Batch, bounds: Bounds) -> Iterator[SimpleNamespace]:
+        choices = bind(self.choices, bounds.settings)
+        for index in range(len(batch)):
+            base = {self.base.noun: batch[index]}
+            try:
+                for choice in choices(base[self.base.noun]):
+                    yield SimpleNamespace(**base, **choice)
+            except (Exception, SystemExit) as error:
+                raise CaseError(f"{self.choices.__name__} raised {error!r}", self.base.record(batch[index])) from error
+
+    def _chunks(self, batches: Iterable[Batch], bounds: Bounds) -> Iterator[Batch]:
+        for batch in batches:
+            cases = self._cases(batch, bounds)
+            while chunk := list(itertools.islice(cases, _CHOICES_IN_A_BATCH)):
+                yield chunk
+
+    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]:
+        return self._chunks(self.base.batches(shard, bounds, graphs_by_order), bounds)
+
+    def solver_cases(self, bounds: Bounds) -> Iterator[Batch]:
+        return self._chunks(self.base.solver_cases(bounds), bounds)
+
+    def _choice(self, case: SimpleNamespace) -> Any:
+        return plain({key: value for key, value in vars(case).items() if key != self.base.noun})
+
+    def record(self, case: SimpleNamespace) -> Record:
+        base = self.base.record(getattr(case, self.base.noun))
+        return base | {"choice": base.get("choice", {}) | self._choice(case)}
+
+    def restore(self, record: Record, bounds: Bounds) -> Batch:
+        for case in self._cases(self.base.restore(record, bounds), bounds):
+            if self._choice(case).items() <= record["choice"].items():
+                return [case]
+        raise Invalid("its choice is not one that the claim ranges over")
+
+    def samples(self, bounds: Bounds, most_vertices: int | None) -> SearchStrategy[Batch] | None:
+        base = self.base.samples(bounds, most_vertices)
+        return None if base is None else base.map(lambda batch: next(self._chunks([batch], bounds), []))
+
+
+class Instances(Domain):
+    """One case for each dict of parameters. It has them as attributes, with what `build` makes of them."""
+
+    noun = "instance"
+    is_ordered = False
+
+    def __init__(
+        self,
+        description: str,
+        parameters: Iterable[Mapping[str, Any]],
+        build: Callable[..., Mapping[str, Any]] | None = None,
+    ) -> None:
+        self.description, self.parameters, self.build = description, [dict(row) for row in parameters], build
+
+    def _rows(self, bounds: Bounds) -> list[int]:
+        if bounds.graphs or bounds.max_vertices is not None:
+            raise InputError(f"this claim is about {self.description}, so it takes no graphs and no bound on vertices")
+        return [i for i, row in enumerate(self.parameters) if bounds.degree in (None, row.get("degree", bounds.degree))]
+
+    def scope(self, bounds: Bounds) -> str:
+        return self.description + (
+            f", those with Δ = {bounds.degree}" if len(self._rows(bounds)) < len(self.parameters) else ""
+        )
+
+    def functions(self) -> Sequence[Callable[..., Any]]:
+        return [self.build] if self.build else []
+
+    def definition(self) -> dict[str, Any]:
+        return {"parameters": self.parameters, "build": self.build}
+
+    def shards(self, bounds: Bounds) -> list[Shard]:
+        rows = self._rows(bounds)
+        size = len(rows) // 16 + 1
+        return [{"rows": rows[start : start + size]} for start in range(0, len(rows), size)]
+
+    def _case(self, row: Mapping[str, Any]) -> SimpleNamespace:
+        return SimpleNamespace(**{**row, **(self.build(**row) if self.build else {}), "parameters": row})
+
+    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]:
+        for row in shard["rows"]:
+            case = self._case(self.parameters[row])
+            graphs_by_order.update([len(case.graph)] if hasattr(case, "graph") else [])
+            yield [case]
+
+    def record(self, case: SimpleNamespace) -> Record:
+        graph = graph_record(case.graph) if hasattr(case, "graph") else {"vertices": 0, "edges": []}
+        return graph | {"parameters": plain(case.parameters)}
+
+    def restore(self, record: Record, bounds: Bounds) -> Batch:
+        for row in self.parameters:
+            if plain(row) == record["parameters"]:
+                return [self._case(row)]
+        raise Invalid("its parameters are not among the claim's")
+
+
+def graph_record(graph: Any) -> Record:
+    names = {"names": graph.graph["names"]} if "names" in graph.graph else {}
+    return {"vertices": len(graph), "edges": sorted(sorted(edge) for edge in graph.edges), **names}

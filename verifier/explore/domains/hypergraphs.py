@@ -1,0 +1,105 @@
+"""The domain of multihypergraphs, one from each isomorphism class."""
+
+from __future__ import annotations
+
+import itertools
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from verifier.checker.certificate import require
+from verifier.errors import InputError
+from verifier.explore.domains.base import Batch, Bounds, Domain, Record, Shard
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+_MOST_VERTICES = 6
+
+
+@dataclass(frozen=True)
+class SmallHypergraph:
+    vertices: int
+    hyperedges: list[tuple[int, ...]]
+
+    @property
+    def incident(self) -> list[list[int]]:
+        """The positions of the hyperedges at each vertex."""
+        return [[i for i, members in enumerate(self.hyperedges) if v in members] for v in range(self.vertices)]
+
+    @property
+    def min_degree(self) -> int:
+        return min(map(len, self.incident))
+
+    @property
+    def max_rank(self) -> int:
+        return max(map(len, self.hyperedges), default=0)
+
+
+def _from_masks(order: int, masks: Iterable[int]) -> SmallHypergraph:
+    return SmallHypergraph(order, [tuple(v for v in range(order) if mask >> v & 1) for mask in masks])
+
+
+@dataclass(frozen=True, kw_only=True)
+class Hypergraphs(Domain):
+    """Hyperedges are not empty, and may repeat."""
+
+    max_vertices: int = 4
+    max_hyperedges: int = 7
+    noun = "hypergraph"
+
+    def scope(self, bounds: Bounds) -> str:
+        most = bounds.max_vertices or self.max_vertices
+        return f"all hypergraphs up to {most} vertices and {self.max_hyperedges} hyperedges"
+
+    def shards(self, bounds: Bounds) -> list[Shard]:
+        most = bounds.max_vertices or self.max_vertices
+        if bounds.graphs or bounds.degree is not None:
+            raise InputError("this claim is about hypergraphs, so it takes no graphs and no degree")
+        if most > _MOST_VERTICES or most * self.max_hyperedges > 62:
+            raise InputError(
+                f"hypergraphs are enumerated up to {_MOST_VERTICES} vertices, and vertices × hyperedges up to 62"
+            )
+        return [{"order": n, "size": m} for n in range(1, most + 1) for m in range(1, self.max_hyperedges + 1)]
+
+    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]:
+        """Keep the sorted lists of hyperedges that no renaming of the vertices makes smaller."""
+        order, size = shard["order"], shard["size"]
+        membership = np.arange(2**order)[:, None] >> np.arange(order) & 1
+        renamings = [membership @ (1 << np.array(images)) for images in itertools.permutations(range(order))]
+        places = 1 << order * np.arange(size)[::-1]
+        candidates = itertools.combinations_with_replacement(range(1, 2**order), size)
+        while chunk := list(itertools.islice(candidates, 1 << 16)):
+            rows = np.array(chunk)
+            for renamed in renamings[1:]:
+                rows = rows[rows @ places <= np.sort(renamed[rows], axis=1) @ places]
+            graphs_by_order[order] += len(rows)
+            yield [_from_masks(order, row) for row in rows.tolist()]
+
+    def record(self, case: SmallHypergraph) -> Record:
+        return {"vertices": case.vertices, "edges": [], "hyperedges": [list(members) for members in case.hyperedges]}
+
+    def restore(self, record: Record, bounds: Bounds) -> Batch:
+        case = SmallHypergraph(record["vertices"], [tuple(sorted(set(members))) for members in record["hyperedges"]])
+        is_valid = case.vertices and all(
+            members and set(members) <= set(range(case.vertices)) for members in case.hyperedges
+        )
+        require(is_valid, "a hyperedge is empty, or has a vertex that does not exist")
+        return [case]
+
+    def samples(self, bounds: Bounds, most_vertices: int | None) -> SearchStrategy[Batch] | None:
+        from hypothesis import strategies as st
+
+        least = (bounds.max_vertices or self.max_vertices) + 1
+
+        @st.composite
+        def hypergraphs(draw: Any) -> Batch:
+            order = draw(st.integers(least, most_vertices or least + 2))
+            members = st.sets(st.integers(0, order - 1), min_size=1, max_size=draw(st.integers(1, order)))
+            hyperedges = draw(st.lists(members, min_size=1, max_size=3 * order))
+            return [SmallHypergraph(order, [tuple(sorted(hyperedge)) for hyperedge in hyperedges])]
+
+        return hypergraphs() if (most_vertices or least) >= least else None

@@ -1,0 +1,158 @@
+"""The domain of patches."""
+
+from __future__ import annotations
+
+import contextlib
+import itertools
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+import networkx as nx
+import numpy as np
+
+from solver_models.stuck import stuck_colorings
+from verifier.checker.certificate import require
+from verifier.engines.brute_force import MAX_PALETTE
+from verifier.errors import InputError
+from verifier.explore.domains import nauty
+from verifier.explore.domains.base import Batch, Bounds, Domain, Record, Shard, graph_record
+from verifier.explore.domains.graphs import Graphs, draw_graph
+from verifier.explore.domains.patch import Patch, PatchBatch, all_patches, room_at
+from verifier.explore.domains.published import require_count
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+_MOST_DEGREE = MAX_PALETTE // 2 + 1
+_MOST_VERTICES = 62
+_SOLVER_ROUNDS_FOR_A_GIVEN_SHAPE = 20_000
+_SOLVER_ROUNDS_IN_ALL = 20_000
+
+
+@dataclass(frozen=True, kw_only=True)
+class Patches(Domain):
+    """Every connected shape with an edge, with every way to show colors from 1 … 2Δ−2 at its vertices.
+
+    `max_vertices` maps each Δ to its default bound. `full` keeps the patches whose vertices all have degree Δ,
+    and `shapes` the shapes for which it is true, given the shape and Δ.
+    """
+
+    max_vertices: Mapping[int, int] = field(default_factory=lambda: {3: 6, 4: 4})
+    trees: bool = False
+    full: bool = False
+    shapes: Callable[[nx.Graph, int], bool] | None = None
+    noun = "patch"
+
+    def _limits(self, bounds: Bounds) -> dict[int, int]:
+        if bounds.degree is not None and not 3 <= bounds.degree <= _MOST_DEGREE:
+            raise InputError(f"patches need a degree from 3 to {_MOST_DEGREE}")
+        defaults = (
+            self.max_vertices if bounds.degree is None else {bounds.degree: self.max_vertices.get(bounds.degree, 3)}
+        )
+        if bounds.graphs:
+            return dict.fromkeys(defaults, min(bounds.max_vertices or _MOST_VERTICES, _MOST_VERTICES))
+        limits = {degree: most if self.trees else nauty.reachable(most) for degree, most in defaults.items()}
+        if bounds.max_vertices is None:
+            return limits
+        # One more vertex costs far more at a larger Δ, so a bound raises only that of the smallest.
+        lowered = {degree: min(most, bounds.max_vertices) for degree, most in limits.items()}
+        return lowered | {min(limits): bounds.max_vertices}
+
+    def scope(self, bounds: Bounds) -> str:
+        kind = "full " * self.full + "tree " * (self.trees and not self.shapes) + "patches"
+        kind += f" on {self.shapes.__name__.replace('_', ' ')}" if self.shapes else ""
+        kind += f" on the shapes in {bounds.graphs.name}" if bounds.graphs else ""
+        limits = ", ".join(f"{most} at Δ = {degree}" for degree, most in self._limits(bounds).items())
+        return f"all {kind} up to {limits.replace(' at', ' vertices at', 1)}"
+
+    def functions(self) -> Sequence[Callable[..., Any]]:
+        return [self.shapes] if self.shapes else []
+
+    def _is_shape(self, shape: nx.Graph, degree: int) -> bool:
+        return len(shape) > 1 and (self.shapes is None or self.shapes(shape, degree))
+
+    def _graphs(self, degree: int) -> Graphs:
+        return Graphs(connected=True, max_degree=degree, trees=self.trees)
+
+    def _shapes(self, bounds: Bounds, limits: Mapping[int, int]) -> list[tuple[nx.Graph, int]]:
+        shapes = []
+        for degree, most in limits.items():
+            graphs, own = self._graphs(degree), Bounds(max_vertices=most, graphs=bounds.graphs)
+            counted: Counter[int] = Counter()
+            for shard in graphs.shards(own):
+                for batch in graphs.batches(bounds.graphs.loaded(shard) if bounds.graphs else shard, own, counted):
+                    shapes += [(batch[i], degree) for i in range(len(batch)) if self._is_shape(batch[i], degree)]
+            for order, published in graphs.published_counts(own).items():
+                require_count(published, order, counted[order])
+        return sorted(shapes, key=lambda entry: (len(entry[0]), entry[1], entry[0].size()))
+
+    def shards(self, bounds: Bounds) -> list[Shard]:
+        return [
+            graph_record(shape) | {"degree": degree} for shape, degree in self._shapes(bounds, self._limits(bounds))
+        ]
+
+    def _kept(self, batch: PatchBatch) -> PatchBatch:
+        return replace(batch, masks=batch.masks[batch.full]) if self.full else batch
+
+    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]:
+        graphs_by_order[shard["vertices"]] += 1
+        return map(self._kept, all_patches(self._graphs(shard["degree"]).restore(shard, Bounds())[0], shard["degree"]))
+
+    def record(self, case: Patch) -> Record:
+        graph, colors = case.host()
+        return {
+            "vertices": graph.n,
+            "edges": graph.edges.tolist(),
+            "coloring": np.column_stack([graph.edges, colors])[colors > 0].tolist(),
+            "patch": graph_record(case.shape) | {"degree": case.degree, "colors": [sorted(at) for at in case.colors]},
+        }
+
+    def restore(self, record: Record, bounds: Bounds) -> Batch:
+        degree, colors = record["patch"]["degree"], [frozenset(at) for at in record["patch"]["colors"]]
+        require(
+            3 <= degree <= _MOST_DEGREE and record["patch"]["vertices"] == len(colors) <= _MOST_VERTICES,
+            "its patch is malformed",
+        )
+        shape = self._graphs(degree).restore(record["patch"], Bounds())[0]
+        palette = set(range(1, 2 * degree - 1))
+        fits = all(at <= palette and len(at) <= room for at, room in zip(colors, room_at(shape, degree), strict=True))
+        require(fits and self._is_shape(shape, degree), "its patch is not of the kind that the claim is about")
+        batch = self._kept(Patch(shape, degree, colors).batch)
+        require(len(batch), "its patch has a vertex of degree below Δ")
+        return batch
+
+    def solver_cases(self, bounds: Bounds) -> Iterator[Batch]:
+        """Patches that cannot be completed: on the user's shapes, or on those just past the bounds."""
+        limits = self._limits(bounds)
+        shapes = []
+        with contextlib.suppress(*[] if bounds.graphs else [InputError]):  # Without nauty there may be none to list.
+            shapes = self._shapes(bounds, {degree: most + (not bounds.graphs) for degree, most in limits.items()})
+        shapes = [(shape, degree) for shape, degree in shapes if bounds.graphs or len(shape) > limits[degree]]
+        for shape, degree in shapes:
+            rounds = _SOLVER_ROUNDS_FOR_A_GIVEN_SHAPE if bounds.graphs else _SOLVER_ROUNDS_IN_ALL // len(shapes)
+            stuck = stuck_colorings(list(shape.edges), room_at(shape, degree).tolist(), 2 * degree - 2, rounds)
+            for colors in itertools.islice(stuck, 100):
+                yield self._kept(Patch(shape, degree, colors).batch)
+
+    def samples(self, bounds: Bounds, most_vertices: int | None) -> SearchStrategy[Batch] | None:
+        from hypothesis import strategies as st
+
+        limits = self._limits(bounds).items()
+        kinds = sorted(
+            (n, d) for d, most in limits for n in range(most + 1, min(most_vertices or most + 4, _MOST_VERTICES) + 1)
+        )
+        if not kinds or bounds.graphs:
+            return None
+
+        @st.composite
+        def patches(draw: Any) -> Batch:
+            order, degree = draw(st.sampled_from(kinds))
+            shape = nx.freeze(draw_graph(draw, order, degree, connected=True, tree=self.trees))
+            palette = st.integers(1, 2 * degree - 2)
+            rooms = room_at(shape, degree).tolist()
+            colors = [draw(st.frozensets(palette, min_size=room * self.full, max_size=room)) for room in rooms]
+            return Patch(shape, degree, colors).batch if self._is_shape(shape, degree) else []
+
+        return patches()

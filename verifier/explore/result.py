@@ -1,0 +1,89 @@
+"""The result of judging a claim."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
+
+from verifier.errors import InputError
+from verifier.explore.claim import Claim
+from verifier.explore.counterexample import write_counterexample
+from verifier.explore.domains.base import SKIPPED, Bounds, Record
+from verifier.explore.evaluate import Tally, tallies_by_name
+from verifier.formats.source import Path
+from verifier.results import Result
+
+if TYPE_CHECKING:
+    from verifier.report.scene import Scene
+
+
+@dataclass(frozen=True, kw_only=True)
+class ClaimResult(Result):
+    claim: str
+    scope: str
+    cases: int = 0
+    applicable: int = 0
+    graphs_by_order: dict[int, int] = field(default_factory=dict)
+    counts_agree_with: str | None = None
+    """The published counts with which `graphs_by_order` was compared."""
+    skipped: int = 0
+    """Graphs of the user's file that are not of the kind that the claim is about."""
+    counts: dict[str, int] = field(default_factory=dict)
+    """For each function in the claim's `counting`, the applicable cases of which it is true."""
+    counterexample: Record | None = None
+    minimality: str | None = None
+    """Of the counterexample: "smallest" by vertices in the domain, "locally minimal", or "unknown"."""
+    dropped: list[str] = field(default_factory=list)
+    settings: dict[str, Any] = field(default_factory=dict)
+    reason: str | None = None
+
+    def save(self, path: Path) -> None:
+        """Write the counterexample, which `check` replays."""
+        if self.counterexample is None:
+            raise InputError("this result has no counterexample")
+        write_counterexample(path, self.claim, self.dropped, self.settings, self.counterexample)
+
+    def _scene(self) -> "Scene | None":
+        from verifier.report.case_scene import counterexample_scene
+
+        return counterexample_scene(self.counterexample) if self.counterexample else None
+
+
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C, with what had been judged by then."""
+
+    def __init__(self, result: ClaimResult) -> None:
+        super().__init__(result)
+        self.result = result
+
+    def __str__(self) -> str:
+        return f"after {self.result.cases:,} cases"
+
+
+def result_of(
+    claim: Claim, bounds: Bounds, total: Tally, scope: str, minimality: str, unfinished: str | None
+) -> ClaimResult:
+    verdict = (
+        "refuted" if total.counterexample else "unknown" if unfinished else "holds" if total.applicable else "vacuous"
+    )
+    return ClaimResult(
+        verdict=verdict,
+        claim=claim.name,
+        scope=scope,
+        cases=total.cases,
+        applicable=total.applicable,
+        graphs_by_order={order: count for order, count in sorted(total.graphs_by_order.items()) if order != SKIPPED},
+        skipped=total.graphs_by_order[SKIPPED],
+        counts={name: total.counts[name] for name in tallies_by_name(claim)},
+        counterexample=total.counterexample,
+        minimality=minimality if total.counterexample else None,
+        dropped=list(claim.dropped),
+        settings=dict(bounds.settings),
+        reason={"unknown": unfinished, "vacuous": "no case meets the hypotheses, so nothing was checked"}.get(verdict),
+    )
+
+
+def counterexample_in_brief(result: ClaimResult) -> str:
+    record = result.counterexample or {}
+    size = f" on {record['vertices']} vertices" if record["vertices"] else f" at {record.get('parameters')}"
+    size += f", around a patch of {record['patch']['vertices']}" if "patch" in record else ""
+    strength = {"smallest": ", the smallest in scope", "locally minimal": ", locally minimal only"}
+    return f"counterexample{size}{strength.get(result.minimality or '', ', not shown to be the smallest')}"

@@ -1,0 +1,119 @@
+"""The sets of options that several functions and commands share, each declared once for both.
+
+It imports nothing heavy, as `--help` needs it.
+"""
+
+import functools
+import inspect
+from collections.abc import Callable, Collection
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TypedDict, TypeVar, cast, get_args, is_typeddict
+
+if TYPE_CHECKING:
+    from verifier.formats.choices import Precoloring, Roots
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+AlgorithmName = Literal["mis", "ruling", "randomized", "three-halves"]
+ProfileName = Literal["tight", "paper"]
+SAMPLES = 200
+
+
+@dataclass(frozen=True)
+class Flag:
+    """An option's default, and how it looks on the command line."""
+
+    help: str
+    metavar: str | None = None
+    default: Any = None
+    typed_as: Any = None
+    """What the command line takes, where that is narrower than what Python does."""
+    spelled: str | None = None
+
+
+def file_flag(help: str) -> Flag:
+    return Flag(help, "FILE", typed_as=str | None)
+
+
+TIMEOUT = Flag("Give up with `unknown` after this long.", "SECONDS")
+JOBS = Flag("Processes; by default one for each core.", "N")
+DROP = Flag("Remove a named hypothesis.", "HYPOTHESIS", default=(), typed_as=list[str])
+SEED = Flag("Fixes every random bit and priority.", default=0)
+PRECOLORING = file_flag("Edges that have their color already, as rows u,v,color.")
+ENCODING = Flag("The input's text encoding, if it is not detected.", "NAME")
+_FORMATS = "edgelist, csv, tsv, snap, konect, graph6, sparse6, dimacs, mtx, graphml, gml, dot, json"
+
+
+class ReadOptions(TypedDict, total=False):
+    """How to read a graph file."""
+
+    format: Annotated[str | None, Flag(f"Override detection: {_FORMATS}.", "NAME")]
+    encoding: Annotated[str | None, ENCODING]
+    header: Annotated[
+        bool | None, Flag("Whether an edge list's first row is a header.", spelled="--header/--no-header")
+    ]
+
+
+class ReductionOptions(TypedDict, total=False):
+    """How to run the reduction."""
+
+    algorithm: Annotated[
+        str, Flag("The paper's Algorithm 1, 3 or 4, or its fallback.", default="mis", typed_as=AlgorithmName)
+    ]
+    profile: Annotated[
+        str,
+        Flag("`paper` keeps the text's constants; `tight` works from Δ = 3.", default="tight", typed_as=ProfileName),
+    ]
+    power: Annotated[int, Flag("The roots are independent in this power of G.", default=8)]
+    seed: Annotated[int, SEED]
+    roots: Annotated["Roots | None", file_flag("The clusters' roots, one name a line.")]
+    precoloring: Annotated["Precoloring | None", PRECOLORING]
+
+
+class SweepOptions(TypedDict, total=False):
+    """What a claim is judged on, and with what means."""
+
+    max_vertices: Annotated[int | None, Flag("The bound on vertices; each claim has a default.", "N")]
+    degree: Annotated[int | None, Flag("Only D-regular graphs, or patches at Δ = D.", "D")]
+    power: Annotated[int | None, Flag("The power of G, for claims about clusters.", "N")]
+    algorithm: Annotated[str | None, Flag("For claims that run the reducer.", typed_as=AlgorithmName | None)]
+    profile: Annotated[str | None, Flag("For claims that run the reducer.", typed_as=ProfileName | None)]
+    seed: Annotated[int | None, Flag("For the reducer, and for sampling.")]
+    graphs: Annotated[Any, file_flag("Your own graphs, or shapes of patches; - for standard input.")]
+    drop: Annotated[Collection[str], DROP]
+    jobs: Annotated[int | None, JOBS]
+    timeout: Annotated[float | None, TIMEOUT]
+
+
+def with_options(function: _Function, annotate: Callable[[Any, Flag], Any] = lambda kind, _: kind) -> _Function:
+    """Give callers one keyword for each option in a set, and give `function` the set, with its defaults filled in.
+
+    A set is a parameter whose type is one of the classes above, or `**options: Unpack[...]` of one.
+    """
+    signature, parameters = inspect.signature(function), list[inspect.Parameter]()
+    members: dict[str, list[str]] = {}
+    for name, parameter in signature.parameters.items():
+        is_unpacked = parameter.kind is parameter.VAR_KEYWORD
+        options = get_args(parameter.annotation)[0] if is_unpacked else parameter.annotation
+        if not is_typeddict(options):
+            parameters.append(parameter)
+            continue
+        for key, declared in options.__annotations__.items():
+            kind, flag = get_args(declared)
+            annotation = annotate(kind, flag)
+            parameters.append(
+                inspect.Parameter(key, parameter.KEYWORD_ONLY, default=flag.default, annotation=annotation)
+            )
+        if not is_unpacked:
+            members[name] = list(options.__annotations__)
+    spread = signature.replace(parameters=parameters)
+
+    @functools.wraps(function)
+    def collecting(*args: Any, **kwargs: Any) -> Any:
+        given = spread.bind(*args, **kwargs)
+        given.apply_defaults()
+        sets = {name: {key: given.arguments.pop(key) for key in keys} for name, keys in members.items()}
+        return function(**given.arguments, **sets)
+
+    collecting.__signature__ = spread  # type: ignore[attr-defined]
+    return cast(_Function, collecting)

@@ -1,0 +1,1 @@
+"""The paper's claims, with their proofs, their audit and the catalog of counterexamples."""

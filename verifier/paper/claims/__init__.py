@@ -1,0 +1,48 @@
+"""The paper's statements, written with the public claim API."""
+
+from verifier.paper.claims import (
+    clustering,
+    colorful_leaves,
+    easy_component,
+    enough_leaves,
+    expansion,
+    least_power,
+    moves,
+    obstruction,
+    one_edge,
+    outside_degree,
+    palette,
+    perfect_tree,
+    rank_degree,
+    reduction,
+    star,
+    switch,
+    two_edges,
+)
+
+STATEMENTS = {
+    statement.name: statement
+    for statement in (
+        palette.STATEMENT,
+        star.STATEMENT,
+        perfect_tree.STATEMENT,
+        colorful_leaves.STATEMENT,
+        easy_component.STATEMENT,
+        obstruction.STATEMENT,
+        expansion.STATEMENT,
+        clustering.STATEMENT,
+        outside_degree.STATEMENT,
+        enough_leaves.STATEMENT,
+        rank_degree.STATEMENT,
+        two_edges.HSO,
+        two_edges.STATEMENT,
+        moves.MATCHING,
+        moves.RULING,
+        switch.STATEMENT,
+        reduction.STATEMENT,
+        one_edge.STATEMENT,
+        least_power.STATEMENT,
+    )
+}
+CLAIMS = {form.name: form for statement in STATEMENTS.values() for form in statement.forms}
+SLIPS = {form.name: slip for statement in STATEMENTS.values() for form, slip in statement.slips.items()}

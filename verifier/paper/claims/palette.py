@@ -1,0 +1,44 @@
+"""The three theorems' palette."""
+
+import networkx as nx
+
+from solver_models.running import Deadline
+from verifier.engines.index import certified_index
+from verifier.explore.domains.graphs import Graphs
+from verifier.formats.named import as_named_graph
+from verifier.paper.revisions import claim
+from verifier.paper.statement import Slip, Statement
+from verifier.paper.vocabulary import degree_at_least_three, max_degree
+
+
+def has_an_edge(graph: nx.Graph) -> bool:
+    return bool(graph.edges)
+
+
+@claim(name="palette/printed", over=Graphs(connected="wlog"), assuming=[has_an_edge])
+def printed(graph: nx.Graph) -> bool:
+    """Every graph has an edge coloring with 2Δ−2 colors."""
+    certificate = certified_index(as_named_graph(graph), Deadline())
+    return bool(certificate.header["chromatic_index"] <= 2 * max_degree(graph) - 2)
+
+
+@claim(name="palette/repaired", over=Graphs(connected="wlog"), assuming=[degree_at_least_three])
+def repaired(graph: nx.Graph) -> bool:
+    """Every graph with Δ ≥ 3 has an edge coloring with 2Δ−2 colors."""
+    return bool(printed.conclusion(graph))
+
+
+STATEMENT = Statement(
+    "palette",
+    "the three theorems, which speak of any graph",
+    repaired,
+    [printed, repaired],
+    {
+        printed: Slip(
+            "One edge has Δ = 1 and so no color at all. An odd cycle has Δ = 2 and needs three.",
+            "Assume Δ ≥ 3.",
+            "Only paths and cycles are lost, and they have always been understood as exceptions.",
+        )
+    },
+    deep=[(repaired, {"max_vertices": 8})],
+)

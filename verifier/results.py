@@ -1,0 +1,114 @@
+"""What results have in common."""
+
+import os
+import warnings
+from dataclasses import dataclass, field, fields
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from reducer.graph import Array
+from verifier.checker.certificate import Certificate
+from verifier.errors import InputError
+from verifier.formats.certificates import write_certificate
+from verifier.formats.named import NamedGraph
+from verifier.formats.source import Path
+from verifier.verdicts import YES
+
+if TYPE_CHECKING:
+    from verifier.report.scene import Scene
+
+
+def plain(value: Any) -> Any:
+    """A value as JSON can hold it."""
+    if hasattr(value, "__dataclass_fields__"):
+        return {f.name: plain(getattr(value, f.name)) for f in fields(value) if not f.name.startswith("_")}
+    if isinstance(value, dict):
+        return {str(key): plain(item) for key, item in value.items()}
+    if isinstance(value, np.generic | np.ndarray):
+        return plain(value.tolist())
+    if isinstance(value, set | frozenset):
+        return sorted(map(plain, value), key=str)
+    if isinstance(value, list | tuple):
+        return [plain(item) for item in value]
+    return value if value is None or isinstance(value, str | int | float) else str(value)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """The public fields of a result are the keys of the command's JSON."""
+
+    verdict: str
+
+    @property
+    def ok(self) -> bool:
+        """Whether the verdict is a yes. It is false for a no, and for `unknown` and `vacuous` too."""
+        return self.verdict in YES
+
+    def __bool__(self) -> bool:
+        if not self.ok:
+            message = (
+                f"a result is true whatever its verdict, and this one is {self.verdict!r}: test `.ok` or `.verdict`"
+            )
+            warnings.warn(message, stacklevel=2)
+        return True
+
+    def to_json(self) -> dict[str, Any]:
+        json: dict[str, Any] = plain(self)
+        return json
+
+    def _scene(self) -> "Scene | None":
+        """The one picture that stands for the result."""
+        return None
+
+    def draw(self, path: Path) -> None:
+        """Write a picture of the result, as .svg, .png or .tex (TikZ)."""
+        from verifier.report.figures import write_figure
+
+        if (scene := self._scene()) is None:
+            raise InputError("this result has nothing to draw, or is too large to draw", os.fspath(path))
+        write_figure(path, scene)
+
+    def _repr_html_(self) -> str:
+        from verifier.report.pages import notebook_view
+
+        return notebook_view(self.to_json(), self._scene())
+
+
+@dataclass(frozen=True, kw_only=True)
+class CertifiedResult(Result):
+    _certificate: Certificate | None = field(default=None, repr=False, compare=False)
+
+    def save(self, path: Path) -> None:
+        """Write the certificate, which `check` accepts."""
+        if self._certificate is None:
+            raise InputError("this result has no certificate: it is unknown, or rests on a solver's word alone")
+        write_certificate(path, self._certificate)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ColoringResult(CertifiedResult):
+    _graph: NamedGraph = field(repr=False, compare=False)
+
+    @property
+    def _colors(self) -> Array | None:
+        return self._certificate.arrays.get("colors") if self._certificate else None
+
+    def _scene(self) -> "Scene | None":
+        from verifier.report.scenes import coloring_scene
+
+        return None if self._colors is None else coloring_scene(self._graph, self._colors)
+
+    @cached_property
+    def coloring(self) -> dict[tuple[Any, Any], int] | None:
+        """Each colored edge once, by its vertex names, with its color from 1. None if there is no coloring."""
+        return None if self._colors is None else self._graph.coloring(self._colors)
+
+    def coloring_array(self) -> Array | None:
+        """The same as rows u, v, color. For a large graph with integer names, this is far cheaper."""
+        if self._colors is None:
+            return None
+        names = self._graph.names
+        ends = (np.fromiter(names, object) if isinstance(names, list) else names)[self._graph.graph.edges]
+        return np.column_stack([ends, self._colors]).compress(self._colors > 0, axis=0)
