@@ -1,9 +1,10 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/installed
+PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4
 DEMO := build/demo
 
-.PHONY: demo test lint catalog sweeps bench showpiece
+.PHONY: demo test test-long lint catalog sweeps bench showpiece
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -18,7 +19,11 @@ demo: $(READY)
 	@echo "Open $(DEMO)/report.html to step through the run."
 
 test: $(READY)
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadfile
+	$(PYTEST) --dist worksteal -m "not long"
+
+# The tests of the audit share one run of it, so each file stays on one worker.
+test-long: $(READY)
+	$(PYTEST) --dist loadfile --no-loadscope-reorder -m long
 
 lint: $(READY)
 	$(BIN)/ruff check .

@@ -21,6 +21,7 @@ def folder(tmp_path_factory):
     return folder
 
 
+@pytest.mark.long
 def test_the_readme_has_the_audits_table(folder):
     table = (
         (ROOT / "README.md").read_text().partition("<!-- findings -->\n")[2].partition("<!-- end of findings -->")[0]
@@ -28,6 +29,7 @@ def test_the_readme_has_the_audits_table(folder):
     assert table == (folder / "table.md").read_text(), "run `make catalog`"
 
 
+@pytest.mark.long
 def test_the_catalog_is_what_the_search_finds(folder):
     def texts(root):
         return {path.relative_to(root): path.read_text() for path in root.rglob("*.*") if path.suffix != ".svg"}
@@ -36,6 +38,7 @@ def test_the_catalog_is_what_the_search_finds(folder):
 
 
 @needs_program("chromium")
+@pytest.mark.long
 def test_the_page_has_every_claim_and_a_picture_of_each_counterexample(folder):
     with opened(folder / "audit.html") as page:
         assert (page.locator("tr").count(), page.locator("svg").count()) == (len(CLAIMS) + 1, len(SLIPS))

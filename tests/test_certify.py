@@ -13,7 +13,7 @@ from verifier.engines.stages import stage_colors
 REDUCTIONS = ALGORITHMS[:3]
 
 
-@pytest.mark.parametrize("degree", [3, 4, 5, 7])
+@pytest.mark.parametrize("degree", [3, 4, 5, pytest.param(7, marks=pytest.mark.long)])
 def test_planted_clusters_are_blocked_then_repaired_and_sat_agrees(cli, degree):
     cli(f"generate planted --degree {degree} --out g.txt")
     command = "certify g.txt --roots g.roots.txt --precoloring g.precoloring.csv --json"

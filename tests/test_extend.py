@@ -42,6 +42,7 @@ def random_case(seed):
     return graph, colored, 2 * degree - 2
 
 
+@pytest.mark.long
 def test_the_engines_agree_with_brute_force_on_thousands_of_cases():
     answers = Counter()
     for seed in range(3000):

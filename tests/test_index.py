@@ -9,6 +9,7 @@ from verifier.engines import index as index_module
 from verifier.engines.vizing import color_by_chains
 
 
+@pytest.mark.long
 def test_the_published_counts_of_class_2_graphs():
     """OEIS A099438."""
     tallies = []

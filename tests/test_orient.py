@@ -24,6 +24,7 @@ def meets_halls_condition(n, hyperedges, demand):
     return all(sum(bool(s.intersection(e)) for e in hyperedges) >= demand * len(s) for s in subsets)
 
 
+@pytest.mark.long
 def test_the_engines_agree_with_brute_force_on_thousands_of_cases():
     negative = 0
     for seed in range(2000):

@@ -15,6 +15,7 @@ OBLIGATIONS = {o.name: o for build in dict.fromkeys(proving.PROOFS.values()) for
 REQUIRED = "enough-leaves rank-degree move-matching move-ruling switch clustering star colorful-leaves"
 
 
+@pytest.mark.long
 def test_the_lemmas_are_proved_and_cvc5_agrees(cli, tmp_path):
     ran = cli(f"prove {REQUIRED} --json --export out")
     assert ran.status == 0

@@ -24,6 +24,7 @@ def entries(wanted):
 
 
 @entries(lambda entry: entry["format"] != "hgr")
+@pytest.mark.long
 def test_figures_and_all_four_algorithms(entry):
     graphs = read_graphs(FOLDER / entry["file"])
     first = certify(graphs[0]).to_json() | {"graphs": len(graphs)}
@@ -35,6 +36,7 @@ def test_figures_and_all_four_algorithms(entry):
 
 
 @entries(lambda entry: "chromatic_index" in entry)
+@pytest.mark.long
 def test_chromatic_index(entry, tmp_path):
     for graph in read_graphs(FOLDER / entry["file"]):
         index(graph).save(tmp_path / "c.npz")

@@ -30,6 +30,7 @@ STAR = {"vertices": 4, "edges": [[0, 1], [0, 2], [0, 3]], "degree": 3}
 
 
 @pytest.mark.parametrize("name", SLIPS)
+@pytest.mark.long
 def test_the_search_finds_each_refutation_at_its_size(name):
     result = search(name)
     assert (result.verdict, result.counterexample["vertices"]) == ("refuted", SIZES[name])

@@ -272,6 +272,7 @@ def test_tallies_with_one_name_are_counted_apart(batched):
     assert sweep(always(lambda _: True), max_vertices=3).counts == {"<lambda>": 4, "<lambda> 2": 0}
 
 
+@pytest.mark.long
 def test_expansion_counts_the_cases_of_radius_two():
     assert sweep("expansion/repaired").counts["radius_exceeds_one"] == 0
     assert sweep("expansion/repaired", degree=3, max_vertices=10).counts["radius_exceeds_one"] == 2
