@@ -117,6 +117,8 @@ class Fingerprint:
 
     def _foreign(self, value: Any) -> object:
         """A library's function or object, which may hold the user's."""
+        if isinstance(value, types.GenericAlias | types.UnionType) or type(value).__module__ == "typing":
+            return "a type hint"
         if isinstance(value, property):
             return self._value(value.fget)
         if isinstance(value, functools.cached_property):

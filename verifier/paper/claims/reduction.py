@@ -14,19 +14,21 @@ from verifier.engines.generate import planted
 from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs
-from verifier.paper import vocabulary
 from verifier.paper.reducer_runs import Outcomes, run_batch, run_planted
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Slip, Statement
 from verifier.paper.vocabulary import (
     clusters,
     hard_leaves,
+    has_even_cycle,
     is_full,
+    is_matching,
     max_degree,
     moved_edge,
     roots_and_forest,
     routes_to,
 )
+from verifier.paper.vocabulary import degree_at_least_three as has_degree_three
 
 
 def roots_forest_and_coloring(graph: nx.Graph, power: int = 8) -> Iterator[dict[str, Any]]:
@@ -37,7 +39,7 @@ def roots_forest_and_coloring(graph: nx.Graph, power: int = 8) -> Iterator[dict[
 
 def every_cluster_is_easy(case: Any) -> bool:
     return all(
-        not is_full(case.graph, cluster) or vocabulary.has_even_cycle(case.graph.subgraph(cluster))
+        not is_full(case.graph, cluster) or has_even_cycle(case.graph.subgraph(cluster))
         for cluster in clusters(case.roots, case.forest).values()
     )
 
@@ -45,7 +47,7 @@ def every_cluster_is_easy(case: Any) -> bool:
 @claim(
     name="reduction/printed",
     over=Graphs(connected=True, max_vertices=5).choosing(roots_forest_and_coloring, "roots, forest and coloring"),
-    assuming=[vocabulary.degree_at_least_three, every_cluster_is_easy],
+    assuming=[has_degree_three, every_cluster_is_easy],
 )
 def printed(case: Any) -> bool:
     """Where no cluster is hard, so that nothing is switched, Phase 1's coloring can be completed."""
@@ -105,7 +107,7 @@ def every_choice(case: Any) -> bool:
     """However the tight profile makes its choices, the coloring after the switch can be completed."""
     shown = [{color for u, v, color in case.coloring if leaf in (u, v)} for leaf, _ in case.winners]
     switched = {case.winners[i][1] for i in range(0, len(shown), 2) if shown[i] == shown[i + 1]}
-    return vocabulary.is_matching([edge for _, edge in case.winners]) and _can_finish(case, switched)
+    return is_matching([edge for _, edge in case.winners]) and _can_finish(case, switched)
 
 
 def degree_at_least_three(graphs: GraphBatch) -> Array:
