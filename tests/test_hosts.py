@@ -118,6 +118,7 @@ def test_a_child_does_not_wait_for_a_thread_that_it_did_not_inherit(tmp_path, ho
             {need}
             return True
 
+        sweep(mine, timeout=0)  # Now nothing delays the fork.
         threading.Thread(target=hold).start()
         holding.wait()
         print(sweep(mine, timeout=20).verdict)
