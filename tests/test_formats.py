@@ -11,20 +11,22 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from verifier import InputError, certify
-from verifier.formats import edge_list
+from verifier.formats import fields
 from verifier.formats.choices import load_precoloring, load_roots, write_coloring, write_roots
 from verifier.formats.graph6 import decode_block
 from verifier.formats.graphs import graphs_in
 from verifier.formats.integers import parse_integer_rows
-from verifier.formats.named import as_named_graph
-from verifier.formats.numbered import read_hmetis
+from verifier.formats.objects import as_named_graph
 from verifier.formats.output import atomic_file
+from verifier.formats.readers import lines
+from verifier.formats.readers.hypergraphs import hypergraph_in
 from verifier.formats.source import decode_source, open_source
+from verifier.formats.tables import edge_list, sheet
 
 
 def read(content, name="input", format=None, header=None):
     raw = content.encode() if isinstance(content, str) else content
-    return list(graphs_in(decode_source(name, raw), format, header))
+    return graphs_in(name, raw, format, header=header)[0]
 
 
 def shape(named):
@@ -48,7 +50,7 @@ def expected(vertices, edges):
         ("My graph\n1 2\n2 3\n", "1 2 3", "1-2 2-3", "line 1: skipped"),
         ("A fine little graph\na b\nb c\n", "a b c", "a-b b-c", "line 1: skipped"),
         ("My graph\na b\nb c\n", "My graph a b c", "My-graph a-b b-c", "never recur"),
-        ("4 3\n0 1\n1 2\n2 3\n", "0 1 2 3 4", "4-3 0-1 1-2 2-3", "may count vertices and edges"),
+        ("4 3\n0 1\n2 3\n2 4\n", "0 1 2 3 4", "4-3 0-1 2-3 2-4", "may count vertices and edges"),
         ("u v\nv w\n", "u v w", "u-v v-w", "its names recur"),
         ("v1,v2\nv3,v4\n", "v3 v4", "v3-v4", "skipped as a header"),
         ("a b # why\n% why\nb c {'weight': 1, 'x': 2}\n", "a b c", "a-b b-c", ""),
@@ -117,7 +119,7 @@ def test_many_graphs_to_a_file():
         ("1 2\n3\n4 5\n", "line 2: an edge needs two"),
         ("1 2\n2 3 4 5\n4 5\n", "line 2: it has 4 fields"),
         ("Ann Lee Bob\nBob Ann Lee\n", "quote any name"),
-        ("0 1 1\n1 0 1\n1 1 0\n", "adjacency matrix"),
+        ("0 1 1\n1 0 1\n0 1 0\n", "adjacency matrix"),
         ("0,1 0,2\n0,2 1,2\n", "give --format"),
         ('a,"b\nc,d\n', "line 1: a quoted field is not closed"),
         ("u,v\n1,2\nu,v\n", "line 3: the header appears again"),
@@ -133,7 +135,7 @@ def test_many_graphs_to_a_file():
         ('<!DOCTYPE x [<!ENTITY a "b">]><graphml/>', "entity"),
         ('{"nodes": [1, 1], "edges": []}', "declared twice"),
         ('{"nodes": [', "cut short"),
-        ('graph { "" -- a }', "empty name"),
+        ('graph { "" -- "\\"\\"" }', "empty name"),
         ("graph [" + "a [" * 500, "nested past the limit"),
         ("graph " + "{" * 500, "nested past the limit"),
         ("<graphml>" + "<a>" * 500, "nested past the limit"),
@@ -305,6 +307,25 @@ VALID = [
     '{"nodes": [{"id": 1}, {"id": [2]}], "edges": [{"source": 1, "target": [2]}]}',
     "2 3 11\n1 1 2\n1 3\n1\n1\n1\n",
     "u,v,color\na,b,1\n",
+    "Graph 1, order 3.\n 0 : 1 2;\n 1 : 0;\n 2 : 0;\n",
+    "3 2 1\n2 5\n1 5 3 5\n2 5\n",
+    "3 2\n0 1  1 2\n",
+    "0 1 2\n1 2\n2\n",
+    ",a,b,c\na,0,1,1\nb,1,0,0\nc,1,0,0\n",
+    ",0,1\n0,a,b\n1,b,#c\n2,c,d\n",
+    "3\n011\n100\n100\n",
+    "1 a\n2 b\n#\n1 2\n",
+    "a -> b\n1-2;\n",
+    "*Vertices 2\n1 a\n*Arcs\n1 2\n*Matrix\n0 1\n1 0\n",
+    "G := Graph(3, {[{1, 2}, 5], {2, 3}});",
+    "[(0, 1, None), ((1, 2), 'a', {'w': 1})]\n{1 <-> 2}\n{0: [1]}",
+    '{"n": 3, "edges": [[0, 1], {"from": 1, "to": 2}]}',
+    '{"elements": [{"data": {"id": 1}}, {"data": {"source": 1, "target": 1}}]}',
+    '{"nodes": [1, 2], "adjacency": [[{"id": 2}], [1]]}',
+    '{"incidences": [{"edge": 1, "node": "a"}], "nodes": [{"node": 2}]}',
+    "p hs 3 1\n1 2 3\n",
+    "\x03\x02\x03\x00\x03\x00",
+    ">>planar_code<<\x02\x02\x00\x01\x00",
 ]
 
 
@@ -328,7 +349,7 @@ def test_a_damaged_file_is_read_or_refused_and_never_crashes(content, edits):
     with contextlib.suppress(InputError):
         assert all(len(named.names) == named.graph.n > named.graph.edges.max(initial=-1) for named in read(raw))
     for reader in (
-        read_hmetis,
+        hypergraph_in,
         lambda source: load_precoloring(small, source, 3),
         lambda source: load_roots(small, source),
     ):
@@ -343,18 +364,71 @@ def test_bulk_integers(rows):
     )
 
 
-@pytest.mark.parametrize("last", ["5 6\n", "007 7\n", "5  6\n", "x y\n", "1 99999999999999999999\n", "\n# end\n"])
-@pytest.mark.parametrize(("top", "mark"), [("", " "), ("# a\n# b\n", "\t"), ("title\nto;from\n", ";")])
-def test_the_bulk_reader_gives_what_the_general_one_does(monkeypatch, top, mark, last):
-    content = top + ("".join(f"{3 * v} {v * v % 9973}\n" for v in range(12_000)) + last).replace(
-        "  ", " " * (1 + (mark != ";"))
-    ).replace(" ", mark)
-    in_bulk = edge_list._read_integers_in_bulk(decode_source("x", content.encode()), mark if mark == ";" else " ", None)
-    assert (in_bulk is not None) == (last == "5 6\n" or (last == "5  6\n" and mark == ";"))
-    (fast,) = read(content)
-    monkeypatch.setattr(edge_list, "_read_integers_in_bulk", lambda *_: None)
-    (slow,) = read(content)
-    assert (fast.labels, fast.pairs(), fast.loops) == (slow.labels, slow.pairs(), slow.loops)
+ROWS = [
+    "{u}{m}{v}",
+    "n{u}{m}n{v}",
+    "Zoë_with_a_long_name_{u}{m}{v}{m}0.5",
+    '"a, {u}"{m}"a, {v}"',
+    "{u}{m}{v}{m}{{'w': 1}}",
+]
+LAST_ROWS = [
+    "",
+    "007{m}7",
+    "x{m}y{m}z",
+    "1{m}99999999999999999999",
+    "# end",
+    "x",
+    '"5"{m}"q""q"',
+    " 5 {m} n5 ",
+    "#N/A{m}1",
+]
+LAST_ROWS += ["a\xa0b{m}c", "x{m}y{m}1{m}2", "x{m}", 'x"{m}y"', "x{m}y{m}# why", "to{m}from", "%x{m}y", "x{m}{{}}"]
+
+
+def outcome(content):
+    try:
+        (named,) = read(content)
+    except InputError as error:
+        return str(error)
+    return named.labels, named.pairs(), named.loops, named.repeats, named.reading
+
+
+@pytest.mark.parametrize("row", ROWS)
+@pytest.mark.parametrize(("top", "mark"), [("", " "), ("# a\n# b\n", "\t"), ("title\nto;from;w\n", ";")])
+def test_the_bulk_reader_gives_what_the_general_one_does(monkeypatch, top, mark, row):
+    monkeypatch.setattr(sheet, "_HEAD_BYTES", 3000)
+    monkeypatch.setattr(fields, "_CHUNK_BYTES", 1000)
+    top = top if "0.5" in row else top.replace(";w", "")
+    body = top + "".join(row.format(u=3 * v % 401 + 1, v=v * v % 397, m=mark) + "\n" for v in range(600))
+    in_bulk, answers = edge_list._ends_in_bulk, []
+    for last in LAST_ROWS:
+        content = body + last.format(m=mark) + "\n"
+        monkeypatch.setattr(edge_list, "_ends_in_bulk", lambda *given: answers.append(in_bulk(*given)) or answers[-1])
+        fast = outcome(content)
+        monkeypatch.setattr(edge_list, "_ends_in_bulk", lambda *_: None)
+        assert fast == outcome(content), last
+    assert answers[0] is not None
+
+
+@pytest.mark.parametrize(
+    ("top", "row"),
+    [
+        ("p edge 400 600", "e {} {}"),
+        ("p tw 400 600", "{} {}"),
+        ("%%MatrixMarket matrix coordinate real general\n400 400 600", "{} {} 1e-3"),
+    ],
+)
+def test_numbered_formats_read_the_same_in_bulk(monkeypatch, top, row):
+    body = [row.format(3 * v % 400 + 1, v * v % 397 + 1) for v in range(599)]
+    lasts = [
+        row.format(*ends) for ends in [(1, 2), (0, 2), (1, 401), ("01", 2), ("1:", 2), (1, "2 x"), (1, "2\n% c\n")]
+    ]
+    for last in [*lasts, "", "a 1 2", "p edge 1 0", "1 2 x", "ee 1 2"]:
+        content = "\n".join([top, *body, last])
+        monkeypatch.setattr(lines, "_BULK_BYTES", 1 << 30)
+        slow = outcome(content)
+        monkeypatch.setattr(lines, "_BULK_BYTES", 0)
+        assert outcome(content) == slow, last
 
 
 def test_a_failed_write_leaves_the_old_file(write, tmp_path):

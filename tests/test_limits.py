@@ -1,8 +1,10 @@
 """Files from a stranger: each is refused quickly, under a cap on memory and time."""
 
+import bz2
 import contextlib
 import gzip
 import io
+import lzma
 import os
 import resource
 import subprocess
@@ -14,6 +16,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from tests.helpers import EDGECERT, SAMPLES
+from tests.layouts import workbook, zipped
 from verifier import InputError, check
 from verifier.checker.archive import load
 from verifier.checker.certificate import Certificate, Invalid
@@ -78,6 +81,21 @@ class Trap:
             ),
             "limit",
         ),
+        ("index", lambda: bz2.compress(b"1 2\n" * (1 << 20)) * 4096, "unpacks past the limit"),
+        ("index", lambda: lzma.compress(b"1 2\n" * (1 << 20), preset=0) * 4096, "unpacks past the limit"),
+        ("index", lambda: zipped(g_txt=b"1 2\n" * (1 << 25)), "unpacks past the limit"),
+        ("index", lambda: gzip.compress(zipped(g_gz=gzip.compress(b"1" * (1 << 24)) * 64)), "unpacks past the limit"),
+        ("index", lambda: workbook([{"XFD": 1}] * 2000), "past the limit"),
+        ("index", lambda: b"*Vertices 99999999999\n*Edges\n1 2\n", "limit"),
+        ("index", lambda: b"*Vertices 19999999\n*Edges\n" * 500, "limit"),
+        ("index", lambda: b"Graph[Range[19999999], {}]\n" * 500, "limit"),
+        ("index", lambda: b"[(" * 10**5, "nested"),
+        (
+            "index",
+            lambda: b"".join(b",v%d" % v for v in range(30_000)) + b"".join(b"\nv%d,1" % v for v in range(30_000)),
+            "limit",
+        ),
+        ("orient", lambda: b"p hs 99999999999 1\n1 2\n", "limit"),
         ("check", lambda: GOOD[: len(GOOD) // 2], "cut short"),
         ("check", lambda: with_member("colors", huge_shape()), "declares the shape"),
         (

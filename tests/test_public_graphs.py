@@ -10,7 +10,7 @@ from tests.helpers import ROOT
 from verifier import certify, check, index
 from verifier.engines.runs import ALGORITHMS
 from verifier.formats.graphs import read_graphs
-from verifier.formats.numbered import read_hmetis
+from verifier.formats.readers.hypergraphs import read_hmetis
 from verifier.formats.source import open_source
 
 FOLDER = Path(os.environ.get("EDGECERT_TEST_GRAPHS", ROOT.parent / "shared" / "graphs"))
@@ -55,3 +55,15 @@ def test_hypergraphs(cli, entry, demand):
     assert figures == (entry["vertices"], entry["edges"], entry["repeated_edges"], entry["max_degree"])
     assert cli(f"orient --demand {demand} --out c.npz", FOLDER / entry["file"]).status == 1
     assert cli("check c.npz --graph", FOLDER / entry["file"]).status == 0
+
+
+INPUTS = FOLDER.with_name("inputs") / "expected.json"
+
+
+@pytest.mark.parametrize(("name", "entry"), json.loads(INPUTS.read_text()).items() if INPUTS.exists() else [])
+def test_awkward_files_are_read_rightly_or_refused(cli, name, entry):
+    ran = cli(f"{entry['command']} --json", INPUTS.with_name(name))
+    if ran.status == 2:
+        assert entry["need"] != "read" and name in ran.err and not ran.out
+    else:
+        assert (ran.rows[0] | {"graphs": len(ran.rows)}).items() >= entry["right"].items()

@@ -41,16 +41,21 @@ DROP = Flag("Remove a named hypothesis.", "HYPOTHESIS", default=(), typed_as=lis
 SEED = Flag("Fixes every random bit and priority.", default=0)
 PRECOLORING = file_flag("Edges that have their color already, as rows u,v,color.")
 ENCODING = Flag("The input's text encoding, if it is not detected.", "NAME")
-_FORMATS = "edgelist, csv, tsv, snap, konect, graph6, sparse6, dimacs, mtx, graphml, gml, dot, json"
 
 
 class ReadOptions(TypedDict, total=False):
     """How to read a graph file."""
 
-    format: Annotated[str | None, Flag(f"Override detection: {_FORMATS}.", "NAME")]
+    format: Annotated[
+        str | None, Flag("Override detection, as with edgelist, adjlist or matrix; `help` lists all.", "NAME")
+    ]
     encoding: Annotated[str | None, ENCODING]
     header: Annotated[
         bool | None, Flag("Whether an edge list's first row is a header.", spelled="--header/--no-header")
+    ]
+    columns: Annotated[str | None, Flag("The columns of an edge's two ends, by name or by number from 1.", "A,B")]
+    bipartite: Annotated[
+        bool, Flag("The two columns name separate sides: L1, … and R1, …", default=False, spelled="--bipartite")
     ]
 
 

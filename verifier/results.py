@@ -12,7 +12,7 @@ from reducer.graph import Array
 from verifier.checker.certificate import Certificate
 from verifier.errors import InputError
 from verifier.formats.certificates import write_certificate
-from verifier.formats.named import NamedGraph
+from verifier.formats.named import NamedGraph, Reading
 from verifier.formats.source import Path
 from verifier.verdicts import YES
 
@@ -77,6 +77,27 @@ class Result:
 
 
 @dataclass(frozen=True, kw_only=True)
+class ReadResult(Result):
+    """How the graph that the result is about was read. A Python object has no format."""
+
+    format: str | None = None
+    columns: list[str | int] | None = None
+    ignored: list[str] = field(default_factory=list)
+    self_loops: int = 0
+    repeated_edges: int = 0
+
+
+def how_read(reading: Reading, loops: int, repeats: int) -> dict[str, Any]:
+    """The fields of a `ReadResult`."""
+    about_file = {"format": reading.format, "columns": list(reading.columns) or None, "ignored": list(reading.ignored)}
+    return about_file | {"self_loops": loops, "repeated_edges": repeats}
+
+
+def about(named: NamedGraph) -> dict[str, Any]:
+    return how_read(named.reading, named.loops, named.repeats)
+
+
+@dataclass(frozen=True, kw_only=True)
 class CertifiedResult(Result):
     _certificate: Certificate | None = field(default=None, repr=False, compare=False)
 
@@ -88,7 +109,7 @@ class CertifiedResult(Result):
 
 
 @dataclass(frozen=True, kw_only=True)
-class ColoringResult(CertifiedResult):
+class ColoringResult(ReadResult, CertifiedResult):
     _graph: NamedGraph = field(repr=False, compare=False)
 
     @property

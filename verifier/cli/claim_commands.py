@@ -1,6 +1,5 @@
 """claims, sweep, search, prove and audit."""
 
-import contextlib
 import json
 import os
 from collections.abc import Callable
@@ -29,14 +28,11 @@ def _judge_each(
 ) -> int:
     from verifier.cli.claim_views import show_claim_result
     from verifier.commands.lookup import find_claims
-    from verifier.explore.domains.graph_file import GraphFile
+    from verifier.explore.domains.graph_file import given_graphs
     from verifier.explore.result import Interrupted
 
     claims, verdicts = [claim for name in names for claim in find_claims(name)], []
-    with contextlib.ExitStack() as stack:
-        file = (
-            stack.enter_context(contextlib.closing(GraphFile(path, reading))) if (path := options["graphs"]) else None
-        )
+    with given_graphs(options["graphs"], reading) as file:
         for claim in claims:
             try:
                 result, stopped = judge(claim, **options | {"graphs": file}), {}

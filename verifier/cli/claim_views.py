@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from verifier.cli.terminal import say, verdict
 from verifier.cli.text import width_of
+from verifier.cli.views import show_reading
 from verifier.formats.named import counted
 from verifier.report import wording
 
@@ -51,6 +52,7 @@ def show_claims(descriptions: list[dict[str, Any]], in_full: bool) -> None:
 def show_claim_result(result: ClaimResult) -> None:
     from verifier.explore.result import counterexample_in_brief
 
+    show_reading(result)
     label = result.claim + "".join(f" without {name}" for name in result.dropped)
     verdict(result.verdict, result.scope if result.scope != "none" else str(result.reason), f"{label}: ")
     if result.reason and result.scope != "none":

@@ -6,7 +6,7 @@ from typer import Option
 
 from verifier.cli import options as o
 from verifier.cli.running import command, emit, numbered, status_of
-from verifier.cli.solving_commands import with_side_files
+from verifier.cli.solving_commands import emit_reading, with_side_files
 from verifier.options import ReadOptions, ReductionOptions
 
 
@@ -34,9 +34,10 @@ def locality(
         verdict(result.verdict, result.reason, "\n")
 
     given = with_side_files(reduction, reading, graph)
-    verdicts = []
-    for number, named, _ in numbered(read_graphs(graph, **reading)):
+    graphs, verdicts = read_graphs(graph, **reading), []
+    for number, named, _ in numbered(graphs):
         result = locality(named, trials=trials, timeout=timeout, **given)
+        emit_reading(result, as_json, number, graphs)
         emit(result, as_json, show, graph=number)
         verdicts.append(result.verdict)
     return status_of(verdicts)

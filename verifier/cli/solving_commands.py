@@ -29,6 +29,15 @@ def with_side_files(reduction: ReductionOptions, reading: ReadOptions, graph_pat
     return given
 
 
+def emit_reading(result: Any, as_json: bool, number: int, graphs: list[Any]) -> None:
+    """Once for a file, before its first result."""
+    from verifier.cli.views import show_reading
+
+    if number == 1 and not as_json:
+        loops, repeats = sum(graph.loops for graph in graphs), sum(graph.repeats for graph in graphs)
+        emit(result, as_json, partial(show_reading, loops=loops, repeats=repeats))
+
+
 def _for_each_graph(
     graphs: list[Any], solve: Callable[..., Any], show: Callable[..., None], as_json: bool, **paths: str | None
 ) -> int:
@@ -43,6 +52,7 @@ def _for_each_graph(
         try:
             _write_outputs(result, outputs)
         finally:  # A file that cannot be written must not cost the verdict.
+            emit_reading(result, as_json, number, graphs)
             emit(result, as_json, partial(show, label=f"graph {number}: " * (len(graphs) > 1)), graph=number)
         verdicts.append(result.verdict)
     return status_of(verdicts)
@@ -182,7 +192,9 @@ def index(
 
 @command
 def orient(
-    hypergraph: Annotated[str, Argument(metavar="HYPERGRAPH", help="An hMETIS file, or - for standard input.")],
+    hypergraph: Annotated[
+        str, Argument(metavar="HYPERGRAPH", help="An hMETIS, PACE or HIF file, or - for standard input.")
+    ],
     demand: Annotated[int, Option(help="Outgoing hyperedges that each vertex needs.")] = 1,
     engine: Annotated[Literal["hall", "randomized", "sat", "smt"], Option(help="Who decides.")] = "hall",
     seed: o.Seed = 0,
@@ -190,6 +202,7 @@ def orient(
     out: o.Out = None,
     orientation: Annotated[str | None, o.file_option("Write the orientation as rows hyperedge,vertex.")] = None,
     export: o.Export = None,
+    format: Annotated[Literal["hmetis", "pace", "hif"] | None, Option(help="Override detection.")] = None,
     encoding: o.Encoding = None,
     as_json: o.Json = False,
 ) -> int:
@@ -199,12 +212,11 @@ def orient(
     """
     from verifier.cli.views import show_orient
     from verifier.commands.orient import orient
-    from verifier.formats.numbered import read_hmetis
     from verifier.formats.output import csv_lines, write_text
-    from verifier.formats.source import open_source
+    from verifier.formats.readers.hypergraphs import read_hypergraph
 
     check_outputs([hypergraph], out, orientation)
-    named = read_hmetis(open_source(hypergraph, encoding))
+    named = read_hypergraph(hypergraph, format, encoding)
     result = orient(named, demand, engine=engine, seed=seed, timeout=timeout, export=export)
     try:
         if out:
@@ -234,18 +246,23 @@ def check(
     Example: edgecert check cert.npz --graph graph.g6
     """
     from verifier.cli.terminal import verdict
+    from verifier.cli.views import show_reading
     from verifier.commands.check import check_file
     from verifier.formats.graphs import read_graphs
-    from verifier.formats.numbered import read_hmetis
-    from verifier.formats.source import open_source
+    from verifier.formats.readers.hypergraphs import read_hypergraph
 
     def candidates(is_hypergraph: bool) -> list[Any] | None:
         if graph is None:
             return None
         return (
-            [read_hmetis(open_source(graph, reading["encoding"]))] if is_hypergraph else read_graphs(graph, **reading)
+            [read_hypergraph(graph, encoding=reading["encoding"])] if is_hypergraph else read_graphs(graph, **reading)
         )
 
     result = check_file(certificate, candidates, claims)
-    emit(result, as_json, lambda result: verdict(result.verdict, result.reason))
+
+    def show(result: Any) -> None:
+        show_reading(result)
+        verdict(result.verdict, result.reason)
+
+    emit(result, as_json, show)
     return status_of([result.verdict])

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from verifier.cli.terminal import listing, say, table, verdict
-from verifier.formats.named import counted
+from verifier.formats.named import counted, simplifications
 from verifier.report import wording
 
 if TYPE_CHECKING:
@@ -15,6 +15,18 @@ if TYPE_CHECKING:
     from verifier.commands.orient import OrientResult
 
 _MOST_STAGES = 12
+
+
+def show_reading(result: Any, loops: int | None = None, repeats: int | None = None) -> None:
+    """`loops` and `repeats` are those of a whole file, where the result is about one graph in it."""
+    if result.format is None:
+        return
+    parts = [f"read as {result.format}" + "".join(f", columns {u} and {v}" for u, v in filter(None, [result.columns]))]
+    parts += [f"ignored {', '.join(result.ignored)}"] * bool(result.ignored)
+    removed = simplifications(
+        result.self_loops if loops is None else loops, result.repeated_edges if repeats is None else repeats
+    )
+    say("; ".join([*parts, removed or "no edge dropped or merged"]), "dim")
 
 
 def show_certify(result: CertifyResult, label: str = "") -> None:
@@ -55,6 +67,7 @@ def show_index(result: IndexResult, label: str = "") -> None:
 
 
 def show_orient(result: OrientResult) -> None:
+    say(f"read as {result.format}", "dim")
     say(f"{result.vertices:,} vertices, {counted(result.hyperedges, 'hyperedge')}, demand {result.demand}", "bold")
     premise = "holds" if result.degree_exceeds_rank else "does not hold"
     rounds = "" if result.rounds is None else f", {counted(result.rounds, 'round')}"

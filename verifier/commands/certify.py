@@ -19,9 +19,10 @@ from verifier.engines.runs import Plan, Run, run_plan
 from verifier.errors import InputError
 from verifier.formats.certificates import certificate_for
 from verifier.formats.choices import Given, load_precoloring, load_roots
-from verifier.formats.named import NamedGraph, as_named_graph
+from verifier.formats.named import NamedGraph
+from verifier.formats.objects import as_named_graph
 from verifier.options import ReductionOptions, with_options
-from verifier.results import ColoringResult
+from verifier.results import ColoringResult, about
 
 if TYPE_CHECKING:
     from verifier.report.scene import Scene
@@ -82,8 +83,6 @@ class CertifyResult(ColoringResult):
     rounds: dict[str, int]
     ledger: list[LedgerEntry]
     stages: list[Stage]
-    self_loops: int
-    repeated_edges: int
 
     def _scene(self) -> "Scene | None":
         from verifier.report.steps import steps_of, views_of
@@ -106,7 +105,8 @@ def certify(
 ) -> CertifyResult:
     """Color a graph's edges with 2Δ−2 colors by the reduction, with a verdict on every stage.
 
-    `graph` is a networkx graph or an m × 2 integer array. The other arguments are the flags of
+    `graph` is a networkx graph, an m × 2 integer array, a list of pairs or a path.
+    The other arguments are the flags of
     `edgecert certify`. `timeout` limits the solvers, which only confirm: they make no part of the coloring.
 
     >>> import networkx as nx
@@ -148,8 +148,7 @@ def certify(
         rounds=rounds | {"total": sum(rounds.values())},
         ledger=_merged_ledger(run),
         stages=stages,
-        self_loops=named.loops,
-        repeated_edges=named.repeats,
+        **about(named),
         _certificate=certificate,
         _graph=named,
     )

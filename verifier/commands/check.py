@@ -9,13 +9,14 @@ from verifier.checker.archive import Unreadable, load
 from verifier.checker.certificate import Certificate, Invalid, require
 from verifier.checker.verify import verify
 from verifier.errors import InputError
-from verifier.formats.named import NamedGraph, NamedHypergraph, as_named_graph, as_named_hypergraph
+from verifier.formats.named import NamedGraph, NamedHypergraph
+from verifier.formats.objects import as_named_graphs, as_named_hypergraph
 from verifier.formats.source import Path
-from verifier.results import CertifiedResult, Result
+from verifier.results import CertifiedResult, ReadResult, how_read
 
 
 @dataclass(frozen=True, kw_only=True)
-class CheckResult(Result):
+class CheckResult(ReadResult):
     reason: str
     kind: str | None = None
     establishes: dict[str, Any] = field(default_factory=dict)
@@ -38,7 +39,7 @@ def check(certificate: Path | CertifiedResult, graph: Any = None, *, claims: Pat
     """
 
     def candidates(is_hypergraph: bool) -> list[Any] | None:
-        return None if graph is None else [as_named_hypergraph(graph) if is_hypergraph else as_named_graph(graph)]
+        return None if graph is None else [as_named_hypergraph(graph)] if is_hypergraph else as_named_graphs(graph)
 
     if not isinstance(certificate, CertifiedResult):
         return check_file(certificate, candidates, claims)
@@ -61,13 +62,18 @@ def check_file(path: Path, candidates: Candidates, claims: Path | None) -> Check
     from verifier.commands.lookup import claims_by_name
     from verifier.explore.counterexample import replay
 
+    instances = candidates(False)
     try:
-        claim = replay(path, lambda: claims_by_name(claims), candidates(False))
+        claim = replay(path, lambda: claims_by_name(claims), instances)
     except Invalid as reason:
-        return CheckResult(verdict="invalid", reason=str(reason))
+        return CheckResult(verdict="invalid", reason=str(reason), **_about_all(instances))
     replayed = f"the case meets every hypothesis listed for {claim}, and its conclusion fails"
     return CheckResult(
-        verdict="valid", reason=replayed, kind="counterexample", establishes={"verdict": "refuted", "claim": claim}
+        verdict="valid",
+        reason=replayed,
+        kind="counterexample",
+        establishes={"verdict": "refuted", "claim": claim},
+        **_about_all(instances),
     )
 
 
@@ -79,9 +85,15 @@ def _check_certificate(certificate: Certificate, candidates: Candidates) -> Chec
         if instances is not None:
             require(any(_is_about(certificate, i) for i in instances), "it is about another graph than the one given")
     except Invalid as reason:
-        return CheckResult(verdict="invalid", reason=str(reason))
+        return CheckResult(verdict="invalid", reason=str(reason), **_about_all(instances))
     established = f"every condition holds for the verdict `{facts['verdict']}` of {kind}"
-    return CheckResult(verdict="valid", reason=established, kind=kind, establishes=facts)
+    return CheckResult(verdict="valid", reason=established, kind=kind, establishes=facts, **_about_all(instances))
+
+
+def _about_all(instances: list[Any] | None) -> dict[str, Any]:
+    if not instances or isinstance(instances[0], NamedHypergraph):
+        return {"format": instances[0].format} if instances else {}
+    return how_read(instances[0].reading, sum(g.loops for g in instances), sum(g.repeats for g in instances))
 
 
 def _is_about(certificate: Certificate, instance: NamedGraph | NamedHypergraph) -> bool:

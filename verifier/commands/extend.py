@@ -1,5 +1,6 @@
 """`extend`: can this partial edge coloring be completed?"""
 
+import logging
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -12,12 +13,13 @@ from verifier.checker.limits import MAX_COLORS
 from verifier.engines import problems
 from verifier.engines.checking import verify_own
 from verifier.engines.extension import Finding, decide, theorem_applies
-from verifier.errors import InputError
+from verifier.errors import InputError, located
 from verifier.formats.certificates import certificate_for
-from verifier.formats.choices import Precoloring, load_precoloring
-from verifier.formats.named import NamedGraph, as_named_graph
+from verifier.formats.choices import COLOR_HEADINGS, Precoloring, load_precoloring
+from verifier.formats.named import NamedGraph
+from verifier.formats.objects import as_named_graph
 from verifier.formats.source import Path
-from verifier.results import ColoringResult
+from verifier.results import ColoringResult, about
 
 if TYPE_CHECKING:
     from verifier.report.scene import Scene
@@ -83,6 +85,9 @@ def extend(
     partial = np.zeros(named.graph.m, np.int32)
     if precoloring is not None:
         partial = load_precoloring(named, precoloring, palette).values
+    elif unused := [heading for heading in named.reading.unused if heading.lower() in COLOR_HEADINGS]:
+        advice = f"its column {unused[0]} is not used; to use it, give the same file as --precoloring too"
+        logging.getLogger("edgecert").warning("%s", located(named.source, None, advice))
     if engine == "structure" and not theorem_applies(named.graph, palette):
         raise InputError(
             f"the structure engine needs 2Δ−1 colors, or 2Δ−2 with Δ ≥ 3; here Δ = {max_degree}", named.source
@@ -117,6 +122,7 @@ def extend(
         core=None if finding.core is None else _named_core(named, partial, finding.core, finding.minimal),
         _certificate=certificate,
         _graph=named,
+        **about(named),
         _precoloring=partial,
         _core_edges=finding.core,
     )

@@ -7,8 +7,8 @@ from solver_models.running import Undecided
 from verifier.arguments import deadline_for
 from verifier.engines.index import certified_index
 from verifier.errors import InternalError
-from verifier.formats.named import as_named_graph
-from verifier.results import ColoringResult
+from verifier.formats.objects import as_named_graph
+from verifier.results import ColoringResult, about
 
 _REASONS = {
     "degree": "a vertex of degree Δ needs Δ colors",
@@ -38,6 +38,7 @@ def index(graph: Any, *, timeout: float | None = None) -> IndexResult:
     deadline = deadline_for(timeout)
     named = as_named_graph(graph)
     common: dict[str, Any] = {"vertices": named.graph.n, "edges": named.graph.m, "max_degree": named.graph.max_degree}
+    common |= about(named)
     try:
         certificate = certified_index(named, deadline)
     except Undecided as reason:

@@ -14,13 +14,13 @@ from verifier.arguments import deadline_for, within
 from verifier.commands.certify import run_with_choices
 from verifier.engines.locality import Auditor, StepAudit
 from verifier.engines.runs import Plan
-from verifier.formats.named import as_named_graph
+from verifier.formats.objects import as_named_graph
 from verifier.options import ReductionOptions, with_options
-from verifier.results import Result
+from verifier.results import ReadResult, about
 
 
 @dataclass(frozen=True, kw_only=True)
-class LocalityResult(Result):
+class LocalityResult(ReadResult):
     algorithm: str
     rounds: int
     steps: list[StepAudit]
@@ -55,7 +55,7 @@ def locality(
         named.labels,
     )
     total = sum(run.ledger.by_step().values())
-    common: dict[str, Any] = {"algorithm": run.header["algorithm"], "rounds": total}
+    common: dict[str, Any] = {"algorithm": run.header["algorithm"], "rounds": total, **about(named)}
     try:
         steps = [
             *(auditor.subroutine(call, network) for call in calls if len(call.answer)),

@@ -15,7 +15,8 @@ from verifier.engines import problems
 from verifier.engines.checking import verify_own
 from verifier.engines.orientation import orient_by_solver, orient_locally
 from verifier.formats.certificates import certificate_for
-from verifier.formats.named import NamedHypergraph, as_named_hypergraph
+from verifier.formats.named import NamedHypergraph
+from verifier.formats.objects import as_named_hypergraph
 from verifier.formats.source import Path
 from verifier.results import CertifiedResult
 
@@ -37,6 +38,7 @@ class OrientResult(CertifiedResult):
     max_rank: int
     degree_exceeds_rank: bool
     rounds: int | None = None
+    format: str | None = None
     violator: list[Any] | None = None
     """Vertices that together lie in fewer hyperedges than they demand."""
     _hypergraph: NamedHypergraph = field(repr=False, compare=False)
@@ -55,7 +57,7 @@ class OrientResult(CertifiedResult):
 
 
 def orient(
-    hyperedges: Iterable[Iterable[Hashable]] | NamedHypergraph,
+    hyperedges: Any,
     demand: int = 1,
     *,
     vertices: Iterable[Hashable] = (),
@@ -66,6 +68,8 @@ def orient(
 ) -> OrientResult:
     """Solve hypergraph sinkless orientation. `vertices` adds any that lie in no hyperedge.
 
+    `hyperedges` is a list of them, a dict whose values they are, a networkx graph or a path.
+
     >>> orient([("a", "b"), ("b", "c"), ("a", "b", "c")]).verdict
     'orientable'
     >>> orient([("a", "b"), ("b", "c")]).violator
@@ -74,7 +78,7 @@ def orient(
     deadline = deadline_for(timeout)
     one_of("the engine", engine, ENGINES)
     demand = within("the demand", demand, 1, MAX_EDGES)
-    named = hyperedges if isinstance(hyperedges, NamedHypergraph) else as_named_hypergraph(hyperedges, vertices)
+    named = as_named_hypergraph(hyperedges, vertices)
     hypergraph = replace(named.hypergraph, random_bits=seeded_bits(np.arange(named.hypergraph.m), seed, purpose=6))
     details: dict[str, Any]
     try:
@@ -113,6 +117,7 @@ def orient(
         min_degree=hypergraph.min_degree,
         max_rank=hypergraph.max_rank,
         degree_exceeds_rank=hypergraph.min_degree > hypergraph.max_rank,
+        format=named.format,
         _hypergraph=named,
         **details,
     )

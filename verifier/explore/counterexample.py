@@ -12,8 +12,8 @@ from verifier.checker.certificate import Invalid, require
 from verifier.explore.claim import Claim
 from verifier.explore.domains.base import Bounds, CaseError, Record
 from verifier.explore.evaluate import Judge
+from verifier.formats.json_text import load_json
 from verifier.formats.named import NamedGraph
-from verifier.formats.node_link import load_json
 from verifier.formats.output import write_text
 from verifier.formats.source import Path, open_source
 

@@ -9,6 +9,7 @@ from typing import Any
 
 from verifier.explore.claim import Claim
 from verifier.explore.domains.base import Bounds, Shard
+from verifier.explore.domains.graph_file import FORMATS_IN_VERSION_1
 from verifier.explore.domains.nauty import Generator
 from verifier.explore.fingerprint import CLAIM_ITSELF, Parts
 from verifier.explore.provenance import differences
@@ -24,12 +25,18 @@ class SweepIdentity:
     ) -> None:
         self._claim, self._parts = claim, parts
         self._revision = claim.revision if claim.revision and seal_of(claim) == claim.revision.seal else None
+        reading = bounds.graphs.reading if bounds.graphs else None
+        self._was_misread = reading and (
+            reading.format not in FORMATS_IN_VERSION_1 or reading.has_counts or reading.bipartite
+        )
         self._options = {
             "max_vertices": bounds.max_vertices,
             "degree": bounds.degree,
             "settings": bounds.settings,
             "dropped": sorted(claim.dropped),
             "the file of graphs": bounds.graphs and hashlib.sha256(json.dumps(shards).encode()).hexdigest(),
+            "the reading of that file": reading
+            and [reading.format, reading.columns, reading.ignored, reading.bipartite],
             "scope": None if bounds.graphs else claim.domain.scope(bounds),
             "generator": generator and generator.version,
             "the way that geng cuts up a family": generator and generator.split,
@@ -41,6 +48,8 @@ class SweepIdentity:
         """An option that the journal's release did not record is not compared."""
         if change := self._change_of_claim(recorded):
             return change
+        if self._was_misread and _CODE_IN_VERSION_1 in recorded:
+            return "the release that wrote it read the file of graphs as another graph"
         for key, value in json.loads(json.dumps(self._options)).items():
             if recorded.get(key, value) != value:
                 return (

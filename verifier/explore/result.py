@@ -6,17 +6,18 @@ from typing import TYPE_CHECKING, Any
 from verifier.errors import InputError
 from verifier.explore.claim import Claim
 from verifier.explore.counterexample import write_counterexample
-from verifier.explore.domains.base import SKIPPED, Bounds, Record
+from verifier.explore.domains.base import LOOPS, REPEATS, SKIPPED, Bounds, Record
 from verifier.explore.evaluate import Tally, tallies_by_name
+from verifier.formats.named import Reading
 from verifier.formats.source import Path
-from verifier.results import Result
+from verifier.results import ReadResult, how_read
 
 if TYPE_CHECKING:
     from verifier.report.scene import Scene
 
 
 @dataclass(frozen=True, kw_only=True)
-class ClaimResult(Result):
+class ClaimResult(ReadResult):
     claim: str
     scope: str
     cases: int = 0
@@ -64,13 +65,15 @@ def result_of(
     verdict = (
         "refuted" if total.counterexample else "unknown" if unfinished else "holds" if total.applicable else "vacuous"
     )
+    reading = bounds.graphs.reading if bounds.graphs else Reading()
     return ClaimResult(
         verdict=verdict,
         claim=claim.name,
+        **how_read(reading, total.graphs_by_order[LOOPS], total.graphs_by_order[REPEATS]),
         scope=scope,
         cases=total.cases,
         applicable=total.applicable,
-        graphs_by_order={order: count for order, count in sorted(total.graphs_by_order.items()) if order != SKIPPED},
+        graphs_by_order={order: count for order, count in sorted(total.graphs_by_order.items()) if order >= 0},
         skipped=total.graphs_by_order[SKIPPED],
         counts={name: total.counts[name] for name in tallies_by_name(claim)},
         counterexample=total.counterexample,

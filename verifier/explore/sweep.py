@@ -14,7 +14,7 @@ from verifier.errors import InputError, InternalError
 from verifier.explore.claim import Claim
 from verifier.explore.cluster import ClusterWorkers
 from verifier.explore.domains.base import SETTINGS, Bounds, CaseError
-from verifier.explore.domains.graph_file import GraphFile
+from verifier.explore.domains.graph_file import given_graphs
 from verifier.explore.evaluate import Judge
 from verifier.explore.identity import SweepIdentity
 from verifier.explore.journal import open_journal
@@ -57,11 +57,9 @@ def bounds_for(claim: Claim, options: SweepOptions) -> Iterator[Bounds]:
             effective[name] = value
         elif value is not None and name != "seed":
             _log.warning("%s does not depend on the %s", claim.name, name)
-    with contextlib.ExitStack() as stack:
-        if graphs is not None and not isinstance(graphs, GraphFile):
-            graphs = stack.enter_context(contextlib.closing(GraphFile(graphs)))
+    with given_graphs(graphs) as given:
         try:
-            yield Bounds(max_vertices, degree, effective, graphs)
+            yield Bounds(max_vertices, degree, effective, given)
         except CaseError as error:
             message = f"in the claim {claim.name}, {error.cause}. The case: {json.dumps(error.record):.2000}"
             raise (InternalError if claim.is_built_in else InputError)(message) from error

@@ -16,11 +16,13 @@ from reducer.errors import ChoiceError
 from reducer.graph import Array
 from verifier.checker.limits import MAX_COLORS
 from verifier.errors import InputError
-from verifier.formats.edge_list import end_columns
 from verifier.formats.named import NamedGraph
 from verifier.formats.output import csv_cell, csv_lines, unguard, write_text
 from verifier.formats.source import Path, Source, open_source
-from verifier.formats.table import find_delimiter, read_rows, read_table
+from verifier.formats.table import find_delimiter, is_number, read_rows, without_empty_columns
+from verifier.formats.tables.header import end_columns
+
+COLOR_HEADINGS = ("color", "colour", "symbol")
 
 
 @dataclass(frozen=True)
@@ -89,7 +91,9 @@ def load_precoloring(graph: NamedGraph, given: Precoloring, palette: int) -> Giv
     source = _opened(given)
     lines: Sequence[int] = ()
     if source:
-        lines, firsts, seconds, values = zip(*rows, strict=True) if (rows := list(_coloring_rows(source))) else [()] * 4
+        lines, firsts, seconds, values = (
+            zip(*rows, strict=True) if (rows := list(_coloring_rows(source, graph))) else [()] * 4
+        )
         ends = list(itertools.chain.from_iterable(zip(firsts, seconds, strict=True)))
     elif isinstance(given, Mapping) and set(map(type, given)) <= {tuple} and set(map(len, given)) <= {2}:
         ends, values = list(itertools.chain.from_iterable(given)), tuple(given.values())
@@ -118,17 +122,21 @@ def load_precoloring(graph: NamedGraph, given: Precoloring, palette: int) -> Giv
     return Given(colors, source.name if source else None, pairs, lines)
 
 
-def _coloring_rows(source: Source) -> Iterator[tuple[int, str, str, int]]:
-    rows = read_table(source, find_delimiter(source))
+def _coloring_rows(source: Source, graph: NamedGraph) -> Iterator[tuple[int, str, str, int]]:
+    rows = without_empty_columns(list(read_rows(source, find_delimiter(source))))
     columns = (0, 1, 2)
     for index, (_, fields) in enumerate(rows[:10]):
-        named = [i for i, field in enumerate(fields) if field.lower() in ("color", "colour")]
-        if named and (ends := end_columns(fields) or (len(fields) == 3 and named == [2] and (0, 1))):
+        named = [i for i, field in enumerate(fields) if field.lower() in COLOR_HEADINGS]
+        if not named and len(fields) == 3 and fields[2].isalpha() and not {*fields[:2]} & {*graph.index_of}:
+            named = [2] * (not any(map(is_number, fields)) and not index)
+        of_graph = [fields.index(name) for name in graph.reading.columns if name in fields]
+        ends = of_graph if len(of_graph) == 2 else end_columns(fields) or (len(fields) == 3 and named == [2] and (0, 1))
+        if named and ends:
             for title in rows[:index]:
                 if len(title.fields) >= 3 and title.fields[2].isdigit():
                     raise source.error(title.line, "a colored edge stands above the header")
                 source.warn(title.line, "skipped as a title")
-            columns, rows = (*ends, named[0]), rows[index + 1 :]
+            columns, rows = (ends[0], ends[1], named[0]), rows[index + 1 :]
             width = len(fields)
             break
     else:
@@ -137,10 +145,23 @@ def _coloring_rows(source: Source) -> Iterator[tuple[int, str, str, int]]:
         if not max(columns[:2]) < len(fields) <= width:
             raise source.error(line, f"expected u, v and color, but there are {len(fields)} fields")
         u, v, color = ([*fields, *[""] * width][column] for column in columns)
+        if not color and source.name == graph.source:
+            continue  # The graph's own file has a row for every edge.
         if not color:
             raise source.error(line, f"edge {u}–{v} has no color; leave out the row of an uncolored edge")
-        # A spreadsheet may save 3 as 3.0.
-        yield line, u, v, source.natural(line, re.sub(r"[.,]0{1,2}\Z", "", color), "a color", MAX_COLORS)
+        if graph.reading.bipartite and f"L{u}" in graph.index_of and f"R{v}" in graph.index_of:
+            u, v = f"L{u}", f"R{v}"
+        yield line, u, v, source.natural(line, _whole(color), "a color", MAX_COLORS)
+
+
+def _whole(number: str) -> str:
+    """A spreadsheet may save 3 as 3.0, or as 3E+00."""
+    if (
+        re.fullmatch(r"\d([.,]\d{1,20})?[eE]\+?0?\d", number)
+        and (value := float(number.replace(",", "."))).is_integer()
+    ):
+        return str(int(value))
+    return re.sub(r"[.,]0{1,2}\Z", "", number)
 
 
 def load_roots(graph: NamedGraph, given: Roots) -> Given:

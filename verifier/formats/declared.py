@@ -1,4 +1,4 @@
-"""What GML, GraphML and node-link JSON share: nodes are declared, and edges refer to them."""
+"""What GML, GraphML, GEXF, TGF and node-link JSON share: nodes are declared, and edges refer to them."""
 
 from dataclasses import dataclass, field
 
@@ -35,8 +35,8 @@ class DeclaredGraph:
                 if end not in names:
                     raise self.source.error(line, f"edge {number} refers to the node {end!r}, which is not declared")
         if self.directed:
-            self.source.warn(None, "directions are ignored")
+            self.source.warn(None, "directions are ignored", "directions")
         if self.has_attributes:
-            self.source.warn(None, "weights and other attributes of edges are ignored")
+            self.source.warn(None, "weights and other attributes of edges are ignored", "attributes")
         ends = [names[end] for _, first, second in self.edges for end in (first, second)]
         return from_text(ends, self.source.name, names.values())

@@ -1,5 +1,7 @@
 """nauty's graph6 and sparse6, decoded in bulk and strictly."""
 
+import io
+import itertools
 import re
 from collections.abc import Iterator
 
@@ -11,27 +13,77 @@ from verifier.formats.named import NamedGraph, named_graph
 from verifier.formats.source import Source
 
 _HEADER = re.compile(rb">>(graph6|sparse6)<<")
+_REMARK = re.compile(rb">[A-Z] ")
+"""What nauty's programs write to standard error."""
+
+
+def is_graph6(line: bytes) -> bool:
+    """Without decoding it. In sparse6, nearly any text of the right characters is a graph."""
+    if not re.fullmatch(rb":?[?-~]++", line):
+        return False
+    try:
+        n, size_end = _order(np.frombuffer(line[line[:1] == b":" :][:8], np.uint8) - np.uint8(63))
+    except ValueError:
+        return False
+    slots = n * (n - 1) // 2
+    return line[:1] == b":" or (len(line) - size_end == (slots + 5) // 6 and not (line[-1] - 63) % (1 << -slots % 6))
+
+
+def has_graph6(data: bytes, strictly: bool) -> bool:
+    """Whether the first lines are graphs. Unless `strictly`, it is enough that they are single words."""
+    lines = (line.strip() for line in itertools.islice(io.BytesIO(data), 50))
+    words = [line for line in lines if line and line[:1] not in b"#%" and not _REMARK.match(line)]
+    if not words or _HEADER.match(words[0]):
+        return bool(words) or data.startswith(b">A ")
+    if strictly:
+        return all(map(is_graph6, words))
+    return all(re.fullmatch(rb'[:;&]?[^\s,;"]+', word) for word in words) and not re.match(rb"(?i)\d|sep=", words[0])
+
+
+def graph6_format(data: bytes) -> str | None:
+    if not has_graph6(data, strictly=True):
+        return None
+    return "sparse6" if re.match(rb"\s*(>>sparse6<<|:)", data) else "graph6"
 
 
 def read_graph6(source: Source, first_line: int = 1) -> Iterator[NamedGraph]:
-    """One graph a line, in either format."""
+    """One graph a line, in either format. A name may follow it."""
+    count, is_counted = 0, False
     for number, raw in enumerate(source.data.split(b"\n"), first_line):
-        line = _HEADER.sub(b"", raw.strip(), count=1)
-        if line and not line.startswith(b"#"):
+        line, *name = _HEADER.sub(b"", raw.strip(), count=1).split(None, 1) or [b""]
+        if _REMARK.match(raw):
+            stated = re.match(rb">Z (\d{1,18}) graphs generated", raw)
+            if line == b">E" or (stated and is_counted and int(stated[1]) != count):
+                raise source.error(number, f"after {count:,} graphs, their generator says {raw.decode()!r:.100}")
+            count, is_counted = 0, line == b">A"
+        elif line and not line.startswith(b"#"):
             try:
                 n, pairs = decode_line(line)
+                if name and is_graph6(name[0].split()[0]) and name[0][0] == line[0]:
+                    raise ValueError("it has two graphs; put each on a line of its own")
             except ValueError as error:
                 raise source.error(number, str(error)) from None
+            if name:
+                source.warn(None, "the text after each graph is ignored", "the text after each graph")
+            count += 1
             yield named_graph(np.arange(n), pairs, source.name, number)
 
 
 def decode_line(line: bytes) -> tuple[int, Array]:
-    if line[:1] in b"&;":
-        raise ValueError("digraph6 and incremental sparse6 are not read; convert them with nauty's copyg")
+    if line.startswith((b"&", b">>digraph6<<")):
+        raise ValueError("digraph6 is not read; nauty's underlyingg gives the graphs without their directions")
+    if line.startswith(b";"):
+        raise ValueError("incremental sparse6 is not read; convert it with nauty's copyg -s")
     sparse = line.startswith(b":")
     sixes = np.frombuffer(line, np.uint8)[sparse:] - np.uint8(63)
     for position in np.flatnonzero(sixes > 63)[:1] + sparse:
         raise ValueError(f"{chr(line[position])!r} at column {position + 1} is not a graph6 character")
+    n, size_end = _order(sixes)
+    return n, (_sparse_pairs if sparse else _dense_pairs)(n, sixes[size_end:])
+
+
+def _order(sixes: Array) -> tuple[int, int]:
+    """The count of vertices, and where it ends."""
     marks = 0 if not len(sixes) or sixes[0] < 63 else 1 if len(sixes) < 2 or sixes[1] < 63 else 2
     size_end = (1, 4, 8)[marks]
     if len(sixes) < size_end:
@@ -39,7 +91,7 @@ def decode_line(line: bytes) -> tuple[int, Array]:
     n = sum(int(six) << 6 * place for place, six in enumerate(sixes[marks:size_end][::-1]))
     if n > MAX_VERTICES:
         raise ValueError(f"it declares {n:,} vertices, past the limit of {MAX_VERTICES:,}")
-    return n, (_sparse_pairs if sparse else _dense_pairs)(n, sixes[size_end:])
+    return n, size_end
 
 
 def _bits(sixes: Array) -> Array:

@@ -1,95 +1,195 @@
 """Read graphs from a file of any supported format."""
 
-import re
+import contextlib
 from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import partial
 
-from verifier.checker.limits import MAX_VERTICES
 from verifier.errors import InputError
-from verifier.formats.dot import read_dot
-from verifier.formats.edge_list import read_edge_list
-from verifier.formats.gml import read_gml
-from verifier.formats.graph6 import read_graph6
-from verifier.formats.graphml import read_graphml
-from verifier.formats.named import NamedGraph
-from verifier.formats.node_link import read_node_link
-from verifier.formats.numbered import read_dimacs, read_matrix_market
-from verifier.formats.source import Path, Source, open_source
+from verifier.formats import detect, notes
+from verifier.formats.graph6 import has_graph6, read_graph6
+from verifier.formats.named import NamedGraph, all_within_limits, read_as
+from verifier.formats.packing import unpack
+from verifier.formats.readers import codes, lists
+from verifier.formats.readers.dimacs import read_dimacs
+from verifier.formats.readers.dot import read_dot
+from verifier.formats.readers.gml import read_gml
+from verifier.formats.readers.hypergraphs import read_hmetis
+from verifier.formats.readers.json_shapes import read_json
+from verifier.formats.readers.matrix_market import read_matrix_market
+from verifier.formats.readers.pajek import read_pajek
+from verifier.formats.readers.printed import read_printed
+from verifier.formats.readers.xml_graphs import read_gexf, read_graphml
+from verifier.formats.source import Path, Source, read_bytes, suffix_of, to_source
 from verifier.formats.table import SPACES, find_delimiter
+from verifier.formats.tables import matrices
+from verifier.formats.tables.choose import LAYOUTS, read_table
+from verifier.formats.tables.edge_list import read_edge_list
+from verifier.formats.tables.header import find_layout
+from verifier.formats.tables.sheet import Sheet, with_hashtags_quoted, with_tuples_quoted
 
 _READERS: dict[str, Callable[[Source], Iterable[NamedGraph]]] = {
     "graph6": read_graph6,
     "sparse6": read_graph6,
     "dimacs": read_dimacs,
+    "pace": read_dimacs,
     "mtx": lambda source: [read_matrix_market(source)],
     "graphml": read_graphml,
+    "gexf": read_gexf,
     "gml": read_gml,
     "dot": read_dot,
-    "json": lambda source: [read_node_link(source)],
+    "pajek": read_pajek,
+    "json": read_json,
+    "printed": lambda source: read_printed(source, is_told=True),
+    "arrows": lambda source: [lists.read_arrows(source)],
 }
-_TABLES = ("edgelist", "snap", "konect", "csv", "tsv")
-
-_C_COMMENTS = rb"(?:\s|//[^\n]*|/\*.*?\*/|#[^\n]*)*+"
-_SIGNATURES = {
-    "mtx": rb"\s*%%?MatrixMarket",
-    "graph6": rb"\s*>>(graph6|sparse6)<<",
-    "graphml": rb"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
-    "json": rb'\s*(\{\s*"|\[\s*[\[{])',
-    "dimacs": rb"(?:\s|[c#%][^\n]*\n)*+p[ \t]+[a-z]+[ \t]+\S+[ \t]+\S+",
-    "gml": rb'(?:\s|#[^\n]*|(?:Creator|Version)\s+(?:"[^"]*"|\S+))*+graph\s*\[',
-    "dot": _C_COMMENTS
-    + rb"(strict\s+)?(di)?graph\b"
-    + _C_COMMENTS
-    + rb'("[^"]*"|[^\s{]*)'
-    + _C_COMMENTS
-    + rb"\{(?![}']\S*\n\S)",
-}
-_SUFFIXES = {
-    **{f".{name}": name for name in _READERS},
-    **{".g6": "graph6", ".s6": "sparse6", ".col": "dimacs", ".clq": "dimacs", ".gv": "dot", ".xml": "graphml"},
-}
-
-
-def detect_format(source: Source) -> str | None:
-    """By the content where that is telling, then by the name. None stands for a table of edges."""
-    head = source.data[: 1 << 20]
-    for name, signature in _SIGNATURES.items():
-        if re.match(signature, head, re.IGNORECASE | re.DOTALL):
-            return name
-    if source.suffix == ".hgr":
-        raise source.error(None, "this is a hypergraph, which `edgecert orient` reads")
-    if re.match(rb"(?i)\s*\*(vertices|network)\b", head):
-        raise source.error(1, "Pajek files are not read; save the graph as GraphML, GML or an edge list")
-    if source.suffix in (".csv", ".tsv", *_SUFFIXES):
-        return _SUFFIXES.get(source.suffix)
-    words = [line.strip() for line in head.split(b"\n", 50)[:50] if line.strip() and line.strip()[:1] not in b"#%"]
-    single_words = words and all(re.fullmatch(rb'[:;&]?[^\s,;"]+', word) for word in words)
-    return "graph6" if single_words and not re.match(rb"(?i)\d|sep=", words[0]) else None
-
-
-def graphs_in(source: Source, format: str | None = None, header: bool | None = None) -> Iterable[NamedGraph]:
-    if format is not None and format not in (*_TABLES, *_READERS):
-        raise InputError(f"there is no format {format!r}; choose from {', '.join([*_TABLES, *_READERS])}")
-    format = format or detect_format(source)
-    if format in _READERS:
-        return _READERS[format](source)
-    delimiter = None if format is None else "\t" if format == "tsv" else SPACES
-    if format == "csv":
-        found = find_delimiter(Source(f"{source.name}.csv", source.data))
-        delimiter = "," if found == SPACES else found
-    return [read_edge_list(source, delimiter, header)]
+_EDGE_LISTS = ("edgelist", "snap", "konect", "csv", "tsv", "xlsx")
+_CODES = ("multicode", "planar_code")
+FORMATS = (*_EDGE_LISTS, *LAYOUTS, *_READERS, *_CODES)
 
 
 def read_graphs(
-    path: Path, format: str | None = None, encoding: str | None = None, header: bool | None = None
+    path: Path,
+    format: str | None = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    columns: str | None = None,
+    bipartite: bool = False,
 ) -> list[NamedGraph]:
     """All graphs in the file, so that a fault in a late one is found before any work is done."""
-    source = open_source(path, encoding)
-    graphs, vertices = [], 0
-    for graph in graphs_in(source, format, header):
-        graphs.append(graph)
-        # A few bytes can declare millions of isolated vertices, again and again.
-        if (vertices := vertices + graph.graph.n) > MAX_VERTICES:
-            raise source.error(None, f"its graphs together are past the limit of {MAX_VERTICES:,} vertices; split it")
-    if not graphs:
-        raise source.error(1, "there is no graph in the file")
+    return graphs_in(*read_bytes(path), format, encoding, header, columns, bipartite)[0]
+
+
+def graphs_in(
+    name: str,
+    raw: bytes,
+    format: str | None = None,
+    encoding: str | None = None,
+    header: bool | None = None,
+    columns: str | None = None,
+    bipartite: bool = False,
+) -> tuple[list[NamedGraph], bytes]:
+    """With the content that they were read from, unpacked and decoded."""
+    if format is not None and format not in FORMATS:
+        raise InputError(f"there is no format {format!r}; " * (format != "help") + f"choose from {', '.join(FORMATS)}")
+    with contextlib.ExitStack() as stack:
+        told: list[notes.Note] = []
+        stack.callback(lambda: notes.tell(dict.fromkeys(told)))
+        told = stack.enter_context(notes.holding())
+        try:
+            inner, content = unpack(name, raw)
+            format = format or detect.binary_format(name, suffix_of(inner), content)
+            if format in _CODES:
+                graphs = _collected(name, format, codes.read_codes(name, content, format == "planar_code"))
+            else:
+                source = to_source(name, inner, content, encoding)
+                graphs, content = _read_text(source, format, header, _two_names(columns), bipartite), source.data
+        except MemoryError:
+            raise InputError("there is not enough memory to read it", name) from None
+    if (columns and not graphs[0].reading.columns) or (bipartite and not graphs[0].reading.bipartite):
+        takes = "--columns is for tables of edges" if columns else "--bipartite is for tables of edges and for matrices"
+        raise InputError(f"{takes}, and this is {graphs[0].reading.format}", name)
+    ignored = tuple(dict.fromkeys(note.ignored for note in told if note.ignored))
+    return [replace(g, reading=replace(g.reading, ignored=ignored)) for g in graphs] if ignored else graphs, content
+
+
+def _two_names(columns: str | None) -> tuple[str, str] | None:
+    if columns is None:
+        return None
+    first, _, second = map(str.strip, columns.partition(","))
+    if not first or not second or "," in second or first == second:
+        raise InputError(f"--columns takes two different names, or numbers from 1, as in 2,3; not {columns!r}")
+    return first, second
+
+
+def _collected(name: str, format: str, graphs: Iterable[NamedGraph]) -> list[NamedGraph]:
+    if not (collected := all_within_limits(name, graphs)):
+        raise InputError("there is no graph in the file", name, 1)
+    return read_as(format, collected)
+
+
+def _read_text(
+    source: Source, format: str | None, header: bool | None, columns: tuple[str, str] | None, bipartite: bool
+) -> list[NamedGraph]:
+    def read(format: str, is_told: bool) -> list[NamedGraph]:
+        graphs: Iterable[NamedGraph]
+        if format == "adjlist" and (not is_told or lists.has_colons(source.text[: 1 << 16])):
+            graphs = lists.read_colon_lists(source)
+        elif format == "printed":
+            graphs = read_printed(source, is_told)
+        elif bipartite and format in ("mtx", "matrix"):
+            graphs = [read_matrix_market(source, True) if format == "mtx" else matrices.read_two_sided(_sheet(source))]
+        else:
+            graphs = LAYOUTS[format].read(_sheet(source), True) if format in LAYOUTS else _READERS[format](source)
+        return _collected(source.name, format, graphs)
+
+    def as_table() -> list[NamedGraph]:
+        sheet = _sheet(source, format, keeps_empty_columns=bool(columns))
+        if format or columns:
+            return [read_edge_list(sheet, find_layout(sheet, header, columns), header, bipartite)]
+        return read_table(sheet, header, bipartite)
+
+    if format is not None:
+        return as_table() if format in _EDGE_LISTS else read(format, is_told=True)
+    found = None if source.suffix == ".xlsx" else detect.text_format(source)
+    if columns and found in ("adjlist", "arrows", "printed"):
+        return as_table()
+    if found in ("json", "printed"):
+        # A table's first name may begin with a bracket too, and what Python prints may begin like JSON.
+        tries = [found, "printed"][: 1 + (found == "json")]
+        return _first_that_reads(*(partial(read, name, False) for name in tries), lambda: _if_plausible(as_table()))
+    if found:
+        return read(found, is_told=False)
+    if source.suffix == ".hgr":
+        with contextlib.suppress(InputError), notes.holding():
+            found = "hypergraph" if read_hmetis(source) else None
+        if found:
+            raise source.error(None, "this is a hypergraph, which `edgecert orient` reads")
+    by_name = detect.SUFFIXES.get(source.suffix) or ("graph6" if _is_one_word_to_a_line(source) else None)
+    if by_name:
+        return _first_that_reads(partial(read, by_name, True), lambda: _if_plausible(as_table()))
+    return as_table()
+
+
+def _is_one_word_to_a_line(source: Source) -> bool:
+    return source.suffix not in (".csv", ".tsv", ".xlsx") and has_graph6(source.data, strictly=False)
+
+
+def _first_that_reads(*readers: Callable[[], list[NamedGraph]]) -> list[NamedGraph]:
+    """If none does, the error is that of the first, which had the best claim."""
+    errors = []
+    for reader in readers:
+        try:
+            with notes.holding() as held:
+                graphs = reader()
+        except InputError as error:
+            errors.append(error)
+        else:
+            notes.tell(held)
+            return graphs
+    raise errors[0]
+
+
+def _if_plausible(graphs: list[NamedGraph]) -> list[NamedGraph]:
+    """A damaged file of another format may pass for a table, but hardly for one whose names recur or are numbers."""
+    first = graphs[0]
+    is_bracketed = isinstance(first.names, list) and any(
+        name.count("{") + name.count("[") != name.count("}") + name.count("]") for name in first.names
+    )
+    if not first.graph.m or is_bracketed:
+        raise InputError("it is no table")
     return graphs
+
+
+def _sheet(source: Source, format: str | None = None, keeps_empty_columns: bool = False) -> Sheet:
+    source = with_tuples_quoted(source)
+    delimiter = "\t" if format == "tsv" else SPACES
+    if source.suffix == ".xlsx":
+        delimiter = ","
+    elif format in (None, "xlsx"):
+        delimiter = find_delimiter(source)
+    elif format == "csv":
+        found = find_delimiter(replace(source, suffix=".csv"))
+        delimiter = "," if found == SPACES else found
+    sheet = Sheet(source, delimiter, keeps_empty_columns)
+    return sheet if (tagged := with_hashtags_quoted(sheet)) is source else Sheet(tagged, delimiter, keeps_empty_columns)

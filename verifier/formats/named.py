@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import logging
-import numbers
 import re
 import unicodedata
-from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -18,11 +16,28 @@ from reducer.hypergraph import Hypergraph
 from reducer.local.network import seeded_bits
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.errors import InputError, located
+from verifier.formats.notes import Note, tell
 
 Names = Array | list[Any]
 """Increasing integers, or any distinct values."""
 
 _PLAIN_INTEGER = re.compile(r"0|[1-9][0-9]{0,17}")
+_NUMBER = r"\d{1,15}(?:\.0*)?(?:e\+?\d\d?)?"
+_MISSING = ("nan", "n/a", "null", "-")
+
+
+@dataclass(frozen=True)
+class Reading:
+    """How a file was read."""
+
+    format: str | None = None
+    columns: tuple[str | int, ...] = ()
+    """Of the edges' ends in a table: by their headings, or else by their numbers from 1."""
+    ignored: tuple[str, ...] = ()
+    bipartite: bool = False
+    unused: tuple[str, ...] = ()
+    """The headings of the other columns."""
+    has_counts: bool = False
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +66,7 @@ class NamedGraph(Named):
     graph: Graph
     loops: int = 0
     repeats: int = 0
+    reading: Reading = Reading()
 
     def pairs(self, edges: Array | slice = slice(None)) -> list[tuple[Any, Any]]:
         labels = self.labels
@@ -69,6 +85,7 @@ class NamedGraph(Named):
 @dataclass(frozen=True, eq=False)
 class NamedHypergraph(Named):
     hypergraph: Hypergraph
+    format: str | None = None
 
     def is_same_as(self, names: Iterable[Any], vertices: Array, hyperedges: Array) -> bool:
         position = self.positions_of(names)
@@ -87,11 +104,46 @@ def named_graph(names: Names, pairs: Array, source: str | None = None, line: int
     graph = Graph.from_pairs(len(names), pairs)
     loops = int(np.count_nonzero(pairs[:, 0] == pairs[:, 1]))
     repeats = len(pairs) - loops - graph.m
-    changes = [f"dropped {counted(loops, 'loop')}"] * bool(loops)
-    changes += [f"merged {counted(repeats, 'repeated edge')}"] * bool(repeats)
-    if changes:
-        logging.getLogger("edgecert").warning("%s", located(source, line, " and ".join(changes)))
+    if loops or repeats:
+        tell([Note(located(source, line, simplifications(loops, repeats)))])
     return NamedGraph(names, source, graph, loops, repeats)
+
+
+def simplifications(loops: int, repeats: int) -> str:
+    changes = [f"dropped {counted(loops, 'loop')}"] * bool(loops)
+    return " and ".join(changes + [f"merged {counted(repeats, 'repeated edge')}"] * bool(repeats))
+
+
+def all_within_limits(source: str, graphs: Iterable[NamedGraph]) -> list[NamedGraph]:
+    collected, vertices = [], 0
+    for graph in graphs:
+        collected.append(graph)
+        # A few bytes can declare millions of isolated vertices, again and again.
+        if (vertices := vertices + graph.graph.n) > MAX_VERTICES:
+            raise InputError(f"its graphs together are past the limit of {MAX_VERTICES:,} vertices; split it", source)
+    return collected
+
+
+def read_as(format: str, graphs: list[NamedGraph]) -> list[NamedGraph]:
+    readings = {is_bipartite: Reading(format, bipartite=is_bipartite) for is_bipartite in (False, True)}
+    return [replace(graph, reading=readings[graph.reading.bipartite]) for graph in graphs]
+
+
+def with_vertices(named: NamedGraph, n: int, firsts: Iterable[int]) -> NamedGraph:
+    """With all of n vertices that are numbered in a row, from the first of `firsts` that fits."""
+    names = named.names
+    for first in () if isinstance(names, list) else firsts:
+        if not len(names) or (first <= names[0] and names[-1] < first + n):
+            edges = (np.asarray(names) - first).astype(np.int32)[named.graph.edges]
+            return replace(named, names=np.arange(n) + first, graph=Graph(n, edges))
+    raise InputError(f"it declares {n:,} vertices, and its edges name others", named.source)
+
+
+def two_sided(rows: Iterable[object], columns: Iterable[object], pairs: Array, source: str) -> NamedGraph:
+    """Each pair is a position among the rows and one among the columns."""
+    left = [f"L{name}" for name in rows]
+    graph = named_graph(left + [f"R{name}" for name in columns], pairs + np.array([0, len(left)]), source)
+    return replace(graph, reading=Reading(bipartite=True))
 
 
 def counted(count: int, noun: str) -> str:
@@ -112,16 +164,45 @@ def from_integers(values: Array, source: str | None = None) -> NamedGraph:
 
 
 def from_text(ends: Sequence[str], source: str, declared: Iterable[str] = ()) -> NamedGraph:
-    """`ends` lists the two names of each edge in turn. Names that are all plain integers are sorted."""
-    order = list(dict.fromkeys([*declared, *ends]))
-    names: Names = order
-    if all(map(_PLAIN_INTEGER.fullmatch, order)):
-        order.sort(key=int)
-        names = np.array(order, dtype=np.int64)
-    elif doubt := _doubt_about(order):
-        logging.getLogger("edgecert").warning("%s", located(source, None, doubt))
-    position = {name: index for index, name in enumerate(order)}
-    return named_graph(names, np.fromiter(map(position.__getitem__, ends), np.int32, len(ends)), source)
+    """`ends` lists the two names of each edge in turn."""
+    return from_positions(*number_names(ends, declared), source)
+
+
+def number_names(ends: Sequence[str], declared: Iterable[str] = ()) -> tuple[list[str], Array]:
+    """The distinct names in the order of their first use, and the position of each end among them."""
+    position = {name: index for index, name in enumerate(dict.fromkeys([*declared, *ends]))}
+    return list(position), np.fromiter(map(position.__getitem__, ends), np.int32, len(ends))
+
+
+def from_positions(spelled: list[str], pairs: Array, source: str) -> NamedGraph:
+    names, position = names_of_text(spelled, source)
+    return named_graph(names, pairs if isinstance(names, list) else position.take(pairs), source)
+
+
+def are_plain_integers(names: list[str]) -> bool:
+    return all(map(_PLAIN_INTEGER.fullmatch, names))
+
+
+def names_of_text(spelled: list[str], source: str) -> tuple[Names, Array]:
+    """Names that are all plain integers are sorted. With the position that each name gets."""
+    if are_plain_integers(spelled):
+        values = np.array(spelled, dtype=np.int64)
+        return (ordered := np.sort(values)), np.searchsorted(ordered, values)
+    if _may_look_alike(spelled) and (doubt := _doubt_about(spelled)):
+        tell([Note(located(source, None, doubt))])
+    return spelled, np.arange(len(spelled))
+
+
+def _may_look_alike(names: list[str]) -> bool:
+    """What `_doubt_about` looks for, in all names at once, which is many times faster."""
+    typed = "\0".join(["", *names, ""])
+    text = unicodedata.normalize("NFKC", typed).casefold()
+    if any(mark in text and (f"\0{mark}" in text or f"{mark}\0" in text) for mark in " ."):
+        text = "\0".join([name.strip(" .") for name in text.split("\0")])
+    numbers = re.findall(rf"\0({_NUMBER})(?=\0)", text)
+    if len(set(map(float, numbers))) < len(numbers) or re.search(f"\0(?:{'|'.join(_MISSING)})\0", text):
+        return True
+    return text != typed and len(set(text.split("\0"))) <= len(names)
 
 
 def _doubt_about(names: list[str]) -> str | None:
@@ -129,49 +210,12 @@ def _doubt_about(names: list[str]) -> str | None:
     seen: dict[object, str] = {}
     for name in names:
         plain = unicodedata.normalize("NFKC", name).casefold().strip(" .")
-        if plain in ("nan", "n/a", "null", "-"):
+        if plain in _MISSING:
             return f"{name!r} looks like a missing value, and is read as a vertex"
-        key = float(plain) if re.fullmatch(r"\d{1,15}(\.0*)?(e\+?\d\d?)?", plain) else plain
+        key = float(plain) if re.fullmatch(_NUMBER, plain) else plain
         if seen.setdefault(key, name) != name:
             return f"{seen[key]!a:.40} and {name!a:.40} look alike, and are read as two vertices"
     return None
-
-
-def _names_for(vertices: Iterable[Hashable]) -> tuple[Names, dict[Any, int]]:
-    order: list[Any] = list(dict.fromkeys(vertices))
-    if all(isinstance(name, numbers.Integral) and abs(int(name)) < 2**63 for name in order):
-        order.sort()
-        return np.array(order, dtype=np.int64), {name: index for index, name in enumerate(order)}
-    if len(set(map(str, order))) < len(order):
-        raise InputError("two vertices have names that print alike, so a certificate could not tell them apart")
-    return order, {name: index for index, name in enumerate(order)}
-
-
-def as_named_graph(graph: Any) -> NamedGraph:
-    """Accept a networkx graph or an m × 2 array of integers."""
-    if isinstance(graph, NamedGraph):
-        return graph
-    if hasattr(graph, "nodes") and hasattr(graph, "edges"):
-        names, position = _names_for(graph.nodes)
-        return named_graph(names, np.array([(position[u], position[v]) for u, v in graph.edges()], np.int32))
-    try:
-        array = np.asarray(graph)
-    except ValueError:
-        array = np.zeros(1)
-    if array.shape in ((0,), (0, 2)):
-        return from_integers(np.zeros((0, 2), np.int32))
-    if array.ndim != 2 or array.shape[1] != 2 or array.dtype.kind not in "iu" or array.max() >= 2**63:
-        raise InputError("a graph must be a networkx graph, or an m × 2 array of integers")
-    return from_integers(array)
-
-
-def as_named_hypergraph(hyperedges: Iterable[Iterable[Hashable]], vertices: Iterable[Hashable] = ()) -> NamedHypergraph:
-    members = [list(hyperedge) for hyperedge in hyperedges]
-    if not all(members):
-        raise InputError(f"hyperedge {members.index([]) + 1} is empty, so it cannot be oriented")
-    names, position = _names_for([*vertices, *(vertex for hyperedge in members for vertex in hyperedge)])
-    pins = np.array([(position[v], e) for e, hyperedge in enumerate(members) for v in hyperedge], np.int32)
-    return hypergraph_from_pins(names, len(members), pins, None)
 
 
 def hypergraph_from_pins(names: Names, hyperedges: int, pins: Array, source: str | None) -> NamedHypergraph:

@@ -1,18 +1,18 @@
 """The one place where an input file is opened, unpacked and decoded."""
 
 import codecs
-import gzip
 import io
-import logging
 import os
+import re
 import sys
-import zlib
 from dataclasses import dataclass
 from functools import cached_property
 from typing import BinaryIO
 
-from verifier.checker.limits import MAX_FILE_BYTES, most_bytes_from
+from verifier.checker.limits import MAX_FILE_BYTES
 from verifier.errors import InputError, located
+from verifier.formats.notes import Note, tell
+from verifier.formats.packing import unpack
 
 Path = str | os.PathLike[str]
 
@@ -32,20 +32,18 @@ class Source:
 
     name: str
     data: bytes
+    suffix: str = ""
+    """Of the name of the content, which may lie in an archive."""
 
     @cached_property
     def text(self) -> str:
         return self.data.decode()
 
-    @property
-    def suffix(self) -> str:
-        return os.path.splitext(self.name.lower().removesuffix(".gz"))[1]
-
     def error(self, line: int | None, cause: str) -> InputError:
         return InputError(cause, self.name, line)
 
-    def warn(self, line: int | None, text: str) -> None:
-        logging.getLogger("edgecert").warning("%s", located(self.name, line, text))
+    def warn(self, line: int | None, text: str, ignored: str | None = None) -> None:
+        tell([Note(located(self.name, line, text), ignored)])
 
     def line_at(self, position: int) -> int:
         return self.text.count("\n", 0, position) + 1
@@ -60,6 +58,11 @@ class Source:
 
 
 def open_source(path: Path, encoding: str | None = None) -> Source:
+    return decode_source(*read_bytes(path), encoding)
+
+
+def read_bytes(path: Path) -> tuple[str, bytes]:
+    """With the name by which messages call the file."""
     name = "standard input" if path == "-" else os.fspath(path)
     try:
         if path == "-":
@@ -71,17 +74,25 @@ def open_source(path: Path, encoding: str | None = None) -> Source:
                 raw = stream.read() if os.path.isfile(path) else _read_within(stream, name)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}", name) from None
-    return decode_source(name, raw, encoding)
+    return name, raw
 
 
 def decode_source(name: str, raw: bytes, encoding: str | None = None) -> Source:
-    data = _to_utf8(name, _unpack(name, raw) if raw.startswith(b"\x1f\x8b") else raw, encoding)
+    return to_source(name, *unpack(name, raw), encoding)
+
+
+def suffix_of(name: str) -> str:
+    return os.path.splitext(name.lower())[1]
+
+
+def to_source(name: str, inner_name: str, content: bytes, encoding: str | None) -> Source:
+    data = _to_utf8(name, content, "utf-8" if inner_name.endswith(".xlsx") and inner_name != name else encoding)
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if (position := data.find(b"\0")) >= 0:
         raise InputError("this is not a text file: it has a zero byte", name, data.count(b"\n", 0, position) + 1)
     data = data.removesuffix(b"\x1a")  # The end-of-file mark of DOS.
-    return Source(name, data if data.endswith(b"\n") else data + b"\n")
+    return Source(name, data if data.endswith(b"\n") else data + b"\n", suffix_of(inner_name))
 
 
 def _read_within(stream: BinaryIO, name: str) -> bytes:
@@ -91,19 +102,6 @@ def _read_within(stream: BinaryIO, name: str) -> bytes:
         if whole.tell() > MAX_FILE_BYTES:
             raise InputError(f"it is larger than the limit of {MAX_FILE_BYTES:,} bytes", name)
     return whole.getvalue()
-
-
-def _unpack(name: str, packed: bytes) -> bytes:
-    limit, size = most_bytes_from(len(packed), MAX_FILE_BYTES), 0
-    try:
-        # Measure first, so that refusing a bomb costs no memory.
-        with gzip.open(io.BytesIO(packed)) as stream:
-            while chunk := stream.read(_CHUNK):
-                if (size := size + len(chunk)) > limit:
-                    raise InputError(f"it unpacks past the limit of {limit:,} bytes; unpack it yourself", name)
-        return gzip.decompress(packed)
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"the gzip data is damaged or cut short ({error})", name) from None
 
 
 def _to_utf8(name: str, raw: bytes, encoding: str | None) -> bytes:
@@ -116,11 +114,14 @@ def _to_utf8(name: str, raw: bytes, encoding: str | None) -> bytes:
     try:
         return raw.decode(encoding or "utf-8").lstrip("\ufeff").encode()
     except LookupError:
-        raise InputError(f"there is no text encoding named {encoding!r}") from None
+        raise InputError(f"there is no text encoding named {encoding!r}", name) from None
     except UnicodeError as error:
         line = raw.count(b"\n", 0, getattr(error, "start", 0)) + 1
         if encoding is not None:
             raise InputError(f"it is not valid {encoding}", name, line) from None
+    declared = re.match(rb"""\s*<\?xml[^>]*?encoding=["']([\w.-]+)""", raw)
+    if declared and not re.match(rb"(?i)utf|(us-)?ascii|(iso-8859-|latin-?)1$", declared[1]):
+        return _to_utf8(name, raw, declared[1].decode())
     Source(name, b"").warn(line, "not UTF-8, so read as Windows-1252; if names look wrong, give --encoding")
     # Latin-1 keeps the five bytes that Windows-1252 leaves undefined, so distinct names stay distinct.
     windows = {byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(128, 160)}

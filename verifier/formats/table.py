@@ -27,9 +27,7 @@ def is_number(text: str) -> bool:
     return bool(re.fullmatch(r"[-+]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?|[-+]?inf|nan", text, re.IGNORECASE))
 
 
-def read_table(source: Source, delimiter: str) -> list[Row]:
-    """The rows, without the columns that are empty in all of them."""
-    rows = list(read_rows(source, delimiter))
+def without_empty_columns(rows: list[Row]) -> list[Row]:
     if not any("" in row.fields for row in rows):
         return rows
     filled = {column for row in rows for column, field in enumerate(row.fields) if field}

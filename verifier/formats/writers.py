@@ -9,7 +9,7 @@ from reducer.graph import Graph
 from verifier.errors import InputError
 
 _FORMATS = {".csv": "csv", ".g6": "graph6", ".s6": "sparse6", ".col": "dimacs", ".dimacs": "dimacs"}
-_ONLY_READ = (".gz", ".gml", ".graphml", ".xml", ".dot", ".gv", ".json", ".mtx", ".hgr")
+_ONLY_READ = (".gz", ".gml", ".graphml", ".xml", ".dot", ".gv", ".json", ".mtx", ".hgr", ".bz2", ".xz", ".zip", ".xlsx")
 _MAX_GRAPH6_VERTICES = 5_000
 
 

@@ -15,14 +15,15 @@ from typing import TYPE_CHECKING, Any, Protocol
 from verifier.checker.certificate import Invalid
 from verifier.errors import InputError
 from verifier.explore.domains.published import Published
+from verifier.formats.named import Reading
 from verifier.results import plain
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 SETTINGS = ("power", "algorithm", "profile", "seed")
-SKIPPED = -1
-"""In a count of graphs by order: the user's graphs that are not in the domain."""
+SKIPPED, LOOPS, REPEATS = -1, -2, -3
+"""In a count of graphs by order: the user's graphs that are not in the domain, and the edges that reading removed."""
 _CHOICES_IN_A_BATCH = 500
 
 Shard = dict[str, Any]
@@ -40,6 +41,7 @@ class GivenGraphs(Protocol):
     """A user's own graphs, which take the place of an enumeration."""
 
     name: str
+    reading: Reading
 
     def shards(self) -> list[Shard]: ...
     def loaded(self, shard: Shard) -> Shard: ...

@@ -1,61 +1,102 @@
 """A user's own graphs, cut into shards. Plain graph6 is never held in memory whole."""
 
+import contextlib
 import hashlib
 import io
+import itertools
 import os
 import shutil
 import sys
 import tempfile
-from collections.abc import Iterator
-from typing import IO
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import IO, Any
 
 from verifier.errors import InputError
-from verifier.explore.domains.base import Shard
+from verifier.explore.domains.base import LOOPS, REPEATS, GivenGraphs, Shard
 from verifier.explore.domains.graph_batch import GraphBatch
-from verifier.formats.graph6 import decode_block, read_graph6
-from verifier.formats.graphs import detect_format, graphs_in
-from verifier.formats.source import Path, Source, decode_source
+from verifier.formats.graph6 import decode_block, graph6_format, read_graph6
+from verifier.formats.graphs import graphs_in
+from verifier.formats.named import NamedGraph, Reading
+from verifier.formats.notes import holding
+from verifier.formats.objects import as_named_graph, is_networkx
+from verifier.formats.source import Path, Source, decode_source, read_bytes
 from verifier.options import ReadOptions
 
 _SHARD_BYTES = 1 << 16
+_GRAPHS_IN_A_SHARD = 500
+FORMATS_IN_VERSION_1 = ("edgelist", "csv", "tsv", "graph6", "sparse6", "dimacs", "mtx", "graphml", "gml", "dot", "json")
+"""Those that a journal of version 1 can have meant. It has each file but graph6 as one shard."""
 
 
-class GraphFile:
-    def __init__(self, path: Path, reading: ReadOptions | None = None) -> None:
-        self.reading = reading or {}
-        format, encoding = self.reading.get("format"), self.reading.get("encoding")
-        self.name = "standard input" if path == "-" else os.fspath(path)
-        try:
-            self._stream: IO[bytes] = sys.stdin.buffer if path == "-" else open(path, "rb")  # noqa: SIM115
-        except OSError as error:
-            raise InputError(f"cannot read it: {error.strerror}", self.name) from None
-        if path == "-" or not self._stream.seekable():
-            pipe, self._stream = self._stream, tempfile.TemporaryFile()  # noqa: SIM115
-            shutil.copyfileobj(pipe, self._stream)
-        self._stream.seek(0)
-        head = self._stream.read(_SHARD_BYTES)
-        self._stream.seek(0)
-        is_plain = head.isascii() and b"\0" not in head and b"\r" not in head
-        if not is_plain or (format or detect_format(Source(self.name, head))) not in ("graph6", "sparse6"):
-            with self._stream:
-                source = decode_source(self.name, self._stream.read(), encoding)
-            self._stream, head = io.BytesIO(source.data), source.data
-        self.format = format or detect_format(Source(self.name, head))
-        if not head.strip():
-            raise InputError("there is no graph in it", self.name, 1)
+@contextlib.contextmanager
+def given_graphs(graphs: Any, options: ReadOptions | None = None) -> Iterator[GivenGraphs | None]:
+    """A path, a networkx graph, or any number of graphs."""
+    if graphs is None or isinstance(graphs, _Lines | _Parsed):
+        yield graphs
+    elif isinstance(graphs, str | os.PathLike):
+        with contextlib.ExitStack() as stack:
+            yield _from_file(graphs, options or {}, stack)
+    elif isinstance(graphs, Iterable):
+        named = list(map(as_named_graph, [graphs] if is_networkx(graphs) else graphs))
+        if not named:
+            raise InputError("there is no graph in `graphs`")
+        content = repr([(graph.labels, graph.graph.edges.tolist()) for graph in named]).encode()
+        yield _Parsed("the list given", Reading(), named, content)
+    else:
+        raise InputError(
+            f"`graphs` must be the path of a file, or a list of networkx graphs; not {type(graphs).__name__}"
+        )
 
-    def close(self) -> None:
-        self._stream.close()
+
+def _from_file(path: Path, options: ReadOptions, stack: contextlib.ExitStack) -> GivenGraphs:
+    name = "standard input" if path == "-" else os.fspath(path)
+    try:
+        stream: IO[bytes] = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))  # noqa: SIM115
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror}", name) from None
+    is_a_pipe = path == "-" or not stream.seekable()
+    if is_a_pipe:
+        pipe, stream = stream, stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
+        shutil.copyfileobj(pipe, stream)
+    stream.seek(0)
+    head = stream.read(_SHARD_BYTES) + stream.readline(_SHARD_BYTES << 10)
+    if not head.strip():
+        raise InputError("there is no graph in it", name, 1)
+
+    def lines_format(data: bytes) -> str | None:
+        format = options.get("format") or graph6_format(data)
+        is_for_tables = options.get("columns") or options.get("bipartite")
+        return format if format in ("graph6", "sparse6") and not is_for_tables else None
+
+    if head.isascii() and b"\0" not in head and b"\r" not in head and (format := lines_format(head)):
+        return _Lines(name, format, stream)
+    stream.seek(0)
+    raw, data = stream.read() if is_a_pipe else read_bytes(path)[1], b""
+    with contextlib.suppress(InputError), holding():  # The readers will say what is wrong.
+        data = decode_source(name, raw, options.get("encoding")).data
+    if data and (format := lines_format(data)):
+        return _Lines(name, format, io.BytesIO(data))
+    graphs, content = graphs_in(name, raw, **options)
+    return _Parsed(name, graphs[0].reading, graphs, content)
+
+
+def _shard(start: int, block: bytes, line: int) -> Shard:
+    """It names its content by a digest, so a journal notices a changed file."""
+    return {"start": start, "bytes": len(block), "line": line, "digest": hashlib.sha256(block).hexdigest()}
+
+
+class _Lines:
+    def __init__(self, name: str, format: str, stream: IO[bytes]) -> None:
+        self.name, self.reading, self._stream = name, Reading(format), stream
 
     def shards(self) -> list[Shard]:
-        """Each names its content by a digest, so a journal notices a changed file."""
         shards: list[Shard] = []
         start, line = self._stream.seek(0), 1
-        while block := self._stream.read(_SHARD_BYTES if self.format in ("graph6", "sparse6") else -1):
+        while block := self._stream.read(_SHARD_BYTES):
             block += self._stream.readline()
-            shards.append(
-                {"start": start, "bytes": len(block), "line": line, "digest": hashlib.sha256(block).hexdigest()}
-            )
+            shards.append(_shard(start, block, line))
             start, line = start + len(block), line + block.count(b"\n")
         return shards
 
@@ -65,19 +106,34 @@ class GraphFile:
         data = self._stream.read(shard["bytes"])
         if hashlib.sha256(data).hexdigest() != shard["digest"]:
             raise InputError("it changed during the sweep", self.name)
-        return shard | {"data": data, "name": self.name, "format": self.format, "header": self.reading.get("header")}
+        return shard | {"data": data, "name": self.name}
 
 
-def batches_in(shard: Shard) -> Iterator[GraphBatch]:
-    source = Source(shard["name"], shard["data"])
-    if shard["format"] not in ("graph6", "sparse6"):
-        for named in graphs_in(source, shard["format"], shard["header"]):
-            yield GraphBatch.of([named.graph], named.graph.n, list(map(str, named.labels)))
-        return
-    order = source.data[0] - 63
-    if 0 < order < 63 and (bits := decode_block(source.data, order)) is not None:
+class _Parsed:
+    def __init__(self, name: str, reading: Reading, graphs: list[NamedGraph], content: bytes) -> None:
+        self.name, self.reading, self._graphs, self._whole = name, reading, graphs, _shard(0, content, 1)
+
+    def shards(self) -> list[Shard]:
+        if self.reading.format in FORMATS_IN_VERSION_1:
+            return [self._whole]
+        return [self._whole | {"first": first} for first in range(0, len(self._graphs), _GRAPHS_IN_A_SHARD)]
+
+    def loaded(self, shard: Shard) -> Shard:
+        own = self._graphs[shard["first"] : shard["first"] + _GRAPHS_IN_A_SHARD] if "first" in shard else self._graphs
+        # A user's vertices can be objects that no worker could unpickle.
+        return shard | {"data": [replace(graph, names=list(map(str, graph.labels))) for graph in own]}
+
+
+def batches_in(shard: Shard, removed: Counter[int]) -> Iterator[GraphBatch]:
+    data = shard["data"]
+    if isinstance(data, bytes) and 0 < (order := data[0] - 63) < 63 and (bits := decode_block(data, order)) is not None:
         yield GraphBatch.from_bits(bits, order)
         return
-    graphs = [named.graph for named in read_graph6(source, shard["line"])]
-    for order in sorted({graph.n for graph in graphs}):
-        yield GraphBatch.of((graph for graph in graphs if graph.n == order), order)
+    graphs = list(read_graph6(Source(shard["name"], data), shard["line"])) if isinstance(data, bytes) else data
+    removed.update({LOOPS: sum(named.loops for named in graphs), REPEATS: sum(named.repeats for named in graphs)})
+    if isinstance(data, bytes):
+        for order in sorted({named.graph.n for named in graphs}):
+            yield GraphBatch.of((named.graph for named in graphs if named.graph.n == order), order)
+    else:
+        for names, alike in itertools.groupby(graphs, lambda named: named.labels):
+            yield GraphBatch.of((named.graph for named in alike), len(names), names)

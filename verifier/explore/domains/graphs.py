@@ -128,7 +128,9 @@ class Graphs(Domain):
         if "geng" in shard:
             batches = nauty.generate(shard["geng"], shard["order"], shard["part"], shard["parts"])
         else:
-            batches = batches_in(shard) if "data" in shard else iter([self._from_networkx(shard["order"])])
+            batches = (
+                batches_in(shard, graphs_by_order) if "data" in shard else iter([self._from_networkx(shard["order"])])
+            )
         for batch in batches:
             if "geng" not in shard:
                 admitted = self._admits(batch, bounds, is_given="data" in shard)

@@ -5,7 +5,7 @@ import networkx as nx
 from solver_models.running import Deadline
 from verifier.engines.index import certified_index
 from verifier.explore.domains.graphs import Graphs
-from verifier.formats.named import as_named_graph
+from verifier.formats.objects import as_named_graph
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Slip, Statement
 from verifier.paper.vocabulary import degree_at_least_three, max_degree

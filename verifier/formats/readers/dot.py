@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 
 from verifier.formats.named import NamedGraph, from_text
+from verifier.formats.readers.tokens import Tokens
 from verifier.formats.source import Source
-from verifier.formats.tokens import Tokens
 
 # `{a b …} -- {x y …}` is short for a number of edges that is quadratic in its length.
 _MAX_IMPLIED_EDGES = 5_000_000
@@ -31,26 +31,38 @@ def read_dot(source: Source) -> Iterator[NamedGraph]:
             return
 
 
+class _Subgraph:
+    def __init__(self) -> None:
+        self.members: dict[str, None] = {}
+
+
 class _Parser:
     def __init__(self, tokens: Tokens) -> None:
         self.tokens = tokens
         self.ends: list[str] = []
-        self.subgraphs: dict[str, dict[str, None]] = {}
+        self.subgraphs: dict[tuple[object, str], _Subgraph] = {}
+        """A subgraph's name holds only within the one around it."""
+        self.has_weights = False
         self.implied_edges = 0
 
     def graph(self) -> NamedGraph:
         tokens = self.tokens
         tokens.accept("strict")
         if tokens.accept("digraph"):
-            tokens.source.warn(None, "directions are ignored")
+            tokens.source.warn(None, "directions are ignored", "directions")
         else:
             tokens.expect("graph")
         if tokens.next.text != "{":
             self._name()
-        vertices = self._block(depth=1)
-        return from_text(self.ends, tokens.source.name, vertices)
+        vertices = self._block(_Subgraph(), depth=1)
+        if self.has_weights:
+            tokens.source.warn(None, "weights are ignored", "weights")
+        if "" not in vertices or '""' in vertices:
+            return from_text(self.ends, tokens.source.name, vertices)
+        # The start of an automaton often has the empty name, which no output could show.
+        return from_text([end or '""' for end in self.ends], tokens.source.name, (name or '""' for name in vertices))
 
-    def _block(self, depth: int) -> dict[str, None]:
+    def _block(self, scope: _Subgraph, depth: int) -> dict[str, None]:
         """The vertices mentioned between a pair of braces, in order."""
         tokens = self.tokens
         tokens.check_depth(depth)
@@ -58,20 +70,20 @@ class _Parser:
         vertices: dict[str, None] = {}
         while not tokens.accept("}"):
             if not tokens.accept("graph", "node", "edge") and tokens.next.text != ";":
-                self._statement(vertices, depth)
+                self._statement(scope, vertices, depth)
             self._attributes()
             tokens.accept(";")
         return vertices
 
-    def _statement(self, vertices: dict[str, None], depth: int) -> None:
+    def _statement(self, scope: _Subgraph, vertices: dict[str, None], depth: int) -> None:
         tokens = self.tokens
-        left = self._operand(depth)
+        left = self._operand(scope, depth)
         if tokens.accept("="):
             self._name()
             return
         vertices.update(left)
         while tokens.accept("--", "->"):
-            right = self._operand(depth)
+            right = self._operand(scope, depth)
             vertices.update(right)
             self.implied_edges += max(len(left) * len(right) - 1, 0)
             if self.implied_edges > _MAX_IMPLIED_EDGES:
@@ -79,14 +91,14 @@ class _Parser:
             self.ends += [end for u in left for v in right for end in (u, v)]
             left = right
 
-    def _operand(self, depth: int) -> dict[str, None]:
+    def _operand(self, scope: _Subgraph, depth: int) -> dict[str, None]:
         tokens = self.tokens
         if tokens.accept("subgraph") and tokens.next.text != "{":
-            members = self.subgraphs.setdefault(self._name(), {})
-            members.update(self._block(depth + 1) if tokens.next.text == "{" else {})
-            return members
+            inner = self.subgraphs.setdefault((scope, self._name()), _Subgraph())
+            inner.members.update(self._block(inner, depth + 1) if tokens.next.text == "{" else {})
+            return inner.members
         if tokens.next.text == "{":
-            return self._block(depth + 1)
+            return self._block(_Subgraph(), depth + 1)
         vertices: dict[str, None] = {}
         while not vertices or tokens.accept(","):
             vertices[self._name()] = None
@@ -98,7 +110,7 @@ class _Parser:
         while self.tokens.accept("["):
             while not self.tokens.accept("]"):
                 if not self.tokens.accept("=", ",", ";"):
-                    self._name()
+                    self.has_weights |= self._name() == "weight" and self.tokens.next.text == "="
 
     def _name(self) -> str:
         tokens = self.tokens

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 from verifier.formats.declared import DeclaredGraph
 from verifier.formats.named import NamedGraph
+from verifier.formats.readers.tokens import Tokens
 from verifier.formats.source import Source
-from verifier.formats.tokens import Tokens
 
 _TOKEN = re.compile(r'(?P<skip>\s+|#[^\n]*)|(?P<text>"[^"]*")|(?P<mark>[\[\]])|(?P<word>[^\s\[\]"]+)')
 

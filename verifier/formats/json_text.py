@@ -1,0 +1,20 @@
+"""Parse JSON, within the limit on nesting."""
+
+import json
+import re
+from typing import Any
+
+from verifier.checker.limits import MAX_NESTING
+from verifier.formats.source import Source
+
+
+def load_json(source: Source, **options: Any) -> Any:
+    depth = 0
+    for match in re.finditer(r'"(?:[^"\\]|\\.)*+"?|[\[\]{}]', source.text):
+        depth += {"[": 1, "{": 1, "]": -1, "}": -1}.get(match.group(), 0)
+        if depth > MAX_NESTING:
+            raise source.error(source.line_at(match.start()), f"it is nested past the limit of {MAX_NESTING} levels")
+    try:
+        return json.loads(source.text, **options)
+    except ValueError as error:
+        raise source.error(getattr(error, "lineno", None), f"malformed or cut short: {error}") from None

@@ -1,0 +1,35 @@
+"""Warnings about a file. Several readers may try it, and only the chosen one is heard."""
+
+import contextlib
+import logging
+from collections.abc import Iterable, Iterator
+from contextvars import ContextVar
+from typing import NamedTuple
+
+
+class Note(NamedTuple):
+    warning: str
+    ignored: str | None = None
+    """A few words for what the reader left out, if it did."""
+
+
+_held: ContextVar[list[Note] | None] = ContextVar("held", default=None)
+
+
+def tell(notes: Iterable[Note]) -> None:
+    for note in notes:
+        if (held := _held.get()) is not None:
+            held.append(note)
+        else:
+            logging.getLogger("edgecert").warning("%s", note.warning)
+
+
+@contextlib.contextmanager
+def holding() -> Iterator[list[Note]]:
+    """Collect what is told inside the block, in place of logging it."""
+    notes: list[Note] = []
+    token = _held.set(notes)
+    try:
+        yield notes
+    finally:
+        _held.reset(token)

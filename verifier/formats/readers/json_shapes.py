@@ -1,0 +1,107 @@
+"""Graphs in JSON: node-link and adjacency data, Cytoscape's elements, the JSON Graph Format, and plain lists."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from verifier.checker.limits import MAX_VERTICES
+from verifier.formats.declared import DeclaredGraph
+from verifier.formats.json_text import load_json
+from verifier.formats.named import NamedGraph, with_vertices
+from verifier.formats.readers.nested import graphs_of, name_of
+from verifier.formats.source import Source
+from verifier.formats.tables.header import end_columns
+from verifier.formats.tables.neighbors import from_lists
+
+
+class _Number(str):
+    """A JSON number, as it was typed."""
+
+
+def read_json(source: Source) -> Iterator[NamedGraph]:
+    return _graphs(source, load_json(source, parse_int=_Number, parse_float=_Number))
+
+
+def _graphs(source: Source, document: Any) -> Iterator[NamedGraph]:
+    fields = {key.lower(): value for key, value in document.items()} if isinstance(document, dict) else {}
+    nodes, links = fields.get("nodes", fields.get("vertices")), fields.get("edges", fields.get("links"))
+    if "incidences" in fields:
+        raise source.error(None, "this is a hypergraph, which `edgecert orient` reads")
+    if "edges" in fields and "links" in fields:
+        raise source.error(1, 'it has both "edges" and "links"')
+    if isinstance(nodes, list) and isinstance(fields.get("adjacency"), list):
+        yield _from_adjacency(source, nodes, fields["adjacency"])
+    elif isinstance(links, list) and isinstance(nodes, list | dict):
+        yield _from_links(source, nodes, links, fields.get("directed") is True)
+    elif isinstance(links, list):
+        count = nodes or fields.get("n")
+        n = source.natural(1, count, "the number of vertices", MAX_VERTICES) if isinstance(count, _Number) else None
+        for graph in graphs_of(source, links, False, []):
+            yield graph if n is None or n == graph.graph.n else with_vertices(graph, n, [0, 1])
+    elif isinstance(fields.get("elements"), list | dict):
+        yield _from_elements(source, fields["elements"], fields.get("directed") is True)
+    elif parts := _parts(document, fields):
+        for part in parts:
+            yield from _graphs(source, part)
+    elif nodes is not None:
+        raise source.error(1, 'it has "nodes", but no list "edges" or "links"')
+    else:
+        yield from graphs_of(source, document, False)
+
+
+def _parts(document: Any, fields: dict[str, Any]) -> list[Any]:
+    parts = fields.get("graphs", [fields.get("graph")]) if fields else document
+    are_graphs = isinstance(parts, list) and all(
+        isinstance(part, dict) and {"edges", "links"} & set(part) for part in parts
+    )
+    return parts if are_graphs else []
+
+
+def _identifier(node: Any) -> str | None:
+    return name_of(node.get("id", node.get("name", node.get("key"))) if isinstance(node, dict) else node)
+
+
+def _ends(link: Any) -> list[Any]:
+    if isinstance(link, dict) and (columns := end_columns(["source", "target"] if "source" in link else list(link))):
+        return (
+            [link.get("source"), link.get("target")] if "source" in link else [list(link.values())[i] for i in columns]
+        )
+    return [*link[:2], None, None][:2] if isinstance(link, list) else [None, None]
+
+
+def _from_links(source: Source, nodes: Any, links: list[Any], directed: bool) -> NamedGraph:
+    graph, pairs = DeclaredGraph(source, directed=directed), list(map(_ends, links))
+    # D3 may put a whole node where its id would stand.
+    ends = [end.get("id") if isinstance(end, dict) else end for pair in pairs for end in pair]
+    names = list(map(_identifier, nodes))
+    # The older files of D3 and networkx refer to nodes by position.
+    has_ids = any(not isinstance(node, dict) or "id" in node for node in nodes)
+    is_by_id = has_ids and (not ends or any(name_of(end) in known for known in [set(names)] for end in ends))
+    by_position = not is_by_id and all(isinstance(end, _Number) for end in ends)
+    for position, name in enumerate(names):
+        graph.add_node(None, str(position) if by_position else name, name)
+    for first, second in zip(ends[::2], ends[1::2], strict=True):
+        graph.add_edge(None, name_of(first), name_of(second))
+    graph.has_attributes = any(len(link) > 2 for link in links)
+    return graph.build()
+
+
+def _from_adjacency(source: Source, nodes: list[Any], lists: list[Any]) -> NamedGraph:
+    if len(nodes) != len(lists) or not all(isinstance(own, list) for own in lists):
+        raise source.error(1, 'expected a list in "adjacency" for each node')
+    rows = [(_identifier(node), list(map(_identifier, own))) for node, own in zip(nodes, lists, strict=True)]
+    heads = {head for head, _ in rows}
+    if None in heads or len(heads) < len(rows) or not all(heads.issuperset(names) for _, names in rows):
+        raise source.error(1, "each node needs an id of its own, and each neighbor must be a node")
+    if any(isinstance(neighbor, dict) and len(neighbor) > 1 for own in lists for neighbor in own):
+        source.warn(None, "weights and other attributes of edges are ignored", "attributes")
+    return from_lists(source, [(str(head), list(map(str, names))) for head, names in rows])
+
+
+def _from_elements(source: Source, elements: Any, directed: bool) -> NamedGraph:
+    groups = [elements] if isinstance(elements, list) else [elements.get("nodes", []), elements.get("edges", [])]
+    if not all(isinstance(group, list) and all(isinstance(item, dict) for item in group) for group in groups):
+        raise source.error(1, 'expected lists of objects in "elements"')
+    data = [item.get("data") for group in groups for item in group]
+    links = [item for item in data if isinstance(item, dict) and "source" in item and "target" in item]
+    nodes = [item for item in data if not (isinstance(item, dict) and "source" in item and "target" in item)]
+    return _from_links(source, nodes, links, directed)

@@ -1,0 +1,130 @@
+"""The graph in nested lists and dicts, as JSON and printed values give them. Every name and number is text."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from verifier.errors import InputError
+from verifier.formats.named import NamedGraph, from_text
+from verifier.formats.source import Source
+from verifier.formats.table import Row, is_number
+from verifier.formats.tables.choose import read_table
+from verifier.formats.tables.header import end_columns
+from verifier.formats.tables.neighbors import from_lists
+from verifier.formats.tables.sheet import Sheet
+
+
+class Edge(tuple[Any, Any]):
+    """A pair that was written with an arrow."""
+
+
+class Braced(list[Any]):
+    """A set, or a list of Mathematica's."""
+
+
+def name_of(value: Any) -> str | None:
+    """A vertex may be a tuple, which JSON writes as a list."""
+    if isinstance(value, list | tuple):
+        return f"({', '.join(str(name_of(item)) for item in value)})"
+    return None if value is None or isinstance(value, dict) else str(value).encode(errors="backslashreplace").decode()
+
+
+def graphs_of(source: Source, value: Any, is_told: bool, vertices: list[Any] | None = None) -> Iterator[NamedGraph]:
+    if isinstance(value, dict):
+        yield _from_dict(source, value, is_told)
+    elif not isinstance(value, list | tuple):
+        raise source.error(None, f"expected a list of edges, not {value!r:.40}")
+    elif value and all(map(_is_a_vertex_with_its_list, value)):
+        yield _from_dict(source, dict(value), is_told)
+    elif any(value) and all(map(_is_a_graph, value)) and not _are_edges_between_pairs(value):
+        for item in value:
+            yield from graphs_of(source, item, is_told)
+    elif not is_told and vertices is None and _is_a_table(value):
+        rows = [Row(1, list(map(str, row))) for row in value]
+        yield from _table(source, value, rows)
+    else:
+        yield _from_edges(source, value, vertices or [])
+
+
+def _is_a_vertex_with_its_list(item: Any) -> bool:
+    return type(item) in (list, tuple) and len(item) == 2 and isinstance(item[0], str) and isinstance(item[1], list)
+
+
+def _is_a_graph(value: Any) -> bool:
+    return isinstance(value, list) and all(isinstance(item, list | tuple | dict) for item in value)
+
+
+def _are_edges_between_pairs(value: Any) -> bool:
+    return all(len(item) == 2 and all(isinstance(end, list) for end in item) for item in value)
+
+
+def _is_a_table(value: Any) -> bool:
+    """Lists of numbers could be a matrix, or each vertex's neighbors. Pairs in parentheses are edges."""
+    return bool(value) and all(
+        (isinstance(row, list) or (type(row) is tuple and len(row) > 2))
+        and row
+        and all(isinstance(cell, str) and is_number(cell) for cell in row)
+        for row in value
+    )
+
+
+def _table(source: Source, value: Any, rows: list[Row]) -> list[NamedGraph]:
+    widths = {len(row.fields) for row in rows}
+    try:
+        graphs = read_table(Sheet.of_rows(source, rows), header=None, may_have_header=False)
+    except InputError as error:
+        cause = str(error).partition(": ")[2].partition(";")[0].partition(" (--")[0]
+        way_out = "if each inner list is an edge, give --format printed"
+        raise source.error(None, f"its inner lists need not be edges ({cause}); {way_out}") from None
+    if graphs[0].reading.format == "csv" and (max(widths) > 3 or (widths != {2} and isinstance(value[0], Braced))):
+        raise source.error(
+            None, "its inner lists have more than two vertices; if the rest are weights, give --format printed"
+        )
+    return graphs
+
+
+def _from_edges(source: Source, edges: Any, vertices: list[Any]) -> NamedGraph:
+    ends, has_attributes = [], False
+    for number, edge in enumerate(edges, 1):
+        if isinstance(edge, dict):
+            columns = end_columns(list(edge))
+            values = list(edge.values())
+            edge = [values[i] for i in columns] + values[2:] if columns else []
+        elif isinstance(edge, list) and len(edge) == 2 and isinstance(edge[0], Braced) and isinstance(edge[1], str):
+            edge = [*edge[0], edge[1]]  # Maple puts an edge and its weight in a list.
+        names = [name_of(end) for end in edge[:2]] if isinstance(edge, list | tuple) else []
+        if len(names) < 2 or None in names or (len(edge) > 2 and type(edge[2]) is Bare):
+            raise source.error(None, f"item {number} is no edge: {name_of(edge) or edge!s:.60}")
+        ends += names
+        has_attributes |= any(extra not in (None, {}, []) for extra in edge[2:])
+    if has_attributes:
+        source.warn(None, "weights and other attributes of edges are ignored", "attributes")
+    return from_text(list(map(str, ends)), source.name, (str(name_of(vertex)) for vertex in vertices))
+
+
+class Bare(str):
+    """A word outside quotes. After an edge's two ends, it is more likely the rest of a name than a label."""
+
+
+def _from_dict(source: Source, value: dict[str, Any], is_told: bool) -> NamedGraph:
+    if not all(isinstance(item, list | tuple | dict) for item in value.values()):
+        raise source.error(
+            None, 'expected "nodes" and "edges", a list of edges, or a list of neighbors for each vertex'
+        )
+    lists = [(str(name_of(head)), [name_of(name) for name in names]) for head, names in value.items()]
+    listed = {name for _, names in lists for name in names}
+    if not listed <= set(dict(lists)) and (columns := end_columns(list(value))):
+        first, second = (
+            list(own.values() if isinstance(own, dict) else own)
+            for own in map(list(value.values()).__getitem__, columns)
+        )
+        if len(first) == len(second):
+            return _from_edges(source, list(zip(first, second, strict=True)), [])
+    is_doubtful = (
+        listed
+        and not listed <= set(dict(lists))
+        and (not listed & set(dict(lists)) or any(head in names for head, names in lists))
+    )
+    if None in listed or (is_doubtful and not is_told):
+        cause = "its keys and their lists name different things, as in a hypergraph or a table"
+        raise source.error(None, f"{cause}; if the lists are the keys' neighbors, give --format printed")
+    return from_lists(source, [(head, list(map(str, names))) for head, names in lists])

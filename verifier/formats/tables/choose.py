@@ -1,0 +1,132 @@
+"""Try every layout on a table, and read it only if one graph comes of that."""
+
+import contextlib
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from verifier.errors import InputError
+from verifier.formats import notes
+from verifier.formats.named import NamedGraph, all_within_limits, read_as
+from verifier.formats.table import SPACES, is_number
+from verifier.formats.tables import matrices, neighbors, sections
+from verifier.formats.tables.edge_list import read_edge_list
+from verifier.formats.tables.header import find_layout
+from verifier.formats.tables.objections import objection_to
+from verifier.formats.tables.sheet import Sheet
+
+
+class Layout(NamedTuple):
+    description: str
+    suffixes: tuple[str, ...]
+    read: Callable[[Sheet, bool], Iterable[NamedGraph]]
+    """Given whether the user named this layout. It raises `InputError` where the table is not of it."""
+
+
+LAYOUTS = {
+    "metis": Layout("METIS", (".graph", ".metis", ".chaco"), lambda sheet, _: [neighbors.read_metis(sheet)]),
+    "matrix": Layout("an adjacency matrix", (".mat", ".matrix", ".am"), matrices.read_matrices),
+    "adjlist": Layout("an adjacency list", (".adjlist", ".adj", ".lst"), neighbors.read_adjacency),
+    "neighbors": Layout("rows of neighbors", (), lambda sheet, told: [neighbors.read_neighbor_rows(sheet, told)]),
+    "pairs": Layout("counts with their edges", (), lambda sheet, _: sections.read_counted_pairs(sheet)),
+    "multiline": Layout("a multiline adjacency list", (".adjlist",), lambda sheet, _: [sections.read_multiline(sheet)]),
+    "tgf": Layout("TGF", (".tgf",), lambda sheet, _: [sections.read_tgf(sheet)]),
+    "sif": Layout("SIF", (".sif",), lambda sheet, _: [sections.read_sif(sheet)]),
+    "incidence": Layout("an incidence matrix", (), lambda sheet, _: [matrices.read_incidence(sheet)]),
+    "transposed": Layout("a 2 × m array", (), lambda sheet, _: [sections.read_transposed(sheet)]),
+}
+_EDGE_LIST_SUFFIXES = (".edgelist", ".edges", ".el")
+
+
+class _Fit(NamedTuple):
+    graphs: list[NamedGraph]
+    notes: list[notes.Note]
+
+
+def read_table(
+    sheet: Sheet, header: bool | None, bipartite: bool = False, may_have_header: bool = True
+) -> list[NamedGraph]:
+    source, fits = sheet.source, _other_layouts(sheet) if header is None and not bipartite else {}
+    header = header if may_have_header else False
+    # Rows of two fields can be all sorts of things by chance. Wider ones that bear one another out are no weights.
+    is_narrow = all(len(row.fields) == 2 for row in sheet.head[1:]) and len(sheet.head) > 1
+    if (
+        "tgf" in fits
+        and not any(is_number(row.fields[-1]) for row in sheet.head[:2])
+        and is_number(sheet.head[0].fields[0])
+    ):
+        is_narrow = False
+    doubt = None
+    if is_narrow or not fits:
+        try:
+            fits = {"": _fit(lambda: [_as_edge_list(sheet, header, bipartite)])} | fits
+        except InputError as error:
+            doubt = error
+    by_suffix = [name for name in fits if source.suffix in (LAYOUTS[name].suffixes if name else _EDGE_LIST_SUFFIXES)]
+    if doubt and (not fits or (not by_suffix and "--no-header" in str(doubt))):
+        raise doubt
+    chosen, *others = by_suffix[:1] or fits
+    if rivals := [name for name in others if not _are_the_same(fits[chosen].graphs, fits[name].graphs)]:
+        as_edges = f"an edge list (--format {'edgelist' if sheet.delimiter == SPACES else 'csv'})"
+        ways = [f"{LAYOUTS[name].description} (--format {name})" if name else as_edges for name in [chosen, *rivals]]
+        raise source.error(sheet.head[0].line, f"it could be {' or '.join(ways)}, and the graphs differ; give the flag")
+    notes.tell(fits[chosen].notes)
+    return read_as(chosen, fits[chosen].graphs) if chosen else fits[chosen].graphs
+
+
+def _fit(read: Callable[[], list[NamedGraph]]) -> _Fit:
+    with notes.holding() as held:
+        return _Fit(read(), held)
+
+
+def _as_edge_list(sheet: Sheet, header: bool | None, bipartite: bool = False) -> NamedGraph:
+    layout = find_layout(sheet, header, None)
+    if objection := objection_to(sheet, layout):
+        raise sheet.source.error(sheet.head[layout.start].line, objection)
+    return read_edge_list(sheet, layout, header, bipartite)
+
+
+def _other_layouts(sheet: Sheet) -> dict[str, _Fit]:
+    fits = {}
+    for name, layout in LAYOUTS.items():
+        is_suffixed = sheet.source.suffix in layout.suffixes
+        if not sheet.head or not _is_worth_trying(name, sheet, is_suffixed):
+            continue
+        # With its own suffix, a list of neighbors need not be two-sided.
+        is_told = is_suffixed and name == "adjlist" and len({row.fields[0] for row in sheet.head}) == len(sheet.head)
+        try:
+            fits[name] = _fit(lambda: all_within_limits(sheet.source.name, layout.read(sheet, is_told)))  # noqa: B023
+        except matrices.Doubtful:
+            raise
+        except InputError:
+            if is_suffixed and name == "metis" and not all(len(row.fields) == 2 for row in sheet.head):
+                with contextlib.suppress(InputError):
+                    _fit(lambda: [_as_edge_list(sheet, None)])
+                    continue
+                raise
+    if "pairs" in fits and len(fits["pairs"].graphs) == 1 and all(len(row.fields) == 2 for row in sheet.head):
+        del fits["pairs"]  # That is an edge list under its counts.
+    return fits
+
+
+def _is_worth_trying(name: str, sheet: Sheet, is_suffixed: bool) -> bool:
+    """Some layouts fit nearly any table, and so need a sign of their own."""
+    widths = {len(row.fields) for row in sheet.head}
+    if name == "pairs" and widths == {2}:
+        return sheet.is_small and (sheet.head[0].fields[1][:1] != "0" or b"\n\n" in sheet.source.data.strip())
+    if name == "matrix" and widths == {2}:
+        return len(sheet.head) == 2 and {name for row in sheet.head for name in row.fields} <= {"0", "1"}
+    if name == "adjlist" and widths == {2} and not sheet.is_small:
+        return is_suffixed
+    if name == "multiline":
+        return 1 in widths or is_suffixed
+    if name == "metis" and len(sheet.head) == 1:
+        return is_suffixed or sheet.source.data.endswith(b"\n\n\n")
+    if name == "sif":
+        return is_suffixed and not any(is_number(row.fields[1]) for row in sheet.head if len(row.fields) > 1)
+    return name not in ("incidence", "transposed")
+
+
+def _are_the_same(one: list[NamedGraph], other: list[NamedGraph]) -> bool:
+    return len(one) == len(other) and all(
+        a.is_same_as(b.labels, b.graph.edges) for a, b in zip(one, other, strict=True)
+    )
