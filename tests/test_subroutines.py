@@ -20,7 +20,7 @@ from reducer.local.ruling_edges import cole_vishkin, ruling_edge_set
 from reducer.local.shattering import shatter, shattering_orientation
 from tests.helpers import assert_proper, certify_planted
 from verifier import InputError, OracleError, Oracles, certify
-from verifier.formats.named import as_named_hypergraph
+from verifier.formats.objects import as_named_hypergraph
 
 
 def network_of(graph, seed=0, id_bound=None):
