@@ -2,14 +2,15 @@
 
 import sys
 
-from benchmarks import certifying, commands, rounds, showpiece, sweeping
+from benchmarks import certifying, commands, reading, rounds, showpiece, sweeping
 
 DEFAULT = {
     "peers": certifying.beside_rustworkx,
     "scaling": certifying.scaling,
     "phases": certifying.phases,
     "extend": certifying.extend_beside_cadical,
-    "reading": commands.reading,
+    "reading": reading.beside_loadtxt,
+    "names": reading.beside_pandas,
     "commands": commands.whole_commands,
     "lemmas": sweeping.lemmas,
     "sweep": sweeping.ten_vertices,

@@ -1,4 +1,4 @@
-"""Whole commands, as a user starts them, and reading a large file."""
+"""Whole commands, as a user starts them."""
 
 import os
 import subprocess
@@ -9,9 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-import numpy as np
-
-from benchmarks.measure import Row, at_most, best_seconds
+from benchmarks.measure import Row, at_most
 
 EDGECERT = str(Path(sys.executable).with_name("edgecert"))
 # A child of this large process would inherit its peak memory, so a small one starts the command.
@@ -70,19 +68,3 @@ def whole_commands() -> Iterator[Row]:
                 "",
                 at_most(max(usage.megabytes for usage in both), 1024, " MiB"),
             )
-
-
-def reading() -> Iterator[Row]:
-    from verifier.formats.graphs import read_graphs
-
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder) / "edges.txt"
-        run(EDGECERT, "generate", "regular", "--degree", 10, "--vertices", 2 * 10**6, "--out", path)
-        ours, peer = best_seconds(lambda: read_graphs(path)), best_seconds(lambda: np.loadtxt(path, np.int64))
-    yield (
-        "Read an edge list of 10⁷ lines",
-        f"{ours:.2f} s",
-        f"`numpy.loadtxt`: {peer:.2f} s",
-        f"{ours / peer:.2f}",
-        at_most(ours / peer, 3),
-    )
