@@ -4,6 +4,7 @@ import contextlib
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from functools import partial
+from typing import Any
 
 from verifier.errors import InputError
 from verifier.formats import detect, notes
@@ -26,6 +27,7 @@ from verifier.formats.tables import matrices
 from verifier.formats.tables.choose import LAYOUTS, read_table
 from verifier.formats.tables.edge_list import read_edge_list
 from verifier.formats.tables.header import find_layout
+from verifier.formats.tables.objections import has_half_a_bracket
 from verifier.formats.tables.sheet import Sheet, with_hashtags_quoted, with_tuples_quoted
 
 _READERS: dict[str, Callable[[Source], Iterable[NamedGraph]]] = {
@@ -48,16 +50,9 @@ _CODES = ("multicode", "planar_code")
 FORMATS = (*_EDGE_LISTS, *LAYOUTS, *_READERS, *_CODES)
 
 
-def read_graphs(
-    path: Path,
-    format: str | None = None,
-    encoding: str | None = None,
-    header: bool | None = None,
-    columns: str | None = None,
-    bipartite: bool = False,
-) -> list[NamedGraph]:
+def read_graphs(path: Path, **options: Any) -> list[NamedGraph]:
     """All graphs in the file, so that a fault in a late one is found before any work is done."""
-    return graphs_in(*read_bytes(path), format, encoding, header, columns, bipartite)[0]
+    return graphs_in(*read_bytes(path), **options)[0]
 
 
 def graphs_in(
@@ -129,15 +124,24 @@ def _read_text(
             return [read_edge_list(sheet, find_layout(sheet, header, columns), header, bipartite)]
         return read_table(sheet, header, bipartite)
 
+    def as_plausible_table() -> list[NamedGraph]:
+        """A damaged file of another format may pass for a table, but its brackets then end up in the names."""
+        graphs = as_table()
+        names = graphs[0].names if isinstance(graphs[0].names, list) else []
+        if not graphs[0].graph.m or any(map(has_half_a_bracket, names)):
+            raise InputError("it is no table")
+        return graphs
+
     if format is not None:
         return as_table() if format in _EDGE_LISTS else read(format, is_told=True)
     found = None if source.suffix == ".xlsx" else detect.text_format(source)
     if columns and found in ("adjlist", "arrows", "printed"):
         return as_table()
-    if found in ("json", "printed"):
-        # A table's first name may begin with a bracket too, and what Python prints may begin like JSON.
-        tries = [found, "printed"][: 1 + (found == "json")]
-        return _first_that_reads(*(partial(read, name, False) for name in tries), lambda: _if_plausible(as_table()))
+    # A table's first name may begin with a bracket too, and what Python prints may begin like JSON.
+    if found == "printed":
+        return _first_that_reads(partial(read, "printed", False), as_table)
+    if found == "json":
+        return _first_that_reads(partial(read, "json", False), partial(read, "printed", False), as_plausible_table)
     if found:
         return read(found, is_told=False)
     if source.suffix == ".hgr":
@@ -147,7 +151,7 @@ def _read_text(
             raise source.error(None, "this is a hypergraph, which `edgecert orient` reads")
     by_name = detect.SUFFIXES.get(source.suffix) or ("graph6" if _is_one_word_to_a_line(source) else None)
     if by_name:
-        return _first_that_reads(partial(read, by_name, True), lambda: _if_plausible(as_table()))
+        return _first_that_reads(partial(read, by_name, True), as_plausible_table)
     return as_table()
 
 
@@ -168,17 +172,6 @@ def _first_that_reads(*readers: Callable[[], list[NamedGraph]]) -> list[NamedGra
             notes.tell(held)
             return graphs
     raise errors[0]
-
-
-def _if_plausible(graphs: list[NamedGraph]) -> list[NamedGraph]:
-    """A damaged file of another format may pass for a table, but hardly for one whose names recur or are numbers."""
-    first = graphs[0]
-    is_bracketed = isinstance(first.names, list) and any(
-        name.count("{") + name.count("[") != name.count("}") + name.count("]") for name in first.names
-    )
-    if not first.graph.m or is_bracketed:
-        raise InputError("it is no table")
-    return graphs
 
 
 def _sheet(source: Source, format: str | None = None, keeps_empty_columns: bool = False) -> Sheet:

@@ -44,7 +44,8 @@ def sheet_as_csv(name: str, archive: zipfile.ZipFile, packed: bytes) -> bytes:
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise.
         raise InputError(f"the workbook is damaged ({error!s:.80})", name) from None
-    if len(filled) > 1:
+    tables = {title: text for title, text in filled.items() if "," in re.sub(r'"[^"]*"', "", text)}
+    if len(filled := tables or filled) > 1:
         raise InputError(f"it has the sheets {', '.join(filled):.200}; rename the one that you mean to Edges", name)
     return "".join(filled.values()).encode()
 

@@ -119,11 +119,9 @@ def _from_dict(source: Source, value: dict[str, Any], is_told: bool) -> NamedGra
         )
         if len(first) == len(second):
             return _from_edges(source, list(zip(first, second, strict=True)), [])
-    is_doubtful = (
-        listed
-        and not listed <= set(dict(lists))
-        and (not listed & set(dict(lists)) or any(head in names for head, names in lists))
-    )
+    arcs = {(head, name) for head, names in lists for name in names}
+    # Where an edge is listed at both its ends, all should be, so a name with no list of its own is a slip.
+    is_doubtful = not listed <= value.keys() and (not listed & value.keys() or any((v, u) in arcs for u, v in arcs))
     if None in listed or (is_doubtful and not is_told):
         cause = "its keys and their lists name different things, as in a hypergraph or a table"
         raise source.error(None, f"{cause}; if the lists are the keys' neighbors, give --format printed")

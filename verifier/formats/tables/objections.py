@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from reducer.graph import Array
 from verifier.formats.graph6 import is_graph6
 from verifier.formats.table import SPACES, Row, is_number
 from verifier.formats.tables.header import Layout, are_times, column, is_a_path, is_running
@@ -10,6 +11,7 @@ from verifier.formats.tables.matrices import is_symmetric, numbers_in
 from verifier.formats.tables.neighbors import resemble_neighbors
 from verifier.formats.tables.sheet import Sheet
 
+_SEVERAL_EDGES = "a long row may list several edges; put each on a line of its own"
 _RELATIONS = re.compile(r"\W+|pp|pd|interacts.*|knows|to|and")
 
 
@@ -34,14 +36,13 @@ def objection_to(sheet: Sheet, layout: Layout) -> str | None:
     return None
 
 
-def _about_names(firsts: list[str], seconds: list[str], is_named: bool) -> Iterator[str]:
-    def is_unbalanced(name: str) -> bool:
-        return any(
-            name.count(left) != name.count(right)
-            for left, right in zip("([{<", ")]}" if "-" in name else ")]}>", strict=False)
-        )
+def has_half_a_bracket(name: str) -> bool:
+    pairs = ["()", "[]", "{}"] + ["<>"] * ("-" not in name)  # An arrow is no bracket.
+    return any(name.count(pair[0]) != name.count(pair[1]) for pair in pairs)
 
-    broken = [name for name in firsts + seconds if is_unbalanced(name)]
+
+def _about_names(firsts: list[str], seconds: list[str], is_named: bool) -> Iterator[str]:
+    broken = [name for name in firsts + seconds if has_half_a_bracket(name)]
     if broken and (2 * len(broken) > len(firsts) > 1 or (broken[0] == firsts[0] and broken[0][0] in "([{<")):
         yield f"{broken[0]!r:.40} has half a pair of brackets, as if a printed list were cut up; quote such names"
     if re.fullmatch(r":?-{3,}:?", firsts[0]) and re.fullmatch(r":?-{3,}:?", seconds[0]):
@@ -65,26 +66,21 @@ def _about_names(firsts: list[str], seconds: list[str], is_named: bool) -> Itera
 def _about_the_whole(sheet: Sheet, layout: Layout, body: list[Row]) -> Iterator[str]:
     width, height = layout.width, len(body)
     cells = numbers_in([row.fields[layout.columns[0] :] for row in body])
-    if cells is not None and cells.shape[1] > 1:
-        width = cells.shape[1]
-        is_binary, is_square = bool(((cells == 0) | (cells == 1)).all()), height == width
-        if (is_binary and (height > 2 or (height == 2 and width > 3))) or (
-            is_square
-            and (width > 4 or (width > 2 and not cells.diagonal().any()) or (width > 3 and is_symmetric(cells)))
-        ):
-            yield (
-                "this looks like a matrix; give --format matrix for an adjacency matrix, with --bipartite if its rows "
-                "and columns are separate sides, --format incidence for an incidence matrix"
-            )
-        if layout.columns == (1, 2) and (width > 3 or not body[0].fields[0].isdecimal()):
-            yield "this looks like a table of two kinds of things; give --format matrix --bipartite for that"
-        if (cells == cells.round()).all() and cells.min() >= 0 and cells.max() < 10**6 and not layout.headings:
-            if height == 2 and (width > 3 or (width == 3 and (cells[:, 0] == cells[:, 1]).any())):
-                yield "two long rows may list the edges' first and second ends; give --format transposed for that"
-            if width % 2 == 0 and width > (3 if height == 1 else 5) and cells.max() <= cells.size:
-                yield "a long row may list several edges; put each on a line of its own"
-    elif cells is None and height == 1 and width > 3 and not layout.headings and not is_number(body[0].fields[-1]):
-        yield "one long row may list several edges; put each on a line of its own"
+    if _resembles_a_matrix(cells) or _resembles_a_spoiled_matrix(layout, body):
+        yield (
+            "this looks like a matrix; give --format matrix for an adjacency matrix, with --bipartite if its rows "
+            "and columns are separate sides, --format incidence for an incidence matrix"
+        )
+    if cells is not None and layout.columns == (1, 2) and (width > 4 or not body[0].fields[0].isdecimal()):
+        yield "this looks like a table of two kinds of things; give --format matrix --bipartite for that"
+    is_of_vertices = cells is not None and bool(((cells == cells.round()) & (cells >= 0) & (cells < 10**6)).all())
+    if cells is not None and is_of_vertices and not layout.headings:
+        if height == 2 and (width > 3 or (width == 3 and (cells[:, 0] == cells[:, 1]).any())):
+            yield "two long rows may list the edges' first and second ends; give --format transposed for that"
+        if width % 2 == 0 and width > (3 if height == 1 else 5) and cells.max() <= cells.size:
+            yield _SEVERAL_EDGES
+    if height == 1 and width > 3 and not layout.headings and not is_number(body[0].fields[-1]):
+        yield _SEVERAL_EDGES
     groups = re.findall(rb"(?m)^# (\S+)\n(?=[^#])", sheet.head_bytes)
     if len(groups) > 2 and 2 * len({name.decode() for name in groups} & set(column(body, 0))) > len(groups):
         yield "its comments name vertices, as in LGL, which is not read; save the graph as an edge list"
@@ -93,6 +89,24 @@ def _about_the_whole(sheet: Sheet, layout: Layout, body: list[Row]) -> Iterator[
         yield "the first row counts the rest as in METIS, but the rows do not all agree; --format metis says where"
     if width > 2 and resemble_neighbors(body):
         yield "these look like lists of neighbors, but not all agree; give --format adjlist or --format neighbors"
+
+
+def _resembles_a_matrix(cells: Array | None) -> bool:
+    if cells is None or cells.shape[1] < 2:
+        return False
+    height, width = cells.shape
+    if ((cells == 0) | (cells == 1)).all() and (height > 2 or (height == 2 and width > 3)):
+        return True
+    # A few weighted edges can make a small square by chance.
+    is_telling = width > 4 or (width > 2 and not cells.diagonal().any())
+    return height == width and (is_telling or (width > 3 and is_symmetric(cells)))
+
+
+def _resembles_a_spoiled_matrix(layout: Layout, body: list[Row]) -> bool:
+    """One with a total, a remark or a cell that is no number. Its second ends would mostly be 0 or 1."""
+    columns = (column(body, layout.columns[1] + step) for step in range(3))
+    is_wide = layout.width > 4 and len(body) > 3
+    return is_wide and all(2 * sum(cell in ("0", "1", "0.0", "1.0", "") for cell in own) > len(body) for own in columns)
 
 
 def _about_columns(layout: Layout, body: list[Row]) -> Iterator[tuple[str, tuple[int, int]]]:

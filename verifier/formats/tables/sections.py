@@ -1,6 +1,7 @@
 """Tables whose rows are not all of one kind, or whose edges do not lie along the rows."""
 
 import itertools
+import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -47,7 +48,7 @@ def read_multiline(sheet: Sheet) -> NamedGraph:
 def read_tgf(sheet: Sheet) -> NamedGraph:
     """The Trivial Graph Format: `ID LABEL` for each vertex, a line `#`, and `ID ID LABEL` for each edge."""
     source = sheet.source
-    parts = (b"\n" + source.data).split(b"\n#\n")
+    parts = re.split(rb"\n[ \t]*#[ \t]*\n", b"\n" + source.data) if b"#" in source.data else []
     if len(parts) != 2 or b"\n#" in parts[0] or not parts[0].strip():
         raise source.error(None, "expected the vertices, a line `#`, and the edges")
     graph, last_vertex_line = DeclaredGraph(source), parts[0].count(b"\n")

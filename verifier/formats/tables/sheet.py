@@ -67,7 +67,7 @@ def with_hashtags_quoted(sheet: Sheet) -> Source:
     """A name may begin with #, and a row may be commented out. The other rows tell which it is."""
     source, is_spaced = sheet.source, sheet.delimiter == SPACES
     mark = " \t" if is_spaced else re.escape(sheet.delimiter)
-    if not is_spaced and re.match(rf"#[{mark}]\w".encode(), source.data):  # It heads a column of row numbers.
+    if not is_spaced and re.match(rf"# *[{mark}] *\w".encode(), source.data):  # It heads a column of row numbers.
         source = replace(source, data=b'"#"' + source.data[1:])
     tag = rf'(?!#[A-Z/0]+[!?]|#N/A)(#[^\W\d_][^\n"{mark}]*+)'
     # A large file is judged by its first rows, without the comments above them.
