@@ -6,6 +6,7 @@ import json
 import sqlite3
 import sys
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
@@ -232,6 +233,17 @@ def test_a_journal_of_a_file_notices_its_sibling(load, module):
     load(module, HELPER.replace("9", "3"))
     with pytest.raises(InputError, match="`LIMIT` has changed"):
         sweep("mine.py", journal="j.db")
+
+
+def test_a_journal_copes_with_a_web_of_objects(cli):
+    nodes = [SimpleNamespace(number=number) for number in range(20)]
+    for node in nodes:
+        node.others = nodes[:]
+    subject = claim(over=Graphs(max_vertices=2))(lambda _: nodes[-1].number > 0)
+    assert sweep(subject, journal="j.db").ok
+    nodes[-1].number = 0
+    with pytest.raises(InputError, match="has changed"):
+        sweep(subject, journal="j.db")
 
 
 def test_a_journal_notices_a_changed_domain(cli, write):

@@ -7,6 +7,7 @@ import copyreg
 import dis
 import functools
 import hashlib
+import logging
 import sys
 import types
 from collections.abc import Callable, Iterator
@@ -37,6 +38,8 @@ class Fingerprint:
         self._is_followed = functools.cache(is_followed)
         self._globals: dict[tuple[str, str], object] = {}
         self._under_way: list[int] = []
+        self._objects: dict[int, tuple[object, str]] = {}
+        """Each is described once, as a web of objects has exponentially many paths. It is kept, to keep its id."""
         by_name: dict[str, list[object]] = {CLAIM_ITSELF: [self._value(claim), claim.file_digest]}
         for (_, name), description in self._globals.items():
             by_name.setdefault(name, []).append(description)
@@ -112,7 +115,10 @@ class Fingerprint:
             if (key := (scope.get("__name__", ""), name)) not in self._globals and not name.startswith("__"):
                 self._globals[key] = None
                 outer, self._under_way = self._under_way, []
-                self._globals[key] = self._value(scope[name])
+                try:
+                    self._globals[key] = self._value(scope[name])
+                except RecursionError:
+                    logging.getLogger("edgecert").warning("`%s` is nested too deeply for a change to be noticed", name)
                 self._under_way = outer
 
     def _foreign(self, value: Any) -> object:
@@ -133,6 +139,11 @@ class Fingerprint:
             return self._value(value.__wrapped__)
         if isinstance(value, types.FunctionType):
             return _label(value), self._value(_enclosed(value))
+        if id(value) not in self._objects:
+            self._objects[id(value)] = value, digest(self._state(value))
+        return self._objects[id(value)][1]
+
+    def _state(self, value: Any) -> object:
         try:
             reducer = copyreg.dispatch_table.get(type(value))
             recipe: Any = reducer(value) if reducer else value.__reduce_ex__(_PICKLE_PROTOCOL)
