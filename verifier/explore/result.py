@@ -36,6 +36,11 @@ class ClaimResult(ReadResult):
     settings: dict[str, Any] = field(default_factory=dict)
     reason: str | None = None
 
+    def to_json(self) -> dict[str, Any]:
+        """The keys on reading are there only if a file was read."""
+        unread = () if self.format else how_read(Reading(), 0, 0)
+        return {key: value for key, value in super().to_json().items() if key not in unread}
+
     def save(self, path: Path) -> None:
         """Write the counterexample, which `check` replays."""
         if self.counterexample is None:

@@ -84,7 +84,7 @@ def _the_one(name: str, members: list[str]) -> str:
 
 def _from_zip(name: str, packed: bytes, limit: int) -> tuple[str, bytes]:
     with zipfile.ZipFile(io.BytesIO(packed)) as archive:
-        members = [member for member in archive.infolist() if not member.is_dir()]
+        members = [member for member in archive.infolist() if not member.filename.endswith("/")]
         _require_within(name, sum(member.file_size for member in members), limit)
         # zipfile holds only these two methods to a member's declared size.
         if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in members):

@@ -68,7 +68,9 @@ def read_edge_list(sheet: Sheet, layout: Layout, header: bool | None, bipartite:
 def _ends_and_counts(sheet: Sheet, layout: Layout, header: bool | None, bipartite: bool) -> tuple[Ends, Counts | None]:
     """A first row of two or three integers may count the vertices and the edges."""
     rows, index = sheet.head, layout.start - 1 if header else layout.start
-    may_count = header is not False and not layout.is_named and index < len(rows) and len(rows[index].fields) in (2, 3)
+    may_count = (
+        header is not False and not layout.is_named and 0 <= index < len(rows) and len(rows[index].fields) in (2, 3)
+    )
     if not may_count or not are_plain_integers(rows[index].fields) or b"{" in sheet.source.data[:4096]:
         return _ends(sheet, layout), None
     is_like_an_edge = not header and len(rows[index].fields) == layout.width and layout.columns == (0, 1)

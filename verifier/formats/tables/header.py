@@ -178,7 +178,7 @@ def _unnamed(sheet: Sheet, header: bool | None, wanted: tuple[str, str] | None) 
             break
     start = start or int(bool(header and rows))
     headings = _headings(sheet, start - 1) if start else []
-    if len(headings) != width:
+    if len(headings) != width or width < 2:
         return Layout(start, (0, 1), width, notes=notes)
     is_numbered = width > 2 and _NUMBERING.fullmatch(_word(headings[0]))
     return Layout(start, (1, 2) if is_numbered else (0, 1), width, headings, notes=notes)

@@ -51,7 +51,7 @@ def _cells(row: Row) -> list[str]:
 
 def _blocks(sheet: Sheet) -> Iterator[tuple[int, Array]]:
     """A title or a count may stand above each."""
-    rows = zip(sheet, itertools.chain(itertools.islice(sheet, 1, None), [Row(0, [])]), strict=True)
+    rows = zip(sheet, itertools.chain(itertools.islice(sheet, 1, None), [Row(0, [])]), strict=False)
     for row, following in rows:
         order, width = stated_order(row), len(_cells(following))
         if (
