@@ -195,7 +195,7 @@ def test_format_header_and_encoding_can_be_given(cli):
     assert shape(read("a b\nc d\n", header=True)[0]) == expected("c d", "c-d")
     assert shape(read("u v\nc d\n", header=False)[0]) == expected("u v c d", "u-v c-d")
     assert "Юля" in cli("extend - --colors 0 --encoding cp1251", stdin="Юля Аня\n".encode("cp1251")).out
-    assert cli("index - --header --json", stdin=":").row["edges"] == 0
+    assert cli("index - --header", stdin=":").status == 2
     assert cli("certify - --format nonsense", stdin="1 2").status == 2
 
 

@@ -156,7 +156,9 @@ def _read_text(
 
 
 def _is_one_word_to_a_line(source: Source) -> bool:
-    return source.suffix not in (".csv", ".tsv", ".xlsx") and has_graph6(source.data, strictly=False)
+    return source.suffix not in (".csv", ".tsv", ".xlsx", ".adjlist", ".adj") and has_graph6(
+        source.data, strictly=False
+    )
 
 
 def _first_that_reads(*readers: Callable[[], list[NamedGraph]]) -> list[NamedGraph]:

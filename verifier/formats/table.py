@@ -85,7 +85,7 @@ def find_delimiter(source: Source) -> str:
     head = source.data[:65536].decode(errors="ignore")
     if hint := _SEPARATOR_HINT.match(head):
         return hint.group(1)
-    head = re.sub(r'"[^"]*"', "q", re.sub(rf"(?m)^[^\S\n]*[#%].*|\s#.*|{_ATTRIBUTES}$", "", head))
+    head = re.sub(r'"[^"]*"', "q", re.sub(rf"(?m)^[^\S\n]*[#%].*|^Graph \d+, order.*|\s#.*|{_ATTRIBUTES}$", "", head))
     lines = [line.strip() for line in head.split("\n") if line.strip(" \t,;")][:_SAMPLE_ROWS]
     rows_with = Counter({mark: sum(mark in line for line in lines) for mark in "\t;,|"})
     mark, count = rows_with.most_common(1)[0]

@@ -1,6 +1,5 @@
 """Try every layout on a table, and read it only if one graph comes of that."""
 
-import contextlib
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -9,6 +8,7 @@ from verifier.formats import notes
 from verifier.formats.named import NamedGraph, all_within_limits, read_as
 from verifier.formats.table import SPACES, is_number
 from verifier.formats.tables import matrices, neighbors, sections
+from verifier.formats.tables.counts import MayBeCounts
 from verifier.formats.tables.edge_list import read_edge_list
 from verifier.formats.tables.header import find_layout
 from verifier.formats.tables.objections import objection_to
@@ -34,6 +34,7 @@ LAYOUTS = {
     "incidence": Layout("an incidence matrix", (), lambda sheet, _: [matrices.read_incidence(sheet)]),
     "transposed": Layout("a 2 × m array", (), lambda sheet, _: [sections.read_transposed(sheet)]),
 }
+_EDGES = "edgelist"
 _EDGE_LIST_SUFFIXES = (".edgelist", ".edges", ".el")
 
 
@@ -47,30 +48,35 @@ def read_table(
 ) -> list[NamedGraph]:
     source, fits = sheet.source, _other_layouts(sheet) if header is None and not bipartite else {}
     header = header if may_have_header else False
-    # Rows of two fields can be all sorts of things by chance. Wider ones that bear one another out are no weights.
-    is_narrow = all(len(row.fields) == 2 for row in sheet.head[1:]) and len(sheet.head) > 1
-    if (
-        "tgf" in fits
-        and not any(is_number(row.fields[-1]) for row in sheet.head[:2])
-        and is_number(sheet.head[0].fields[0])
-    ):
-        is_narrow = False
-    doubt = None
-    if is_narrow or not fits:
+    by_suffix = [name for name in fits if source.suffix in LAYOUTS[name].suffixes]
+    if not fits or (not by_suffix and _could_fit_by_chance(sheet, fits)):
         try:
-            fits = {"": _fit(lambda: [_as_edge_list(sheet, header, bipartite)])} | fits
+            fits = {_EDGES: _fit(lambda: [_as_edge_list(sheet, header, bipartite)])} | fits
+            by_suffix = [_EDGES] * (source.suffix in _EDGE_LIST_SUFFIXES)
         except InputError as error:
-            doubt = error
-    by_suffix = [name for name in fits if source.suffix in (LAYOUTS[name].suffixes if name else _EDGE_LIST_SUFFIXES)]
-    if doubt and (not fits or (not by_suffix and "--no-header" in str(doubt))):
-        raise doubt
-    chosen, *others = by_suffix[:1] or fits
+            if not fits:
+                raise
+            if isinstance(error, MayBeCounts):
+                raise InputError(f"{error}. It could also be {_ways(sheet, fits)}") from None
+    chosen, *others = by_suffix[-1:] or fits  # Of two with one suffix, the stricter comes later.
     if rivals := [name for name in others if not _are_the_same(fits[chosen].graphs, fits[name].graphs)]:
-        as_edges = f"an edge list (--format {'edgelist' if sheet.delimiter == SPACES else 'csv'})"
-        ways = [f"{LAYOUTS[name].description} (--format {name})" if name else as_edges for name in [chosen, *rivals]]
-        raise source.error(sheet.head[0].line, f"it could be {' or '.join(ways)}, and the graphs differ; give the flag")
+        raise source.error(sheet.head[0].line, f"it could be {_ways(sheet, [chosen, *rivals])}, and the graphs differ")
     notes.tell(fits[chosen].notes)
-    return read_as(chosen, fits[chosen].graphs) if chosen else fits[chosen].graphs
+    return fits[chosen].graphs if chosen == _EDGES else read_as(chosen, fits[chosen].graphs)
+
+
+def _could_fit_by_chance(sheet: Sheet, fits: dict[str, _Fit]) -> bool:
+    """An edge list can, if its rows have two fields. Wider rows that bear one another out hold no weights."""
+    head = sheet.head
+    has_labels = "tgf" in fits and is_number(head[0].fields[0]) and not is_number(head[0].fields[-1])
+    return len(head) > 1 and all(len(row.fields) == 2 for row in head[1:]) and not has_labels
+
+
+def _ways(sheet: Sheet, names: Iterable[str]) -> str:
+    as_edges = f"an edge list (--format {'edgelist' if sheet.delimiter == SPACES else 'csv'})"
+    return " or ".join(
+        as_edges if name == _EDGES else f"{LAYOUTS[name].description} (--format {name})" for name in names
+    )
 
 
 def _fit(read: Callable[[], list[NamedGraph]]) -> _Fit:
@@ -86,23 +92,20 @@ def _as_edge_list(sheet: Sheet, header: bool | None, bipartite: bool = False) ->
 
 
 def _other_layouts(sheet: Sheet) -> dict[str, _Fit]:
-    fits = {}
+    fits: dict[str, _Fit] = {}
+    suffix = sheet.source.suffix
+    # With their own suffix, lists of neighbors need not be two-sided.
+    are_lists = suffix in (".adjlist", ".adj") and len({row.fields[0] for row in sheet.head}) == len(sheet.head)
     for name, layout in LAYOUTS.items():
-        is_suffixed = sheet.source.suffix in layout.suffixes
-        if not sheet.head or not _is_worth_trying(name, sheet, is_suffixed):
-            continue
-        # With its own suffix, a list of neighbors need not be two-sided.
-        is_told = is_suffixed and name == "adjlist" and len({row.fields[0] for row in sheet.head}) == len(sheet.head)
-        try:
-            fits[name] = _fit(lambda: all_within_limits(sheet.source.name, layout.read(sheet, is_told)))  # noqa: B023
-        except matrices.Doubtful:
-            raise
-        except InputError:
-            if is_suffixed and name == "metis" and not all(len(row.fields) == 2 for row in sheet.head):
-                with contextlib.suppress(InputError):
-                    _fit(lambda: [_as_edge_list(sheet, None)])
-                    continue
+        if sheet.head and _is_worth_trying(name, sheet, suffix in layout.suffixes):
+            try:
+                with notes.holding() as held:
+                    graphs = all_within_limits(sheet.source.name, layout.read(sheet, are_lists and name == "adjlist"))
+                fits |= {name: _Fit(graphs, held)} if graphs else {}
+            except matrices.Doubtful:
                 raise
+            except InputError:
+                continue
     if "pairs" in fits and len(fits["pairs"].graphs) == 1 and all(len(row.fields) == 2 for row in sheet.head):
         del fits["pairs"]  # That is an edge list under its counts.
     return fits

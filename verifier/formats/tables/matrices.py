@@ -125,7 +125,7 @@ def _doubt_about(cells: Array, is_sure: bool) -> str | None:
         return "is not symmetric"
     if (cells < 0).any() or (has_loops and not is_binary):
         return "has negative entries, or weights on its diagonal"
-    if has_loops and not is_sure and (cells.sum(axis=0) == 2).all():
+    if has_loops and not is_sure and (len(cells) == 1 or (cells.sum(axis=0) == 2).all()):
         return "may be one of incidence"
     if not is_binary and len(cells) > 2 and np.count_nonzero(cells) == len(cells) * (len(cells) - 1):
         return "may hold distances"

@@ -78,7 +78,7 @@ def read_adjacency(sheet: Sheet, is_told: bool) -> list[NamedGraph]:
                 list(_mutual(source, ((row.line, row.fields[0], row.fields[1:]) for row in block))) for block in blocks
             ]
             is_a_count = start and sheet.head[start - 1].fields == [str(len(graphs[0]))]
-            has_edges = all(any(neighbors for _, neighbors in lists) for lists in graphs)
+            has_edges = any(neighbors for lists in graphs for _, neighbors in lists)
             if graphs and has_edges and (not start or is_a_count or len(sheet.head[start - 1].fields) > 1):
                 _skipped(sheet, start)
                 return [from_lists(source, lists) for lists in graphs]

@@ -113,12 +113,16 @@ def _about_columns(layout: Layout, body: list[Row]) -> Iterator[tuple[str, tuple
     """Each cause comes with the two columns that may be the ends instead."""
     a, b = layout.columns
     first, second, third = (_Column(column(body, index)) for index in (a, b, b + 1))
-    if len(third.values) < len(body) or len(body) < 2:
+    if len(third.values) < len(body):
         return
     shared = len(second.names & third.names)
     # Weights are numbers, and fractions are no names.
     could_be_an_end = third.is_text or (not second.is_text and third.is_whole)
-    is_a_keyword = first.is_text and not second.is_text and (shared or first.names <= {"e", "a"})
+    is_a_keyword = (
+        first.is_text
+        and not second.is_text
+        and (shared or first.names == {"e"} or (first.names == {"a"} and len(body) > 1))
+    )
     if first.is_constant and could_be_an_end and (not second.is_distinct or is_a_keyword):
         yield f"column {a + 1} is {first.values[0]!r:.20} in every row", (b, b + 1)
     is_a_relation = _RELATIONS.fullmatch(second.values[0]) or (second.is_text and first.names & third.names)
