@@ -2,6 +2,7 @@
 
 import json
 import subprocess
+import time
 from dataclasses import replace
 
 import pytest
@@ -52,6 +53,30 @@ def test_a_verdict_that_is_not_the_documented_one_fails_the_audit(cli, monkeypat
     monkeypatch.setattr(audit, "STATEMENTS", {"palette": replace(palette.STATEMENT, forms=[broken])})
     ran = cli("audit --json")
     assert (ran.status, json.loads(ran.out)["as_documented"]) == (1, False)
+
+
+def test_a_claim_that_was_not_run_shows_no_evidence(cli):
+    rows = cli("audit --timeout 0 --json").rows
+    assert {(row["verdict"], row["cases"], row["evidence"]) for row in rows} == {("unknown", 0, "no evidence: not run")}
+
+
+def test_a_claim_that_uses_up_its_time_leaves_the_next_one_its_own(cli, monkeypatch):
+    endless = replace(palette.repaired, name="endless", conclusion=lambda graph: time.sleep(600))
+    forms = [endless, palette.repaired]
+    monkeypatch.setattr(audit, "STATEMENTS", {"palette": replace(palette.STATEMENT, forms=forms)})
+    first, second = cli("audit --timeout 3 --json").rows
+    assert first["verdict"] == "unknown" and "exhaustive" not in first["evidence"]
+    assert second["cases"] > 0
+
+
+def test_a_proof_that_did_not_finish_is_no_evidence(cli, monkeypatch):
+    prove = audit.prove
+    monkeypatch.setattr(audit, "STATEMENTS", {"palette": replace(palette.STATEMENT, forms=[palette.repaired])})
+    monkeypatch.setitem(audit.PROOFS, "palette/repaired", next(iter(audit.PROOFS.values())))
+    monkeypatch.setattr(audit, "prove", lambda name, forms, timeout: prove(name, forms, timeout=0))
+    ran = cli("audit --json")
+    assert (ran.status, ran.row["verdict"]) == (3, "unknown")
+    assert ran.row["evidence"] == "exhaustive sweep, and an unfinished proof" and ran.row["scope"] != "none"
 
 
 def test_without_nauty_sampling_finds_what_the_atlas_cannot_reach(cli, monkeypatch):

@@ -33,12 +33,13 @@ class Finding(ClaimResult):
 
 
 def audit(deep: bool = False, jobs: int | None = None, timeout: float | None = None) -> Iterator[Finding]:
-    """`timeout` is for the whole. `cases` and `applicable` add up a claim's sweeps, which may overlap."""
-    deadline, proofs = deadline_for(timeout), dict[Callable[[], object], ClaimResult]()
+    """`timeout` is for each claim. `cases` and `applicable` add up a claim's sweeps, which may overlap."""
+    proofs: dict[Callable[[], object], ClaimResult] = {}
     has_nauty = nauty.find_geng() is not None
     for statement in STATEMENTS.values():
         for form in statement.forms:
             logging.getLogger("edgecert").info("auditing %s", form.name)
+            deadline = deadline_for(timeout)
             further = (statement.further + statement.deep * deep) * has_nauty
             plans: list[dict[str, Any]] = [{}, *(bounds for claim, bounds in further if claim is form)]
             # A later plan that only raises the bound covers the earlier one.
@@ -46,7 +47,8 @@ def audit(deep: bool = False, jobs: int | None = None, timeout: float | None = N
             judge: Callable[..., ClaimResult] = search if form.name in SLIPS else sweep
             sweeps = [judge(form, {"jobs": jobs, "timeout": _left(deadline), **bounds}) for bounds in widest.values()]
             builder = PROOFS.get(form.name)
-            if builder and builder not in proofs:
+            # Forms may share a proof. One that ran out of an earlier form's time gets this form's too.
+            if builder and (builder not in proofs or proofs[builder].verdict == "unknown"):
                 proofs[builder] = prove(form.name, [form], timeout=_left(deadline))
             yield _finding(form, statement.place, sweeps, proofs[builder] if builder else None)
 
@@ -62,12 +64,16 @@ def _finding(form: Claim, place: str, sweeps: list[ClaimResult], proof: Any) -> 
     values |= {key: sum(getattr(result, key) for result in sweeps) for key in ("cases", "applicable")}
     values["counts"] = {key: sum(result.counts[key] for result in sweeps) for key in worst.counts}
     swept = "; ".join(_with_settings_in_brackets(result.scope) for result in sweeps)
-    evidence, scope, expected = "exhaustive sweep", swept, "holds"
-    if proof is not None and worst.verdict == "holds":
+    evidence, scope, expected = "exhaustive sweep", swept, "holds" if proof is None else "proved"
+    if worst.verdict == "unknown":
+        evidence = "unfinished sweep" if values["cases"] else "no evidence: not run"
+    elif proof is not None and worst.verdict == "holds" and proof.verdict == "unknown":
+        values |= {"verdict": "unknown", "reason": proof.reason}
+        evidence = "exhaustive sweep, and an unfinished proof"
+    elif proof is not None and worst.verdict == "holds":
         values |= {"verdict": proof.verdict, "reason": proof.reason}
         kinds = sorted({obligation.evidence for obligation in proof.obligations}, reverse=True)
-        evidence = f"proof ({', '.join(kinds)}), and a sweep of {swept}"
-        scope, expected = proof.scope, "proved"
+        scope, evidence = proof.scope, f"proof ({', '.join(kinds)}), and a sweep of {swept}"
     elif worst.counterexample:
         evidence = counterexample_in_brief(worst)
         if proof is not None and proof.verdict == "refuted":
