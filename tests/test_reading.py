@@ -89,6 +89,7 @@ CYCLE = "5 5\n2 5\n1 3\n2 4\n3 5\n1 4\n"
         ("1 3\n0 2\n1 3\n0 2\n", "--format edgelist", (4, 2)),
         (CYCLE, "--format metis", (5, 5)),
         (lines(numbered(PRISM)), "--columns 2,3", (6, 9)),
+        (lines(numbered([(2, 3), (6, 9), (6, 10), (7, 8), (9, 10)])), "--columns 2,3", (7, 5)),
         ("match,home,away\n" + lines(numbered(NAMED), ","), "--columns 2,3", (6, 9)),
         (lines(("e", *edge) for edge in PRISM), "--columns 2,3", (6, 9)),
         (lines(((u, "likes", v) for u, v in NAMED), "\t"), "--columns 1,3", (6, 9)),

@@ -167,4 +167,14 @@ def _outweigh_the_numbering(first: _Column, second: _Column, third: _Column, has
     shared = second.names & third.names
     is_a_matching = second.is_distinct and third.is_distinct and max(map(int, third.names)) <= 4 * len(third.names)
     is_ascending = all(int(u) < int(v) for u, v in zip(first.values, second.values, strict=True))
-    return (is_a_matching and not shared) or ((has_headings or bool(shared)) and not is_ascending)
+    return (
+        (is_a_matching and not shared)
+        or ((has_headings or bool(shared)) and not is_ascending)
+        or _are_sorted_edges(second, third)
+    )
+
+
+def _are_sorted_edges(second: _Column, third: _Column) -> bool:
+    """Weights hardly ever exceed the column before them, rise with it, and stay as small as vertices."""
+    pairs = [(int(u), int(v)) for u, v in zip(second.values, third.values, strict=True)]
+    return len(pairs) > 3 and pairs == sorted(set(pairs)) and all(u < v <= 4 * len(pairs) for u, v in pairs)
