@@ -264,6 +264,7 @@ NAMES = st.text(
 
 @settings(max_examples=300)
 @given(st.lists(NAMES, min_size=4, max_size=6, unique=True))
+@example(names=["\ufeff", "a", "b", "c"])
 def test_colorings_and_roots_that_we_write_read_back(tmp_path_factory, names):
     path = tmp_path_factory.getbasetemp() / "written"
     result = certify(nx.complete_graph(names), solver="none")

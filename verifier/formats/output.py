@@ -11,7 +11,7 @@ from verifier.errors import InputError
 from verifier.formats.source import Path
 
 _FORMULA = re.compile(r"(?!-\d+\Z)'*\s*[=+\-@]|'*[\t\r]")
-_NEEDS_QUOTES = re.compile(r"""[,;"\t\n\r]|\A[\s#%{]|\s\Z|\s#|\A\Z""")
+_NEEDS_QUOTES = re.compile(r"""[,;"\t\n\r]|\A[\s#%{\ufeff]|\s\Z|\s#|\A\Z""")
 
 
 @contextlib.contextmanager
