@@ -60,10 +60,24 @@ def reduce(network: Network, subroutines: Subroutines, choices: Choices, ledger:
         return Reduction(clusters, hardness, colors, routes, proposals, repair=None)
     assignment = assign.move(routes, proposals, outgoing, hardness, ledger)
 
-    # Phase 3: switch colors, and complete the coloring inside each cluster.
+    repair = switch_and_extend(network, clusters, hardness, assignment, colors, choices, ledger)
+    return Reduction(clusters, hardness, colors, routes, proposals, repair)
+
+
+def switch_and_extend(
+    network: Network,
+    clusters: cluster.Clusters,
+    hardness: cluster.Hardness,
+    assignment: assign.Assignment,
+    colors: Array,
+    choices: Choices,
+    ledger: Ledger,
+) -> Repair:
+    """Phase 3: switch colors, and complete the coloring inside each cluster."""
+    profile = choices.profile
     to_switch = np.zeros(0, np.int32)
     if not choices.skip_switch:
         to_switch = switch.edges_to_switch(network, clusters, hardness, assignment, colors, profile)
     switched = switch.switch(network, hardness, to_switch, colors, ledger)
     extension = extend.extend(network, clusters, hardness, assignment, switched, profile, ledger)
-    return Reduction(clusters, hardness, colors, routes, proposals, Repair(assignment, switched, extension))
+    return Repair(assignment, switched, extension)
