@@ -1,6 +1,10 @@
 """The picture of a counterexample. It draws the keys of a choice that it knows, and passes over the others."""
 
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any
+
+import numpy as np
 
 from reducer.graph import Graph
 from verifier.report import scene as s
@@ -11,28 +15,57 @@ from verifier.report.wording import vertex_rows
 _ARROW, _SQUARE = Pen(s.INK, 1.3, arrow_from=0), Mark("", square=True)
 
 
-def counterexample_scene(record: dict[str, Any]) -> Scene | None:
+@dataclass(frozen=True)
+class Fault:
+    """Where in a counterexample the conclusion fails."""
+
+    legend: str
+    sentence: str
+    vertices: Collection[int] = ()
+    edges: Collection[Sequence[int]] = ()
+    part: Sequence[Sequence[int]] | None = None
+    """The edges to draw, if the whole graph is too large."""
+    labels: Mapping[int, str] = field(default_factory=dict)
+    """In place of the vertices' names."""
+
+
+def counterexample_scene(record: dict[str, Any], fault: Fault | None = None) -> Scene | None:
     n, hyperedges = record["vertices"], record.get("hyperedges", [])
     pins = [[vertex, n + position] for position, members in enumerate(hyperedges) for vertex in members]
     graph = Graph.from_pairs(n + len(hyperedges), record["edges"] + pins)
-    if not n or (view := part_view(graph)) is None:
+    part = np.unique(graph.find_edges(np.array(fault.part))) if fault and fault.part else None
+    if not n or (view := part_view(graph, part)) is None:
         return None
-    case = _Case(record, graph)
-    return view.scene(case.mark, case.pen, case.legend())
+    case = _Case(record, graph, set(view.vertices))
+    if fault is None:
+        return view.scene(case.mark, case.pen, case.legend())
+    at_fault = set(map(frozenset, fault.edges))
+
+    def mark(vertex: int) -> Mark:
+        own = case.mark(vertex)
+        return own._replace(name=fault.labels.get(vertex, own.name), is_at_fault=vertex in fault.vertices)
+
+    def pen(index: int) -> Pen:
+        return case.pen(index)._replace(is_at_fault=frozenset(graph.edges[index].tolist()) in at_fault)
+
+    legend = [(s.HALO if at_fault else Mark("", is_at_fault=True), fault.legend), *case.legend()]
+    if part is not None:
+        legend.append((Pen(s.WHITE), f"drawn: {len(part):,} of the graph's {graph.m:,} edges"))
+    return view.scene(mark, pen, legend)
 
 
 class _Case:
-    def __init__(self, record: dict[str, Any], graph: Graph) -> None:
+    def __init__(self, record: dict[str, Any], graph: Graph, drawn: set[int]) -> None:
         self.record, self.graph, self.choice = record, graph, record.get("choice", {})
         self.n = record["vertices"]
-        self.roots = self._vertices("roots")
+        self.roots = drawn.intersection(self._vertices("roots"))
         coloring = record.get("coloring", self.choice.get("coloring"))
         self.has_colors = coloring is not None
         self.colors = {frozenset(row[:2]): row[-1] for row in vertex_rows(coloring, self.n, columns=2)}
         self.forest, self.matching, self.moved = (
             set(map(frozenset, self._rows(key))) for key in ("forest", "matching", "moved")
         )
-        routes = self._rows("routes") + self._proposal_hops()
+        routes = self._rows("routes") + self._rows("proposal_routes") + self._proposal_hops()
         self.hops = {frozenset(route[i : i + 2]): route[i] for route in routes for i in range(len(route) - 1)}
         groups = {
             "the level": self._vertices("level"),

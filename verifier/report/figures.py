@@ -9,7 +9,7 @@ import warnings
 from verifier.errors import InputError
 from verifier.formats.output import atomic_file
 from verifier.formats.source import Path
-from verifier.report.scene import INK, RADIUS, Scene
+from verifier.report.scene import HALO, HALO_RADIUS, INK, RADIUS, Scene
 
 _NUMBER_RADIUS = 7.5
 _TEX = {
@@ -47,6 +47,7 @@ def to_svg(scene: Scene) -> str:
         f'viewBox="0 0 {scene.width} {scene.height}" font-family="sans-serif" role="img">',
         '<rect width="100%" height="100%" fill="white"/>',
     ]
+    parts += [f'<circle cx="{x}" cy="{y}" r="{HALO_RADIUS}" fill="{HALO.color}"/>' for x, y in scene.halos()]
     for (x1, y1), (x2, y2), pen in scene.lines():
         dashes = ' stroke-dasharray="6 4"' * pen.dashed
         parts.append(f'<path d="M{x1} {y1}L{x2} {y2}" stroke="{pen.color}" stroke-width="{pen.width}"{dashes}/>')
@@ -74,6 +75,8 @@ def to_png(scene: Scene) -> bytes:
     figure = Figure(figsize=(scene.width / 72, scene.height / 72))
     axes = figure.add_axes((0, 0, 1, 1), xlim=(0, scene.width), ylim=(scene.height, 0))
     axes.set_axis_off()
+    for point in scene.halos():
+        axes.add_patch(Circle((point[0], point[1]), HALO_RADIUS, color=HALO.color, zorder=-1))
     for start, end, pen in scene.lines():
         axes.plot(
             *zip(start, end, strict=True), color=pen.color, lw=pen.width, ls="--" if pen.dashed else "-", zorder=0
@@ -109,6 +112,7 @@ def to_tikz(scene: Scene) -> str:
         r"% Needs \usepackage{tikz}.",
         r"\begin{tikzpicture}[x=0.75pt,y=-0.75pt,font=\sffamily\scriptsize,inner sep=0pt]",
     ]
+    lines += [rf"\path[fill={paint(HALO.color)}] ({x},{y}) circle ({0.75 * HALO_RADIUS}pt);" for x, y in scene.halos()]
     for (x1, y1), (x2, y2), pen in scene.lines():
         style = f"draw={paint(pen.color)},line width={0.75 * pen.width:.2f}pt" + ",dashed" * pen.dashed
         lines.append(rf"\path[{style}] ({x1},{y1}) -- ({x2},{y2});")

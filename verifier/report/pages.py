@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any
 
 import jinja2
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from verifier.report import wording
 from verifier.report.figures import to_svg
@@ -14,6 +14,10 @@ from verifier.report.scene import Scene
 
 def _svg(scene: Scene | None) -> Markup:
     return Markup(to_svg(scene) if scene else "")
+
+
+def _with_code(text: str) -> Markup:
+    return Markup(re.sub(r"`(.+?)`", r"<code>\1</code>", str(escape(text))))
 
 
 def _markdown_text(value: object) -> str:
@@ -32,7 +36,7 @@ def _templates(package: str) -> jinja2.Environment:
     )
     environment.globals.update(wording=wording)
     environment.filters.update(
-        svg=_svg, text=_markdown_text, cell=lambda value: f"{value:,}" if type(value) is int else value
+        svg=_svg, code=_with_code, text=_markdown_text, cell=lambda value: f"{value:,}" if type(value) is int else value
     )
     return environment
 

@@ -41,16 +41,20 @@ class Pen(NamedTuple):
     dashed: bool = False
     label: str = ""
     arrow_from: int | None = None
+    is_at_fault: bool = False
 
 
 class Mark(NamedTuple):
     name: str
     fill: str = WHITE
     square: bool = False
+    is_at_fault: bool = False
 
 
 UNCOLORED, TREE = Pen(INK, 2.2, dashed=True), Pen(INK, 2.2)
 MATCHED, MOVED = Pen(ORANGE, 5.5), Pen(BLUE, 5.5)
+HALO = Pen("#FFE14D", 15)
+HALO_RADIUS = 17
 
 
 def colored(color: int, is_stressed: bool = False) -> Pen:
@@ -79,8 +83,8 @@ class Scene:
         self.height = self.legend_top + LEGEND_ROW * len(self.legend)
 
     def lines(self) -> list[tuple[Array, Array, Pen]]:
-        """The edges, thin ones first, and the legend's samples."""
-        lines = [
+        """The halos, the edges, thin ones first, and the legend's samples."""
+        lines = [(self.points[u], self.points[v], HALO) for u, v, pen in self.edges if pen.is_at_fault] + [
             (self.points[u], self.points[v], pen) for u, v, pen in sorted(self.edges, key=lambda edge: edge[2].width)
         ]
         samples = [(self._legend_point(row), pen) for row, (pen, _) in enumerate(self.legend) if isinstance(pen, Pen)]
@@ -109,6 +113,9 @@ class Scene:
             (self._legend_point(row), mark) for row, (mark, _) in enumerate(self.legend) if isinstance(mark, Mark)
         ]
         return [(point, mark) for point, mark in zip(self.points, self.marks, strict=True) if mark] + samples
+
+    def halos(self) -> list[Array]:
+        return [point for point, mark in self.nodes() if mark.is_at_fault]
 
     def numbers(self) -> list[tuple[Array, Pen]]:
         """Each edge's number, slid along the edge away from other numbers, vertices and edges."""

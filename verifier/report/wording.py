@@ -4,6 +4,11 @@ from typing import Any
 
 from verifier.formats.named import counted
 
+_PATHS = {"edges", "uncolored patch", "forest", "matching", "moved", "reopened", "routes", "proposal_routes", "target"}
+_PATHS |= {"switched_by_others_if_kept", "switched_by_others_if_switched"}
+_VERTICES = {"roots", "level", "winners", "proposers"}
+_HEADINGS = {"hard": "leaves of each hard cluster", "number": "number of the level"}
+
 
 def size(result: Any) -> str:
     vertices = f"{result.vertices:,} {'vertex' if result.vertices == 1 else 'vertices'}"
@@ -18,23 +23,42 @@ def vertex_rows(value: Any, order: int, columns: int | None = None) -> list[list
     return value if are_rows and all(0 <= vertex < order for row in value for vertex in row[:columns]) else []
 
 
-def case_details(record: dict[str, Any]) -> list[tuple[str, str]]:
+def in_words(value: Any, most: int | None = None) -> str:
+    """Plain data without its brackets. Of a longer list, the first `most` entries."""
+    if isinstance(value, dict):
+        return _joined([f"{key} → {in_words(item)}" for key, item in value.items()], "; ", most)
+    if not isinstance(value, list):
+        return f"{value}"
+    if any(isinstance(item, list | dict) for item in value):
+        return _joined([in_words(item) for item in value], "; ", most)
+    return _joined([f"{item}" for item in value], ", ", most) or "none"
+
+
+def _joined(texts: list[str], separator: str, most: int | None) -> str:
+    is_cut = most is not None and len(texts) > most
+    return separator.join(texts[:most]) + f"{separator}… ({len(texts):,} in all)" * is_cut
+
+
+def case_details(record: dict[str, Any], most: int | None = None) -> list[tuple[str, str]]:
     """Each part of a counterexample, as a heading and a line of text."""
-    names = record.get("names") or range(record["vertices"])
-    parts: dict[str, Any] = {
-        "edges": record["edges"],
-        "hyperedges": record.get("hyperedges", []),
-        "coloring": record.get("coloring", []),
-    }
+    order, names = record["vertices"], record.get("names") or range(record["vertices"])
+    parts: dict[str, Any] = {key: record.get(key, []) for key in ("edges", "hyperedges", "coloring")}
     parts |= {"uncolored patch": record["patch"]["edges"]} if "patch" in record else {}
     parts |= record.get("parameters", {}) | record.get("choice", {})
 
-    def text(key: str, value: Any) -> str:
-        rows = vertex_rows(value, record["vertices"], columns=2 if key == "coloring" else None)
-        if rows and key == "coloring":
-            return ", ".join("–".join(str(names[v]) for v in row[:2]) + f" ({row[-1]})" for row in rows)
-        if rows and key in ("edges", "uncolored patch", "forest", "matching", "moved", "reopened", "routes"):
-            return ", ".join("–".join(str(names[v]) for v in row) for row in rows)
-        return str(value)
+    def path(row: list[int]) -> str:
+        return "–".join(str(names[vertex]) for vertex in row)
 
-    return [(key, text(key, value)) for key, value in parts.items() if value != []]
+    def text(key: str, value: Any) -> str:
+        rows = vertex_rows(value, order, columns=2 if key == "coloring" else None)
+        if rows and key == "coloring":
+            value = [f"{path(row[:2])} ({row[-1]})" for row in rows]
+        elif rows and key in _PATHS:
+            value = list(map(path, rows))
+        elif key in _PATHS | _VERTICES and vertex_rows([value], order):
+            value = path(value) if key in _PATHS else [names[vertex] for vertex in value]
+        elif key == "proposals" and isinstance(value, dict) and vertex_rows(list(value.values()), order):
+            value = {leaf: path(edge) for leaf, edge in value.items()}
+        return in_words(value, most)
+
+    return [(_HEADINGS.get(key, key.replace("_", " ")), text(key, v)) for key, v in parts.items() if v != []]
