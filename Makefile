@@ -31,14 +31,16 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# One audit writes both the catalog and the README's table.
+# One audit writes the catalog, the findings page and the README's lines from it.
 catalog: $(READY)
 	mkdir -p build
 	rm -rf build/counterexamples
 	$(BIN)/edgecert audit --catalog build/counterexamples --markdown > build/findings.md
 	rm -rf counterexamples
 	mv build/counterexamples counterexamples
-	awk '/<!-- end of findings -->/ { skip = 0 } !skip; /<!-- findings -->/ { skip = 1; while ((getline line < "build/findings.md") > 0) print line }' \
+	mv build/findings.md docs/findings.md
+	sed -n '/<!-- findings -->/,/<!-- end of findings -->/p' docs/findings.md > build/headline.md
+	sed -e '/<!-- end of findings -->/r build/headline.md' -e '/<!-- findings -->/,/<!-- end of findings -->/d' \
 		README.md > build/README.md
 	mv build/README.md README.md
 

@@ -1,16 +1,18 @@
-"""One audit, against the README's table, the catalog and the page."""
+"""One audit, against the findings page, the catalog and the page."""
 
 import json
 import subprocess
 import time
 from dataclasses import replace
+from pathlib import Path
 
 import pytest
 
-from tests.helpers import EDGECERT, ROOT, needs_program
+from tests.helpers import EDGECERT, ROOT, copy_of_edgecert, needs_program, run_python
 from tests.test_reports import opened
+from verifier import check
 from verifier.paper import audit
-from verifier.paper.claims import CLAIMS, SLIPS, least_power, palette
+from verifier.paper.claims import CLAIMS, FORMS, SLIPS, STATEMENTS, palette
 
 
 @pytest.fixture(scope="module")
@@ -23,11 +25,16 @@ def folder(tmp_path_factory):
 
 
 @pytest.mark.long
-def test_the_readme_has_the_audits_table(folder):
-    table = (
-        (ROOT / "README.md").read_text().partition("<!-- findings -->\n")[2].partition("<!-- end of findings -->")[0]
+def test_the_findings_page_is_the_audits(folder):
+    assert (ROOT / "docs" / "findings.md").read_text() == (folder / "table.md").read_text(), "run `make catalog`"
+
+
+def test_the_readme_has_the_five_lines_of_the_findings_page():
+    readme, page = (
+        (ROOT / name).read_text().partition("<!-- findings -->\n")[2].partition("<!-- end of findings -->")[0]
+        for name in ("README.md", "docs/findings.md")
     )
-    assert table == (folder / "table.md").read_text(), "run `make catalog`"
+    assert readme == page and len(page.splitlines()) == 5
 
 
 @pytest.mark.long
@@ -42,15 +49,20 @@ def test_the_catalog_is_what_the_search_finds(folder):
 @pytest.mark.long
 def test_the_page_has_every_claim_and_a_picture_of_each_counterexample(folder):
     with opened(folder / "audit.html") as page:
-        assert (page.locator("tr").count(), page.locator("svg").count()) == (len(CLAIMS) + 1, len(SLIPS))
+        assert (page.locator("tr.claim").count(), page.locator("svg").count()) == (len(CLAIMS), len(SLIPS))
+
+
+def audit_only(monkeypatch, name, *changes):
+    """Audit one form, or one copy of it for each change to its claim."""
+    forms = [replace(FORMS[name], claim=replace(CLAIMS[name], **change)) for change in changes or [{}]]
+    monkeypatch.setattr(audit, "STATEMENTS", {name: replace(STATEMENTS[name.partition("/")[0]], forms=forms)})
 
 
 def test_a_verdict_that_is_not_the_documented_one_fails_the_audit(cli, monkeypatch):
     monkeypatch.setattr(audit, "STATEMENTS", {"palette": palette.STATEMENT})
     assert cli("audit").status == 0
     assert cli("audit --timeout 0").status == 3
-    broken = replace(palette.repaired, hypotheses=(palette.has_an_edge,))
-    monkeypatch.setattr(audit, "STATEMENTS", {"palette": replace(palette.STATEMENT, forms=[broken])})
+    audit_only(monkeypatch, "palette/repaired", {"hypotheses": (palette.has_an_edge,)})
     ran = cli("audit --json")
     assert (ran.status, json.loads(ran.out)["as_documented"]) == (1, False)
 
@@ -61,9 +73,7 @@ def test_a_claim_that_was_not_run_shows_no_evidence(cli):
 
 
 def test_a_claim_that_uses_up_its_time_leaves_the_next_one_its_own(cli, monkeypatch):
-    endless = replace(palette.repaired, name="endless", conclusion=lambda graph: time.sleep(600))
-    forms = [endless, palette.repaired]
-    monkeypatch.setattr(audit, "STATEMENTS", {"palette": replace(palette.STATEMENT, forms=forms)})
+    audit_only(monkeypatch, "palette/repaired", {"name": "endless", "conclusion": lambda graph: time.sleep(600)}, {})
     first, second = cli("audit --timeout 3 --json").rows
     assert first["verdict"] == "unknown" and "exhaustive" not in first["evidence"]
     assert second["cases"] > 0
@@ -71,7 +81,7 @@ def test_a_claim_that_uses_up_its_time_leaves_the_next_one_its_own(cli, monkeypa
 
 def test_a_proof_that_did_not_finish_is_no_evidence(cli, monkeypatch):
     prove = audit.prove
-    monkeypatch.setattr(audit, "STATEMENTS", {"palette": replace(palette.STATEMENT, forms=[palette.repaired])})
+    audit_only(monkeypatch, "palette/repaired")
     monkeypatch.setitem(audit.PROOFS, "palette/repaired", next(iter(audit.PROOFS.values())))
     monkeypatch.setattr(audit, "prove", lambda name, forms, timeout: prove(name, forms, timeout=0))
     ran = cli("audit --json")
@@ -81,8 +91,54 @@ def test_a_proof_that_did_not_finish_is_no_evidence(cli, monkeypatch):
 
 def test_without_nauty_sampling_finds_what_the_atlas_cannot_reach(cli, monkeypatch):
     monkeypatch.setenv("EDGECERT_GENG", "none")
-    monkeypatch.setattr(
-        audit, "STATEMENTS", {"least-power": replace(least_power.STATEMENT, forms=[least_power.squared])}
-    )
+    audit_only(monkeypatch, "least-power/2")
     ran = cli("audit --json")
     assert (ran.status, ran.row["minimality"]) == (0, "locally minimal")
+
+
+def test_a_sweep_with_no_hard_case_is_vacuous(cli, monkeypatch):
+    audit_only(monkeypatch, "palette/repaired", {"hypotheses": (lambda graph: palette.max_degree(graph) == 4,)})
+    ran = cli("audit --json")
+    assert (ran.status, ran.row["verdict"], ran.row["hard_cases"]) == (3, "vacuous", 0) and ran.row["applicable"]
+
+
+def test_a_sample_is_called_one(cli, monkeypatch):
+    audit_only(monkeypatch, "hso/built")
+    row = cli("audit --json").row
+    assert (row["sampled"], row["evidence"], row["hard_cases"]) == (True, "sample", 96)
+    assert row["scope"].startswith("a sample of") and "a sample of" in cli("claims reduction/planted").out
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    ("in_the_reducer", "in_the_checker"),
+    [
+        (
+            "(shown[:, 1:].sum(axis=1) < network.max_degree)"
+            " & (np.ptp(clusters.forest.depth[assignment.winners], 1) == 0)",
+            "(shown[:, 1:].sum(axis=1) < graph.max_degree) & (np.ptp(clustering.depth[winners], 1) == 0)",
+        ),
+        (":", ":"),
+    ],
+    ids=["only on one level", "always"],
+)
+def test_the_audit_refutes_a_wrong_switch_that_the_checker_shares(tmp_path, in_the_reducer, in_the_checker):
+    copy = copy_of_edgecert(tmp_path / "copy")
+    for path, owner, rule in [
+        ("reducer/phases/switch.py", "network", in_the_reducer),
+        ("verifier/checker/reduction.py", "graph", in_the_checker),
+    ]:
+        text, honest = Path(copy, path).read_text(), f"shown[:, 1:].sum(axis=1) < {owner}.max_degree"
+        assert text.count(honest) == 1
+        Path(copy, path).write_text(text.replace(honest, rule))
+    code = """
+        from dataclasses import replace
+        from verifier.paper import audit, claims
+        forms = [claims.FORMS[f"reduction/{name}"] for name in ("on-patches", "any-winners")]
+        audit.STATEMENTS = {"reduction": replace(audit.STATEMENTS["reduction"], forms=forms)}
+        for finding in audit.audit():
+            finding.save(f"{finding.claim[10:]}.json")
+            print(finding.verdict)
+    """
+    assert run_python(code, tmp_path, PYTHONPATH=copy).split() == ["refuted", "refuted"]
+    assert "holds on this case" in check(tmp_path / "on-patches.json").reason

@@ -55,9 +55,27 @@ def test_a_released_journal_of_a_built_in_claim_keeps_its_shards(tmp_path, monke
     # The samples ask for the geng that wrote them. Every release of it since 2.7 cuts a family in the same way.
     monkeypatch.setenv("EDGECERT_GENG", wrapped_geng(tmp_path, version="Nauty&Traces version 2.9300 (32 bits)"))
     options = stopped["options"] | {"journal": shutil.copy(SAMPLES / stopped["journal"], tmp_path)}
+    stopped = stopped | {"claim": stopped["claim"].replace("rank-degree/ruling", "rank-degree/count")}
     assert verifier.sweep(stopped["claim"], timeout=0, **options).cases == stopped["kept_cases"]
     if stopped["whole"]["cases"] - stopped["kept_cases"] < 10_000:  # The others take too long for every run.
         assert verifier.sweep(stopped["claim"], **options).to_json().items() >= stopped["whole"].items()
+
+
+def test_a_released_counterexample_without_clusters_refutes_just_the_count():
+    result = verifier.check(SAMPLES / "counterexample-1-rank-degree.json")
+    assert result.establishes["claim"] == "rank-degree/count" and "names rank-degree/ruling" in result.reason
+
+
+def test_a_released_counterexample_that_was_wrong_is_told_why():
+    result = verifier.check(SAMPLES / "wrong-counterexample-1-one-edge.json")
+    assert result.verdict == "invalid" and "the spare color 4 on 3 edges" in result.reason
+
+
+def test_a_released_journal_does_not_bring_back_a_replaced_counterexample(cli):
+    shutil.copy(SAMPLES / "journal-2-refuted.db", "j.db")
+    for _ in "12":
+        ran = cli("sweep rank-degree/ruling one-edge/at-once rank-degree/count --journal j.db --timeout 0 --json")
+        assert [(row["counterexample"] or {}).get("vertices") for row in ran.rows] == [None, 16, 12]
 
 
 def surface():

@@ -81,5 +81,5 @@ def test_the_thresholds_that_the_solver_finds():
     assert min(d for d in range(3, 99) if (d - 2) ** 4 > 32 * d**3) == 40
     assert min(d for d in range(3, 99) if 2 * d**3 <= (2 * (1 + (d - 2) + (d - 2) ** 2)) ** 2) == 4
     assert arithmetic.papers_count_for_ruling_edges().scope.endswith("from Δ = 4")
-    assert prove("rank-degree/ruling").verdict == prove("star/printed").verdict == "refuted"
+    assert prove("rank-degree/count").verdict == prove("star/printed").verdict == "refuted"
     assert min(d for d in range(3, 10**5) if d * d >= 320 * 2 * d * math.log2(2 * d)) == 9053

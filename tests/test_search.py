@@ -1,11 +1,14 @@
 import json
+import re
+from types import SimpleNamespace
 
 import networkx as nx
 import pytest
 
 from tests.helpers import ROOT, can_complete
 from verifier import Graphs, Hypergraphs, Patches, check, claim, search
-from verifier.paper.claims import SLIPS
+from verifier.paper.claims import CLAIMS, SLIPS, ruling_rank
+from verifier.report.scene import HALO
 
 SIZES = {
     "palette/printed": 2,
@@ -14,12 +17,15 @@ SIZES = {
     "easy-component/degree-in-h": 6,
     "expansion/printed": 5,
     "clustering/printed": 10,
-    "rank-degree/ruling": 12,
+    "colorful-leaves/large-degree": 88,
+    "rank-degree/ruling": 54_420,
+    "rank-degree/count": 12,
+    "reduction/large-degree": 41,
     "move-matching/printed": 6,
     "move-ruling/printed": 7,
     "switch/printed": 5,
     "reduction/printed": 5,
-    "one-edge/at-once": 10,
+    "one-edge/at-once": 16,
     "least-power/2": 8,
     "least-power/3": 30,
     "least-power/4": 30,
@@ -40,7 +46,10 @@ def test_the_search_finds_each_refutation_at_its_size(name):
 @pytest.mark.parametrize("path", ENTRIES, ids=lambda path: path.parent.name)
 def test_the_catalog_replays(cli, path):
     assert cli("check", path).status == 0
-    assert path.with_name("picture.svg").exists() and "The repair" in path.with_name("counterexample.md").read_text()
+    page = path.with_name("counterexample.md").read_text()
+    assert "The repair" in page and not re.search(r"[{\[]['\d\[\\]|None", page)
+    # One halo is the legend's.
+    assert path.with_name("picture.svg").read_text().count(HALO.color) > 1
 
 
 def test_the_catalog_has_every_slip():
@@ -70,6 +79,7 @@ def test_the_whole_graphs_are_really_stuck(name):
             {"choice": {"roots": [0], "forest": [], "coloring": []}},
             "not one that the claim ranges over",
         ),
+        ("reduction-large-degree", {"choice": {"roots": [40], "forest": [], "coloring": []}}, "not that of the case"),
         ("star-printed", {"choice": 3}, "malformed"),
         ("clustering-printed", {"settings": {"power": "8"}}, "settings"),
         ("easy-component-degree-in-h", {"coloring": []}, "not that of the case"),
@@ -181,3 +191,24 @@ def test_a_users_choice_may_hold_anything_under_the_keys_that_are_drawn(cli, wri
     )
     assert cli("search mine.py --out found").status == 1
     assert cli("check found --claims mine.py").status == 0
+
+
+@pytest.fixture(scope="module")
+def funneled():
+    return CLAIMS["rank-degree/ruling"].domain._case({"degree": 7, "trees": 30, "funnels": 30})
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    ("hypothesis", "key", "spoil"),
+    [
+        ("roots_are_an_mis_of_the_eighth_power", "roots", lambda roots: [1, *roots[1:]]),
+        ("every_cluster_is_hard", "roots", lambda roots: roots[1:]),
+        ("edges_are_two_ruling", "matching", lambda edges: [*edges, [0, 1]]),
+        ("each_cluster_meets_the_quota_on_one_level", "proposal_routes", lambda routes: routes[29:]),
+        ("proposals_follow_the_scheme", "proposal_routes", lambda routes: [r for r in routes if r[0] != routes[0][1]]),
+    ],
+)
+def test_each_hypothesis_on_ruling_edges_can_fail(funneled, hypothesis, key, spoil):
+    spoiled = SimpleNamespace(**vars(funneled) | {key: spoil(getattr(funneled, key))})
+    assert not getattr(ruling_rank, hypothesis)(spoiled)

@@ -8,7 +8,7 @@ from z3 import And, Not
 from solver_models.proofs.obligations import Obligation, Proof, Term
 from solver_models.running import Undecided
 
-DELTA = z3.Real("delta")
+DELTA, HOPS = z3.Reals("delta beta")
 LEAVES, HALF, LOAD = z3.Reals("leaves proposals_of_a_half proposals_to_an_edge")
 LEVELS = z3.Reals("level_1 level_2 level_3 level_4")
 _HALL = "Hall's theorem"
@@ -43,6 +43,21 @@ def _exactly_from(name: str, holds: Callable[[Term], Term]) -> tuple[int, list[O
 def papers_leaf_count() -> Proof:
     least, obligations = _exactly_from("leaf-count", lambda delta: _power(delta - 2, 4) > 8 * 4 * _power(delta, 3))
     return Proof(f"all Δ ≥ 3: the inequality holds exactly from Δ = {least}", [], obligations)
+
+
+def leaf_count_with_ruling_sets() -> Proof:
+    hypotheses = {"some_hops": HOPS >= 1, "degree_is_large_for_the_radius": DELTA >= 32 * HOPS + 8}
+    leaves, needed = _power(DELTA - 2, 4), 32 * HOPS * _power(DELTA, 3)
+    obligation = Obligation("leaf-count-with-ruling-sets", hypotheses, leaves > needed, too_strong=leaves > 2 * needed)
+    return Proof("all β ≥ 1 and Δ ≥ 32β + 8: the inequality", [], [obligation])
+
+
+def counts_at_power_twelve() -> Proof:
+    hypotheses = {"some_hops": HOPS >= 1, "degree_is_large_for_the_radius": DELTA >= 96 * HOPS + 12}
+    leaves, needed = _power(DELTA - 2, 6), 96 * HOPS * _power(DELTA, 5)
+    conclusion = And(leaves >= needed, 4 * _power(DELTA, 5) > DELTA * _power(_ruling_load(DELTA), 2))
+    obligation = Obligation("counts-at-power-twelve", hypotheses, conclusion, too_strong=leaves >= 2 * needed)
+    return Proof("all β ≥ 1 and Δ ≥ 96β + 12: the two inequalities", [], [obligation])
 
 
 def _tight_leaves() -> Term:

@@ -105,7 +105,7 @@ def claims(
     chosen = (
         list(CLAIMS.values())
         if claim is None
-        else STATEMENTS[claim].forms
+        else [form.claim for form in STATEMENTS[claim].forms]
         if claim in STATEMENTS
         else find_claims(claim)
     )
@@ -148,7 +148,10 @@ def prove(
 def audit(
     deep: Annotated[bool, Option("--deep", help="Sweep to larger bounds, which takes minutes.")] = False,
     report: o.Report = None,
-    markdown: Annotated[bool, Option("--markdown", help="Print the table as Markdown.")] = False,
+    markdown: Annotated[bool, Option("--markdown", help="Print the findings page as Markdown.")] = False,
+    by_statement: Annotated[
+        bool, Option("--by-statement", help="Print a row for each theorem, lemma and corollary.")
+    ] = False,
     catalog: Annotated[str | None, o.file_option("Write the catalog of counterexamples.", "DIR")] = None,
     jobs: o.Jobs = None,
     timeout: o.Timeout = None,
@@ -158,24 +161,28 @@ def audit(
 
     Example: edgecert audit --report audit.html
     """
-    from verifier.cli.claim_views import show_audit
-    from verifier.paper import pages
+    from verifier.cli.claim_views import show_audit, show_rows
+    from verifier.paper import pages, standing
     from verifier.paper.audit import audit
     from verifier.paper.catalog import write_catalog
 
     check_outputs([], report)
-    if markdown and as_json:
-        raise InputError("give --markdown or --json, not both")
+    if markdown and (as_json or by_statement):
+        raise InputError(f"give --markdown or {'--json' if as_json else '--by-statement'}, not both")
     findings = []
     for finding in audit(deep, jobs, timeout):
         findings.append(finding)
-        emit(finding, as_json, lambda _: None)
+        emit(finding, as_json and not by_statement, lambda _: None)
     if report:
         pages.write_audit_report(report, findings)
     if catalog:
         write_catalog(catalog, findings)
     if markdown:
         print(pages.audit_markdown(findings), end="")
+    elif by_statement and as_json:
+        print("\n".join(json.dumps(vars(row)) for row in standing.rows(findings)))
+    elif by_statement:
+        show_rows(standing.rows(findings))
     elif not as_json:
         show_audit(findings)
     surprises = {finding.verdict for finding in findings if not finding.as_documented}

@@ -9,13 +9,13 @@ from typing import TYPE_CHECKING, Any
 from verifier.cli.terminal import say, verdict
 from verifier.cli.text import width_of
 from verifier.cli.views import show_reading
-from verifier.formats.named import counted
 from verifier.report import wording
 
 if TYPE_CHECKING:
     from verifier.explore.claim import Claim
     from verifier.explore.result import ClaimResult
     from verifier.paper.audit import Finding
+    from verifier.paper.standing import Row
 
 _LONGEST_LINE = 600
 _ROOM_FOR_STATEMENTS = 100
@@ -23,19 +23,21 @@ _ROOM_FOR_STATEMENTS = 100
 
 def claim_description(claim: Claim) -> dict[str, Any]:
     from verifier.explore.domains.base import Bounds
-    from verifier.paper.claims import SLIPS, STATEMENTS
+    from verifier.paper.claims import FORMS, STATEMENTS
     from verifier.paper.proofs import PROOFS
 
-    name = claim.name if claim.is_built_in else ""
+    form = FORMS[claim.name] if claim.is_built_in else None
+    slip = form and form.slip
     return {
         "claim": claim.name,
         "statement": claim.statement,
-        "place": STATEMENTS[name.partition("/")[0]].place if name else None,
-        "expected": None if not name else "refuted" if name in SLIPS else "proved" if name in PROOFS else "holds",
-        "scope": claim.domain.scope(Bounds()),
+        "place": form and STATEMENTS[claim.name.partition("/")[0]].place_of(form),
+        "kind": form and form.kind,
+        "expected": form and ("refuted" if slip else "proved" if claim.name in PROOFS else "holds"),
+        "scope": claim.scope(Bounds()),
         "hypotheses": [hypothesis.__name__ for hypothesis in claim.hypotheses],
         "settings": claim.default_settings(),
-        "slip": vars(SLIPS[name]) if name in SLIPS else None,
+        "slip": {key: getattr(slip, key) for key in ("fails", "repair", "meaning", "flaw")} if slip else None,
     }
 
 
@@ -43,10 +45,12 @@ def show_claims(descriptions: list[dict[str, Any]], in_full: bool) -> None:
     for (name, place), forms in itertools.groupby(descriptions, lambda d: (d["claim"].partition("/")[0], d["place"])):
         say(name + f": {place}" * bool(place), "bold")
         for form in forms:
-            say(f"  {form['claim']}" + " (false)" * bool(form["slip"]) + f": {form['statement']}")
+            notes = ", ".join(filter(None, [form["kind"], "false" * bool(form["slip"])]))
+            say(f"  {form['claim']}" + f" ({notes})" * bool(notes) + f": {form['statement']}")
             details = {"default scope": form["scope"], "hypotheses": ", ".join(form["hypotheses"]) or "none"}
             for heading, text in (details | form["settings"] | (form["slip"] or {})).items() if in_full else ():
-                say(f"      {heading}: {text}")
+                if text is not None:
+                    say(f"      {heading}: {text}")
 
 
 def show_claim_result(result: ClaimResult) -> None:
@@ -73,6 +77,8 @@ def show_claim_result(result: ClaimResult) -> None:
         say(f"  these counts agree with {result.counts_agree_with}")
     if result.counterexample:
         say(f"  A {counterexample_in_brief(result)}:", "bold")
+        if result._fault:
+            say(f"    {result._fault.sentence}")
         for heading, text in wording.case_details(result.counterexample):
             say(f"    {heading}: {text[:_LONGEST_LINE]}" + " … (--json has all)" * (len(text) > _LONGEST_LINE))
 
@@ -89,18 +95,35 @@ def _show_proof(result: Any) -> None:
 
 
 def show_audit(findings: list[Finding]) -> None:
-    from verifier.paper import pages
-    from verifier.paper.audit import NOT_MACHINE_CHECKED
+    from verifier.paper import pages, standing
+    from verifier.paper.statement import FLAWS
 
     has_room = (width_of(sys.stdout) or _ROOM_FOR_STATEMENTS) >= _ROOM_FOR_STATEMENTS
-    for finding in findings:
-        surprise = "NOT AS DOCUMENTED; " * (not finding.as_documented)
-        verdict(finding.verdict, surprise + counted(finding.applicable, "applicable case"), f"{finding.claim}: ")
-        if has_room:
-            say(f"  {finding.statement}")
-        say(f"  {finding.scope}; {finding.evidence}")
-    say("" if has_room else "\n`edgecert claims` gives the statements, and `--report` a page with all of this.")
-    say(pages.audit_summary(findings), "bold")
-    say("Not machine-checked:")
-    for item in NOT_MACHINE_CHECKED:
-        say(f"  - {item}")
+    for kind, heading in pages.SECTIONS.items():
+        own = [finding for finding in findings if finding.kind == kind]
+        if own:
+            say(heading, "bold")
+        for finding in own:
+            notes = ["NOT AS DOCUMENTED"] * (not finding.as_documented)
+            notes += [FLAWS[finding.flaw][0]] if finding.flaw else []
+            notes += [f"{finding.applicable:,} applicable, {finding.hard_cases:,} hard"] * bool(finding.cases)
+            verdict(finding.verdict, "; ".join(notes), f"{finding.claim}: ")
+            if has_room:
+                say(f"  {finding.statement}")
+            ran = f"{finding.scope}; for {pages.runs_of(finding)}; " * bool(finding.cases)
+            say(f"  {ran}{finding.evidence}")
+        if own:
+            say()
+    for line in standing.headline(findings):
+        say(f"- {line}", "bold")
+    say("`--by-statement` follows the paper's own order, and `--report` writes a page with all of this.")
+
+
+def show_rows(rows: list[Row]) -> None:
+    for row in rows:
+        say(f"{row.name}: {row.title}", "bold")
+        checked = "; ".join(f"{own['claim']} ({own['kind']}) {own['verdict']}" for own in row.checked)
+        lines = {"checked": checked or "nothing", "not checked": row.not_checked, "by reading": " ".join(row.remarks)}
+        for heading, text in (lines | {"in all": row.summary}).items():
+            if text:
+                say(f"  {heading}: {text}")

@@ -64,10 +64,10 @@ def check_file(path: Path, candidates: Candidates, claims: Path | None) -> Check
 
     instances = candidates(False)
     try:
-        claim = replay(path, lambda: claims_by_name(claims), instances)
+        claim, remark = replay(path, lambda: claims_by_name(claims), instances)
     except Invalid as reason:
         return CheckResult(verdict="invalid", reason=str(reason), **_about_all(instances))
-    replayed = f"the case meets every hypothesis listed for {claim}, and its conclusion fails"
+    replayed = f"the case meets every hypothesis listed for {claim}, and its conclusion fails{remark}"
     return CheckResult(
         verdict="valid",
         reason=replayed,

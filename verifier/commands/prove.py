@@ -7,7 +7,7 @@ from verifier.explore.claim import Claim
 from verifier.explore.result import ClaimResult
 from verifier.formats.source import Path
 from verifier.paper import proofs
-from verifier.paper.claims import SLIPS, STATEMENTS
+from verifier.paper.claims import STATEMENTS
 
 
 def prove(
@@ -20,7 +20,7 @@ def prove(
     ('proved', 'all Δ ≥ 3: the inequality holds exactly from Δ = 40')
     """
     if isinstance(claim, str) and claim in STATEMENTS:
-        forms = [form for form in STATEMENTS[claim].forms if form.name not in SLIPS]
+        forms = [form.claim for form in STATEMENTS[claim].forms if not form.slip]
         return proofs.prove(claim, forms, drop, export, timeout)
     found = find_one_claim(claim)
     return proofs.prove(found.name, [found], drop, export, timeout)

@@ -4,10 +4,13 @@ import difflib
 import inspect
 from collections.abc import Callable, Collection, Iterable
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from verifier.errors import InputError
-from verifier.explore.domains.base import Domain, settings_of
+from verifier.explore.domains.base import Bounds, Domain, Record, settings_of
+
+if TYPE_CHECKING:
+    from verifier.report.case_scene import Fault
 
 Predicate = Callable[..., Any]
 
@@ -23,6 +26,8 @@ class Revision:
     """The modules and packages whose code belongs to the claim."""
     in_version_1: tuple[str, ...] = ()
     """The digests by which journals of version 1 knew this revision."""
+    renaming: tuple[str, ...] = ()
+    """Two names, if what revision 1 of the first stated is now the second. Its files go on under that name."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,6 +43,9 @@ class Claim:
     """Of the user's file that holds the claim, whose helpers are as much a part of it."""
     revision: Revision | None = None
     undropped: "Claim | None" = None
+    is_sample: bool = False
+    """Whether the domain is a few cases that someone picked, and not all of a kind."""
+    locate: "Callable[[Record], Fault] | None" = None
 
     @property
     def statement(self) -> str:
@@ -46,6 +54,9 @@ class Claim:
     @property
     def is_built_in(self) -> bool:
         return self.revision is not None
+
+    def scope(self, bounds: Bounds) -> str:
+        return "a sample of " * self.is_sample + self.domain.scope(bounds)
 
     def functions(self) -> tuple[Predicate, ...]:
         return (*self.domain.functions(), *self.hypotheses, *self.tallies, self.conclusion)

@@ -31,8 +31,8 @@ def write_counterexample(path: Path, claim: str, dropped: list[str], settings: d
     )
 
 
-def replay(path: Path, claims: Callable[[], Mapping[str, Claim]], graphs: list[NamedGraph] | None) -> str:
-    """Returns the claim that the file refutes, or raises `Invalid`. The file names a claim; it carries no code."""
+def replay(path: Path, claims: Callable[[], Mapping[str, Claim]], graphs: list[NamedGraph] | None) -> tuple[str, str]:
+    """Returns the claim that the file refutes and a remark, or raises `Invalid`. The file carries no code."""
     source = open_source(path)
     fields = load_json(source)
     if fields.pop("format", None) != FORMAT:
@@ -43,6 +43,10 @@ def replay(path: Path, claims: Callable[[], Mapping[str, Claim]], graphs: list[N
     name, dropped, settings = (fields.pop(key, None) for key in ("claim", "dropped", "settings"))
     if not isinstance(name, str) or name not in known:
         raise source.error(1, f"the claim {name!r:.60} is not known; give the file that defines it with --claims")
+    revision, remark = known[name].revision, ""
+    if revision and revision.renaming[:1] == (name,) and "parameters" not in fields:
+        remark = f". The file names {name}, which once stated just that; its graph lacks what that claim now assumes"
+        name = revision.renaming[1]
     defaults = known[name].default_settings()
     require(
         isinstance(dropped, list) and all(isinstance(item, str) for item in dropped), "dropped is not a list of names"
@@ -64,7 +68,7 @@ def replay(path: Path, claims: Callable[[], Mapping[str, Claim]], graphs: list[N
             raise Invalid(fault)
     except Undecided as undecided:
         raise source.error(None, f"it is too large to replay: {undecided}") from None
-    return name + "".join(f" without {hypothesis}" for hypothesis in dropped)
+    return name + "".join(f" without {hypothesis}" for hypothesis in dropped), remark
 
 
 def _graph_of(record: Record) -> Graph:

@@ -10,6 +10,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from verifier.errors import InputError
+from verifier.explore.claim import Claim
 from verifier.explore.domains.base import Shard
 from verifier.explore.evaluate import Tally
 from verifier.explore.fingerprint import digest
@@ -33,8 +34,9 @@ _UPGRADES = [
 class Journal:
     """One claim's part of a journal. The primary key is what keeps a shard from counting twice."""
 
-    def __init__(self, connection: sqlite3.Connection, name: str, claim: str) -> None:
-        self._connection, self._name, self._claim = connection, name, claim
+    def __init__(self, connection: sqlite3.Connection, name: str, claim: Claim) -> None:
+        self._connection, self._name, self._claim = connection, name, claim.name
+        self._renaming = claim.revision.renaming if claim.revision else ()
 
     def resume(self, sweep: SweepIdentity, shards: list[Shard]) -> tuple[list[Shard], dict[int, Tally]]:
         """The shards as first planned, which a later release might cut otherwise, and the finished ones.
@@ -45,6 +47,7 @@ class Journal:
         with self._connection:
             execute("BEGIN IMMEDIATE")
             self._upgrade()
+            was_renamed = bool(self._renaming) and self._rename(*self._renaming)
             execute("INSERT OR IGNORE INTO sweeps VALUES (?, ?, ?)", (claim, parameters, json.dumps(shards)))
             row = execute("SELECT parameters, shards FROM sweeps WHERE claim = ?", (claim,)).fetchone()
             rows = execute("SELECT shard, tally, provenance FROM finished WHERE claim = ?", (claim,)).fetchall()
@@ -58,6 +61,8 @@ class Journal:
             if change:
                 raise InputError(f"the journal is of another sweep of {claim}: {change}; use a new journal", self._name)
             execute("UPDATE sweeps SET parameters = ? WHERE claim = ?", (parameters, claim))
+        if was_renamed:
+            logging.getLogger("edgecert").warning("what this journal held as %s goes on as %s", *self._renaming)
         if finished:
             notes = [f"the journal has {len(finished)} of {len(planned)} shards"]
             notes += [f"another release or copy of edgecert judged {foreign}"] * bool(foreign)
@@ -78,6 +83,15 @@ class Journal:
             for statement in [*statements, f"PRAGMA user_version = {FORMAT_VERSION}"]:
                 execute(statement)
 
+    def _rename(self, old: str, new: str) -> bool:
+        """A sweep of revision 1 takes the new name. A journal of version 1 records no revision."""
+        execute = self._connection.execute
+        is_first = "coalesce(json_extract(parameters, '$.revision'), 1) = 1"
+        if not execute(f"UPDATE sweeps SET claim = ? WHERE claim = ? AND {is_first}", (new, old)).rowcount:
+            return False
+        execute("UPDATE finished SET claim = ? WHERE claim = ?", (new, old))
+        return True
+
     def record(self, index: int, tally: Tally, provenance: Provenance) -> None:
         made_by = vars(provenance) | {"claim": digest(provenance.claim)}
         self._connection.execute(
@@ -92,7 +106,7 @@ def _tally_from(fields: dict[str, Any]) -> Tally:
 
 
 @contextlib.contextmanager
-def open_journal(path: Path, claim: str) -> Iterator[Journal]:
+def open_journal(path: Path, claim: Claim) -> Iterator[Journal]:
     name = os.fspath(path)
     try:
         with contextlib.closing(sqlite3.connect(path, isolation_level=None, timeout=60)) as connection:

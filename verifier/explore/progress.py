@@ -21,6 +21,7 @@ class Progress:
 
     def __init__(self, claim: Claim, bounds: Bounds, shards: list[Shard]) -> None:
         self._name, self._file, self._published = claim.name, bounds.graphs, claim.domain.published_counts(bounds)
+        self._claim, self._bounds = claim, bounds
         self._journal: Journal | None = None
         self.generator = nauty.generator() if any("geng" in shard for shard in shards) else None
         self.claim_parts: Parts = {}
@@ -30,6 +31,9 @@ class Progress:
     def resume(self, journal: Journal, identity: SweepIdentity) -> None:
         self._journal = journal
         self._begin(*journal.resume(identity, self.shards))
+        for tally in self.finished.values():
+            if tally.counterexample:
+                tally.counterexample = self._claim.domain.renewed(tally.counterexample, self._bounds)
 
     def _begin(self, shards: list[Shard], finished: dict[int, Tally]) -> None:
         self.shards, self.finished = shards, finished

@@ -13,6 +13,7 @@ from verifier.formats.source import Path
 from verifier.results import ReadResult, how_read
 
 if TYPE_CHECKING:
+    from verifier.report.case_scene import Fault
     from verifier.report.scene import Scene
 
 
@@ -35,6 +36,7 @@ class ClaimResult(ReadResult):
     dropped: list[str] = field(default_factory=list)
     settings: dict[str, Any] = field(default_factory=dict)
     reason: str | None = None
+    _fault: "Fault | None" = field(default=None, repr=False, compare=False)
 
     def to_json(self) -> dict[str, Any]:
         """The keys on reading are there only if a file was read."""
@@ -50,7 +52,7 @@ class ClaimResult(ReadResult):
     def _scene(self) -> "Scene | None":
         from verifier.report.case_scene import counterexample_scene
 
-        return counterexample_scene(self.counterexample) if self.counterexample else None
+        return counterexample_scene(self.counterexample, self._fault) if self.counterexample else None
 
 
 class Interrupted(KeyboardInterrupt):
@@ -71,6 +73,8 @@ def result_of(
         "refuted" if total.counterexample else "unknown" if unfinished else "holds" if total.applicable else "vacuous"
     )
     reading = bounds.graphs.reading if bounds.graphs else Reading()
+    # What a claim knows of its faults may not be so without a hypothesis, or under a user's names.
+    is_located = not claim.dropped and not bounds.graphs
     return ClaimResult(
         verdict=verdict,
         claim=claim.name,
@@ -86,12 +90,14 @@ def result_of(
         dropped=list(claim.dropped),
         settings=dict(bounds.settings),
         reason={"unknown": unfinished, "vacuous": "no case meets the hypotheses, so nothing was checked"}.get(verdict),
+        _fault=claim.locate(total.counterexample) if claim.locate and total.counterexample and is_located else None,
     )
 
 
 def counterexample_in_brief(result: ClaimResult) -> str:
     record = result.counterexample or {}
-    size = f" on {record['vertices']} vertices" if record["vertices"] else f" at {record.get('parameters')}"
+    parameters = ", ".join(f"{key} {value}" for key, value in record.get("parameters", {}).items())
+    size = f" on {record['vertices']:,} vertices" if record["vertices"] else f" at {parameters}"
     size += f", around a patch of {record['patch']['vertices']}" if "patch" in record else ""
     strength = {"smallest": ", the smallest in scope", "locally minimal": ", locally minimal only"}
     return f"counterexample{size}{strength.get(result.minimality or '', ', not shown to be the smallest')}"

@@ -74,14 +74,14 @@ def sweep_within(
     scheduler: str | None = None,
 ) -> ClaimResult:
     jobs = available_cores() if jobs is None else within("the number of jobs", jobs, 1, 4096)
-    shards, scope = claim.domain.shards(bounds), claim.domain.scope(bounds)
+    shards, scope = claim.domain.shards(bounds), claim.scope(bounds)
     scope += "".join(f"; {name} {value}" for name, value in bounds.settings.items())
     progress, reason, interrupted = Progress(claim, bounds, shards), None, False
     with contextlib.ExitStack() as stack:
         if journal is not None:
             progress.claim_parts = stack.enter_context(lasting_parts(claim))
             identity = SweepIdentity(claim, progress.claim_parts, bounds, shards, progress.generator)
-            progress.resume(stack.enter_context(open_journal(journal, claim.name)), identity)
+            progress.resume(stack.enter_context(open_journal(journal, claim)), identity)
         try:
             _run(Judge(claim, replace(bounds, graphs=None)), progress, deadline, jobs, scheduler)
         except (Undecided, KeyboardInterrupt) as stop:

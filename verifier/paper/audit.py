@@ -1,79 +1,94 @@
 """`audit`: every claim at its strongest level."""
 
 import logging
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, fields
 from typing import Any
 
 from solver_models.running import Deadline
 from verifier.arguments import deadline_for
-from verifier.explore.claim import Claim
 from verifier.explore.domains import nauty
 from verifier.explore.result import ClaimResult, counterexample_in_brief
 from verifier.explore.search import search
 from verifier.explore.sweep import sweep
-from verifier.paper.claims import SLIPS, STATEMENTS
+from verifier.paper.claims import STATEMENTS
 from verifier.paper.proofs import PROOFS, prove
-
-NOT_MACHINE_CHECKED = [
-    "The asymptotic round bounds of the theorems and corollaries. Rounds are measured and audited, not bounded.",
-    "The cited algorithms for MIS, edge coloring, ruling sets and HSO. Ours are stand-ins and reconstructions.",
-    "The cited lower bounds, and the theorems of Hall and Vizing.",
-    "That the lemmas compose into the theorems for every graph. The reduction is checked one run at a time.",
-]
+from verifier.paper.statement import Flaw, Form, Kind, Slip
 
 
 @dataclass(frozen=True, kw_only=True)
 class Finding(ClaimResult):
     statement: str
     place: str
+    kind: Kind
+    flaw: Flaw | None
+    """Of a statement of the paper that this audit refuted."""
+    algorithms: list[str]
+    profiles: list[str]
+    hard_cases: int
+    hard_means: str
+    sampled: bool
     evidence: str
     trusts: list[str]
     as_documented: bool
 
 
 def audit(deep: bool = False, jobs: int | None = None, timeout: float | None = None) -> Iterator[Finding]:
-    """`timeout` is for each claim. `cases` and `applicable` add up a claim's sweeps, which may overlap."""
+    """`timeout` is for each claim. The counts add up a claim's sweeps, which may overlap."""
     proofs: dict[Callable[[], object], ClaimResult] = {}
-    has_nauty = nauty.find_geng() is not None
     for statement in STATEMENTS.values():
         for form in statement.forms:
             logging.getLogger("edgecert").info("auditing %s", form.name)
-            deadline = deadline_for(timeout)
-            further = (statement.further + statement.deep * deep) * has_nauty
-            plans: list[dict[str, Any]] = [{}, *(bounds for claim, bounds in further if claim is form)]
-            # A later plan that only raises the bound covers the earlier one.
-            widest = {str(form.default_settings() | plan | {"max_vertices": None}): plan for plan in plans}
-            judge: Callable[..., ClaimResult] = search if form.name in SLIPS else sweep
-            sweeps = [judge(form, {"jobs": jobs, "timeout": _left(deadline), **bounds}) for bounds in widest.values()]
+            deadline, claim = deadline_for(timeout), form.counting_hard_cases()
+            judge: Callable[..., ClaimResult] = search if form.slip else sweep
+            sweeps = [judge(claim, {"jobs": jobs, "timeout": _left(deadline), **plan}) for plan in _plans(form, deep)]
             builder = PROOFS.get(form.name)
             # Forms may share a proof. One that ran out of an earlier form's time gets this form's too.
             if builder and (builder not in proofs or proofs[builder].verdict == "unknown"):
-                proofs[builder] = prove(form.name, [form], timeout=_left(deadline))
-            yield _finding(form, statement.place, sweeps, proofs[builder] if builder else None)
+                proofs[builder] = prove(form.name, [form.claim], timeout=_left(deadline))
+            yield _finding(form, statement.place_of(form), sweeps, proofs[builder] if builder else None)
+
+
+def _plans(form: Form, deep: bool) -> list[dict[str, Any]]:
+    """A later plan that only raises the bound covers the earlier one. Without nauty, no bound is raised."""
+    has_nauty, defaults = nauty.find_geng() is not None, form.claim.default_settings()
+    plans = [
+        plan for plan in [{}, *form.further, *(form.deep if deep else ())] if has_nauty or "max_vertices" not in plan
+    ]
+    return list({str(sorted((defaults | plan | {"max_vertices": 0}).items())): plan for plan in plans}.values())
 
 
 def _left(deadline: Deadline) -> float | None:
     return deadline.remaining if deadline.is_set else None
 
 
-def _finding(form: Claim, place: str, sweeps: list[ClaimResult], proof: Any) -> Finding:
+def _finding(form: Form, place: str, sweeps: list[ClaimResult], proof: Any) -> Finding:
     """A counterexample outranks a proof: then the proof's model is wrong, and the audit must fail."""
     worst = min(sweeps, key=lambda result: ["refuted", "unknown", "vacuous", "holds"].index(result.verdict))
     values = {field.name: getattr(worst, field.name) for field in fields(ClaimResult)}
     values |= {key: sum(getattr(result, key) for result in sweeps) for key in ("cases", "applicable")}
     values["counts"] = {key: sum(result.counts[key] for result in sweeps) for key in worst.counts}
-    swept = "; ".join(_with_settings_in_brackets(result.scope) for result in sweeps)
-    evidence, scope, expected = "exhaustive sweep", swept, "holds" if proof is None else "proved"
+    if isinstance(form.outcome, Slip):
+        hard, means = int(worst.verdict == "refuted"), "it is a counterexample"
+    else:
+        hard, means = values["counts"][form.outcome.name], form.outcome.means
+    swept, how = _scope_of(sweeps), "sample" if form.claim.is_sample else "exhaustive sweep"
+    evidence, scope, expected = how, swept, "holds" if proof is None else "proved"
     if worst.verdict == "unknown":
         evidence = "unfinished sweep" if values["cases"] else "no evidence: not run"
+    elif worst.verdict == "holds" and not hard and not form.slip and nauty.find_geng():
+        values |= {"verdict": "vacuous", "reason": f"in no case is it so that {means}"}
     elif proof is not None and worst.verdict == "holds" and proof.verdict == "unknown":
         values |= {"verdict": "unknown", "reason": proof.reason}
-        evidence = "exhaustive sweep, and an unfinished proof"
+        evidence = f"{how}, and an unfinished proof"
     elif proof is not None and worst.verdict == "holds":
         values |= {"verdict": proof.verdict, "reason": proof.reason}
         kinds = sorted({obligation.evidence for obligation in proof.obligations}, reverse=True)
-        scope, evidence = proof.scope, f"proof ({', '.join(kinds)}), and a sweep of {swept}"
+        scope, evidence = (
+            proof.scope,
+            f"proof ({', '.join(kinds)}), and {'' if form.claim.is_sample else 'a sweep of '}{swept}",
+        )
     elif worst.counterexample:
         evidence = counterexample_in_brief(worst)
         if proof is not None and proof.verdict == "refuted":
@@ -81,15 +96,36 @@ def _finding(form: Claim, place: str, sweeps: list[ClaimResult], proof: Any) -> 
     values["scope"] = scope
     return Finding(
         **values,
-        statement=form.statement,
+        statement=form.claim.statement,
         place=place,
+        kind=form.kind,
+        flaw=form.slip.flaw if form.slip and values["verdict"] == "refuted" else None,
+        algorithms=_as_run(sweeps, "algorithm") or list(form.algorithms),
+        profiles=_as_run(sweeps, "profile") or list(form.profiles),
+        hard_cases=hard,
+        hard_means=means,
+        sampled=form.claim.is_sample,
         evidence=evidence,
         trusts=[] if proof is None else proof.trusts,
-        as_documented=values["verdict"] == ("refuted" if form.name in SLIPS else expected),
+        as_documented=values["verdict"] == ("refuted" if form.slip else expected),
     )
 
 
-def _with_settings_in_brackets(scope: str) -> str:
-    domain, *settings = scope.split("; ")
-    shown = [setting for setting in settings if setting.startswith("power")]
-    return domain + f" ({', '.join(shown)})" * bool(shown)
+def _as_run(sweeps: list[ClaimResult], setting: str) -> list[str]:
+    return list(dict.fromkeys(result.settings[setting] for result in sweeps if setting in result.settings))
+
+
+def _scope_of(sweeps: list[ClaimResult]) -> str:
+    """Each domain once, with its power. Where its sweeps are not all of the row's runs, it says which they are."""
+    alike = defaultdict(list)
+    for result in sweeps:
+        alike[result.scope.split("; ")[0], result.settings.get("power")].append(result)
+    scopes = []
+    for (domain, power), own in alike.items():
+        notes = [f"power {power}"] * bool(power)
+        if "algorithm" in own[0].settings and len(own) < len(_as_run(sweeps, "algorithm")) * len(
+            _as_run(sweeps, "profile")
+        ):
+            notes += [f"{result.settings['algorithm']} {result.settings['profile']}" for result in own]
+        scopes.append(domain + f" ({', '.join(notes)})" * bool(notes))
+    return "; ".join(scopes)

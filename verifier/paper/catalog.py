@@ -7,7 +7,7 @@ from typing import Any
 from verifier.explore.claim import Claim
 from verifier.formats.output import write_text
 from verifier.formats.source import Path
-from verifier.paper.claims import CLAIMS, SLIPS, STATEMENTS
+from verifier.paper.claims import CLAIMS, FORMS, SLIPS, STATEMENTS
 from verifier.paper.pages import render
 from verifier.report.figures import write_figure
 
@@ -20,14 +20,14 @@ def write_entry(folder: Path, claim: Claim, result: Any) -> None:
     result.save(os.path.join(folder, "counterexample.json"))
     if scene := result._scene():
         write_figure(os.path.join(folder, "picture.svg"), scene)
-    is_documented = claim.is_built_in and not result.dropped
+    is_documented = claim.is_built_in and claim.name in SLIPS and not result.dropped
     page = render(
         "entry.md",
         claim=claim,
         result=result,
         has_picture=scene is not None,
-        place=STATEMENTS[claim.name.partition("/")[0]].place if claim.is_built_in else None,
-        slip=SLIPS.get(claim.name) if is_documented else None,
+        place=STATEMENTS[claim.name.partition("/")[0]].place_of(FORMS[claim.name]) if claim.is_built_in else None,
+        form=FORMS[claim.name] if is_documented else None,
     )
     write_text(os.path.join(folder, "counterexample.md"), page)
 

@@ -1,50 +1,81 @@
-"""The audit's findings as rows, as a page and as Markdown."""
+"""The audit's findings as a page and as Markdown."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from verifier.explore.result import counterexample_in_brief
 from verifier.formats.output import write_text
 from verifier.formats.source import Path
-from verifier.paper.audit import NOT_MACHINE_CHECKED, Finding
+from verifier.paper import standing
+from verifier.paper.audit import Finding
 from verifier.paper.claims import SLIPS
+from verifier.paper.statement import FLAWS, KINDS, PROFILES, REDUCTIONS
 from verifier.report import pages
 
-FINDING_HEADINGS = ["claim", "verdict", "scope", "applicable cases", "evidence"]
+SOURCE = (
+    "The subject is Jakob, Maus and Schager, Towards Optimal Distributed Edge Coloring with Fewer Colors, DISC 2025 "
+    "(arXiv:2504.13003). Statements are numbered as in the PDF built from the arXiv source that we read; other "
+    "versions may differ in numbers and in text. Verdicts and counts are computed. How a statement is read, and which "
+    "kind of flaw a refutation shows, is model-labelled, and the authors have not reviewed it."
+)
+SECTIONS = {
+    "paper": "The paper's own statements",
+    "repair": "Our repairs and stronger forms",
+    "variant": "Readings that the paper does not make",
+    "question": "Our questions",
+}
+GLOSSARY = {
+    "R": "The graph without the clusters' trees F; the paper's G − E_T. Phase 1 colors it with 2Δ−3 colors.",
+    "level": "The vertices of a tree at one distance from its root; the paper's V_k. It shows the colors of its edges.",
+    "hard cluster": "One whose vertices all have degree Δ, with no even cycle (profile paper) or no cycle at all "
+    "(profile tight). Only these need a switch. Any other is easy.",
+    "half": "One of the two virtual vertices into which a hard cluster is split, so as to win two edges. "
+    "A half of the palette is Δ−1 of its 2Δ−2 colors.",
+    "patch": "An uncolored component, with the colors of the other edges at each of its vertices. It stands for "
+    "every graph around it. It is full if all those vertices have degree Δ.",
+    "HSO": "Hypergraph sinkless orientation: give each vertex a hyperedge of its own. The vertices are clusters or "
+    "their halves, and a hyperedge holds those that propose to one matching edge.",
+    "δ, r": "The least degree of a vertex of that hypergraph, and its rank: the most vertices in a hyperedge.",
+    "β": "Each vertex is within β hops of a root, in the power of G from which the roots are taken.",
+    "algorithm": "mis, ruling and randomized are the paper's Algorithms 1, 3 and 4.",
+    "profile": "paper follows the paper's constants and procedures, with the repairs. tight is our simpler variant, "
+    "for every Δ ≥ 3.",
+    "applicable, hard": "The cases that met the hypotheses, and those of them that put the statement to the test. "
+    "A search stops at its first counterexample.",
+    "proved, holds": "For every size, given what edgecert prove lists as trusted; on every case in the stated scope.",
+}
 
 
-def finding_row(finding: Finding) -> tuple[str, str, str, int, str]:
-    verdict = finding.verdict if finding.as_documented else f"{finding.verdict} (NOT AS DOCUMENTED)"
-    return finding.claim, verdict, finding.scope, finding.applicable, finding.evidence
+def verdict_of(finding: Finding) -> str:
+    return finding.verdict if finding.as_documented else f"{finding.verdict} (NOT AS DOCUMENTED)"
 
 
-def audit_summary(findings: list[Finding]) -> str:
-    if surprises := [finding.claim for finding in findings if not finding.as_documented]:
-        return f"These verdicts are not the documented ones: {', '.join(surprises)}."
-    proved, hold, refuted = (sum(f.verdict == verdict for f in findings) for verdict in ("proved", "holds", "refuted"))
-    return (
-        f"{proved} forms are proved for every size, {hold} hold up to their bounds, and {refuted} are refuted. "
-        "Each refuted form has a repair that stands, and none sinks a theorem of the paper for Δ ≥ 3."
-    )
+def runs_of(finding: Finding) -> str:
+    algorithms = "all algorithms" if set(finding.algorithms) == set(REDUCTIONS) else ", ".join(finding.algorithms)
+    return f"{algorithms}; {'both profiles' if set(finding.profiles) == set(PROFILES) else finding.profiles[0]}"
 
 
 def render(template: str, **values: Any) -> str:
-    return pages.render(__package__, template, slips=SLIPS, in_brief=counterexample_in_brief, **values)
+    words = {"slips": SLIPS, "kinds": KINDS, "flaws": FLAWS, "sections": SECTIONS}
+    return pages.render(__package__, template, in_brief=counterexample_in_brief, **words, **values)
 
 
-def _audit(template: str, findings: list[Finding]) -> str:
+def _audit(template: str, findings: Sequence[Finding]) -> str:
     return render(
         template,
         findings=findings,
-        summary=audit_summary(findings),
-        headings=FINDING_HEADINGS,
-        row_of=finding_row,
-        not_checked=NOT_MACHINE_CHECKED,
+        headline=standing.headline(findings),
+        rows=standing.rows(findings),
+        source=SOURCE,
+        glossary=GLOSSARY,
+        verdict_of=verdict_of,
+        runs_of=runs_of,
     )
 
 
-def write_audit_report(path: Path, findings: list[Finding]) -> None:
+def write_audit_report(path: Path, findings: Sequence[Finding]) -> None:
     write_text(path, _audit("audit.html", findings))
 
 
-def audit_markdown(findings: list[Finding]) -> str:
+def audit_markdown(findings: Sequence[Finding]) -> str:
     return _audit("audit.md", findings)

@@ -1,9 +1,27 @@
-"""A statement of the paper, with the claims that are its printed, repaired and other forms."""
+"""A statement of the paper, with the claims that are its forms, and whose each form is."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any, Literal, NamedTuple
 
-from verifier.explore.claim import Claim
+from verifier.explore.claim import Claim, Predicate
+
+Kind = Literal["paper", "repair", "variant", "question"]
+Flaw = Literal["wording", "gap", "algorithm"]
+
+KINDS = {
+    "paper": "a statement of the paper, or a step of its proofs",
+    "repair": "our repair or strengthening",
+    "variant": "a reading that the paper does not make",
+    "question": "our question",
+}
+FLAWS = {
+    "algorithm": ("fault of the algorithm", "faults of the algorithm"),
+    "gap": ("gap in a proof", "gaps in proofs"),
+    "wording": ("slip of wording", "slips of wording"),
+}
+REDUCTIONS = ("mis", "ruling", "randomized")
+PROFILES = ("tight", "paper")
 
 
 @dataclass(frozen=True)
@@ -13,6 +31,52 @@ class Slip:
     fails: str
     repair: str
     meaning: str
+    flaw: Flaw | None = None
+    """Only the paper's own statement has one."""
+    mended_by: str | None = None
+    """The claim that checks the repair."""
+    brief: str = ""
+
+
+class Hard(NamedTuple):
+    """The applicable cases that put a claim to the test: a function, or the name of one that the claim counts."""
+
+    test: Predicate | str
+    means: str
+
+    @property
+    def name(self) -> str:
+        return self.test if isinstance(self.test, str) else self.test.__name__
+
+
+@dataclass(frozen=True)
+class Form:
+    claim: Claim
+    kind: Kind
+    outcome: Hard | Slip
+    """A form that should hold says which cases are hard, and a false one what is wrong."""
+    algorithms: Sequence[str] = REDUCTIONS
+    profiles: Sequence[str] = PROFILES
+    """What the form is about. Where a sweep runs the reducer, its settings say so instead."""
+    further: Sequence[dict[str, Any]] = ()
+    """More sweeps for `audit`, each by its bounds."""
+    deep: Sequence[dict[str, Any]] = ()
+    """The sweeps that `audit --deep` adds."""
+    place: str | None = None
+    """If that is not its statement's."""
+
+    @property
+    def name(self) -> str:
+        return self.claim.name
+
+    @property
+    def slip(self) -> Slip | None:
+        return self.outcome if isinstance(self.outcome, Slip) else None
+
+    def counting_hard_cases(self) -> Claim:
+        if isinstance(self.outcome, Slip) or isinstance(self.outcome.test, str):
+            return self.claim
+        return replace(self.claim, tallies=(*self.claim.tallies, self.outcome.test))
 
 
 @dataclass(frozen=True)
@@ -21,9 +85,7 @@ class Statement:
     place: str
     default: Claim
     """The form that should hold, for which the bare name stands."""
-    forms: list[Claim]
-    slips: Mapping[Claim, Slip] = field(default_factory=dict)
-    further: list[tuple[Claim, dict[str, int]]] = field(default_factory=list)
-    """More sweeps for `audit`, each with its bounds."""
-    deep: list[tuple[Claim, dict[str, int]]] = field(default_factory=list)
-    """The sweeps that `audit --deep` adds."""
+    forms: list[Form]
+
+    def place_of(self, form: Form) -> str:
+        return form.place or self.place

@@ -66,6 +66,13 @@ def shows_delta_colors(patches: PatchBatch, groups: Iterable[Iterable[int]]) -> 
     return colorful
 
 
+def barely_colorful(patches: PatchBatch, groups: Iterable[Iterable[int]]) -> Array:
+    """Whether all degrees are Δ, and no group of vertices shows more than Δ colors."""
+    most = np.max([np.bitwise_count(patches.shown(group)) for group in groups], axis=0)
+    barely: Array = patches.full & (most <= patches.degree)
+    return barely
+
+
 def all_degrees_are_delta(patches: PatchBatch) -> Array:
     return patches.full
 

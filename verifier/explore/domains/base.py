@@ -100,6 +100,10 @@ class Domain(ABC):
     def restore(self, record: Record, bounds: Bounds) -> Batch:
         """The batch of just the recorded case. Raises `Invalid` if that is not in the domain."""
 
+    def renewed(self, record: Record, bounds: Bounds) -> Record:
+        """A case that any release recorded in a journal, as this one records it."""
+        return record
+
     def samples(self, bounds: Bounds, most_vertices: int | None) -> SearchStrategy[Batch] | None:
         """Cases beyond the bounds, for Hypothesis."""
         return None

@@ -82,7 +82,7 @@ class Patch:
         rows = [(u, v, 0) for u, v in self.shape.edges] + [
             (v, len(self.shape) + i, c) for i, (v, c) in enumerate(stubs)
         ]
-        return _colored_graph(len(self.shape) + len(stubs), rows)
+        return colored_graph(len(self.shape) + len(stubs), rows)
 
     def host(self) -> tuple[Graph, Array]:
         """A whole graph of maximum degree Δ in which just this patch is uncolored; Δ-regular for a full tree."""
@@ -90,7 +90,7 @@ class Patch:
         first, count = len(self.shape), graph.n - len(self.shape)
         rows = np.column_stack([graph.edges, colors]).tolist()
         if graph.max_degree < self.degree:
-            return _colored_graph(
+            return colored_graph(
                 graph.n + self.degree + 1, rows + [[graph.n, graph.n + c, c] for c in range(1, self.degree + 1)]
             )
         if not self.batch.full[0] or count < self.degree:
@@ -100,7 +100,7 @@ class Patch:
         ring = {
             tuple(sorted([first + i, first + (i + step) % count])) for i, step in itertools.product(range(count), steps)
         }
-        graph, colors = _colored_graph(graph.n, rows + [[*pair, 0] for pair in ring])
+        graph, colors = colored_graph(graph.n, rows + [[*pair, 0] for pair in ring])
         outer = np.flatnonzero(graph.edges[:, 1] >= first)
         completed = complete(graph.subgraph(outer), colors[outer], self.palette)
         if isinstance(completed, Obstruction):
@@ -109,7 +109,7 @@ class Patch:
         return graph, colors
 
 
-def _colored_graph(order: int, rows: Iterable[Iterable[int]]) -> tuple[Graph, Array]:
+def colored_graph(order: int, rows: Iterable[Iterable[int]]) -> tuple[Graph, Array]:
     table = np.array(list(rows), np.int32)
     graph, colors = Graph.from_pairs(order, table[:, :2]), np.zeros(len(table), np.int32)
     colors[graph.find_edges(table[:, :2])] = table[:, 2]

@@ -32,6 +32,7 @@ STATEMENTS = {
         expansion.STATEMENT,
         clustering.STATEMENT,
         outside_degree.STATEMENT,
+        outside_degree.LINE_GRAPH,
         enough_leaves.STATEMENT,
         rank_degree.STATEMENT,
         two_edges.HSO,
@@ -44,5 +45,6 @@ STATEMENTS = {
         least_power.STATEMENT,
     )
 }
-CLAIMS = {form.name: form for statement in STATEMENTS.values() for form in statement.forms}
-SLIPS = {form.name: slip for statement in STATEMENTS.values() for form, slip in statement.slips.items()}
+FORMS = {form.name: form for statement in STATEMENTS.values() for form in statement.forms}
+CLAIMS = {name: form.claim for name, form in FORMS.items()}
+SLIPS = {name: form.slip for name, form in FORMS.items() if form.slip}

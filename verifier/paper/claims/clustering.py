@@ -7,8 +7,9 @@ import networkx as nx
 
 from verifier.choices import bfs_forests, ruling_sets
 from verifier.explore.domains.graphs import Graphs
+from verifier.paper import faults
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Slip, Statement
+from verifier.paper.statement import Form, Hard, Slip, Statement
 from verifier.paper.vocabulary import clusters, roots_and_forest
 
 
@@ -21,7 +22,7 @@ def _is_clustering(case: Any, inner: int, radius: int, diameter: int) -> bool:
     )
 
 
-@claim(name="clustering/printed", over=Graphs(trees=True).choosing(roots_and_forest))
+@claim(name="clustering/printed", locate=faults.long_diameter, over=Graphs(trees=True).choosing(roots_and_forest))
 def printed(case: Any, power: int = 8) -> bool:
     """The clusters around an MIS of G⁸ hold their roots' balls of radius 4, and have diameter at most 8."""
     return _is_clustering(case, power // 2, power, diameter=power)
@@ -52,15 +53,27 @@ def repaired(case: Any, power: int = 2) -> bool:
 
 STATEMENT = Statement(
     "clustering",
-    "Section 4.2, the clustering lemma; Section 2, the remark on ruling sets",
+    "Lemma 17 and Remark 10",
     repaired,
-    [printed, repaired],
-    {
-        printed: Slip(
-            "The proof bounds each vertex's distance to its root, while the definition asks for the diameter.",
-            "The diameter is at most 16, and 2kβ in general.",
-            "A factor of two in the rounds for simulating a cluster.",
-        )
-    },
-    deep=[(repaired, {"max_vertices": 7}), (repaired, {"max_vertices": 7, "power": 3})],
+    [
+        Form(
+            printed,
+            "paper",
+            Slip(
+                "The proof bounds each vertex's distance to its root, while Definition 9 asks for the diameter.",
+                "The diameter is at most 16, and 2kβ in general.",
+                "A factor of two in the rounds for simulating a cluster.",
+                "wording",
+                "clustering/repaired",
+                "8 bounds the radius and not the diameter",
+            ),
+            algorithms=["mis"],
+        ),
+        Form(
+            repaired,
+            "repair",
+            Hard("several_clusters", "there are several clusters"),
+            deep=[{"max_vertices": 7}, {"max_vertices": 7, "power": 3}],
+        ),
+    ],
 )

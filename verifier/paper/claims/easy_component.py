@@ -5,9 +5,10 @@ import networkx as nx
 from reducer.graph import Array
 from verifier.explore.domains.patch import PatchBatch
 from verifier.explore.domains.patches import Patches
+from verifier.paper import faults
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Slip, Statement
-from verifier.paper.vocabulary import EXTENSION_BOUNDS, has_even_cycle
+from verifier.paper.statement import Form, Hard, Slip, Statement
+from verifier.paper.vocabulary import EXTENSION_BOUNDS, all_degrees_are_delta, has_even_cycle
 
 _PATCHES = Patches(max_vertices=EXTENSION_BOUNDS)
 
@@ -30,7 +31,13 @@ def printed(patches: PatchBatch) -> Array:
     return patches.extendable
 
 
-@claim(name="easy-component/degree-in-h", over=_PATCHES, assuming=[even_cycle_or_low_degree_in_h], batched=True)
+@claim(
+    name="easy-component/degree-in-h",
+    locate=faults.stuck_edges,
+    over=_PATCHES,
+    assuming=[even_cycle_or_low_degree_in_h],
+    batched=True,
+)
 def degree_in_h(patches: PatchBatch) -> Array:
     """An uncolored component H with an even cycle, or a vertex of degree below Δ in H, can be completed."""
     return patches.extendable
@@ -42,16 +49,22 @@ def repaired(patches: PatchBatch) -> Array:
     return patches.extendable
 
 
+_ONLY_A_CYCLE_HELPS = Hard(all_degrees_are_delta, "all degrees are Δ, so only the cycle helps")
 STATEMENT = Statement(
     "easy-component",
-    "Section 3, the lemma on even cycles and low degrees (degreechoosable)",
+    "Lemma 15",
     repaired,
-    [printed, degree_in_h, repaired],
-    {
-        degree_in_h: Slip(
-            "The text does not say where the degree is taken. Every uncolored tree has a leaf, and can be stuck.",
-            "Take the degree in G.",
-            "Nothing: that is the reading which the rest of the paper uses.",
-        )
-    },
+    [
+        Form(printed, "paper", _ONLY_A_CYCLE_HELPS),
+        Form(
+            degree_in_h,
+            "variant",
+            Slip(
+                "Every uncolored tree has a leaf, and an uncolored tree can be stuck.",
+                "Take the degree in G, as the paper does.",
+                "Nothing: the paper does not read its lemma in this way.",
+            ),
+        ),
+        Form(repaired, "repair", _ONLY_A_CYCLE_HELPS),
+    ],
 )

@@ -1,6 +1,7 @@
 """Clusters without an even cycle expand."""
 
 import itertools
+import random
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,9 +9,11 @@ import networkx as nx
 
 from verifier.choices import bfs_forests, subtrees
 from verifier.explore.domains.graphs import Graphs
+from verifier.paper import faults
 from verifier.paper.claims.enough_leaves import radius_exceeds_one
+from verifier.paper.hosts import Built, regular_host
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Slip, Statement
+from verifier.paper.statement import Form, Hard, Slip, Statement
 from verifier.paper.vocabulary import degree_at_least_three, has_even_cycle, leaves, max_degree
 
 _RADII = (1, 2)
@@ -41,6 +44,7 @@ def induces_no_even_cycle(case: Any) -> bool:
 
 @claim(
     name="expansion/printed",
+    locate=faults.too_few_leaves,
     over=Graphs(connected=True, regular=True, max_vertices=6).choosing(ball_and_subtree),
     assuming=[degree_at_least_three],
 )
@@ -64,23 +68,80 @@ def bound_exceeds_one(case: Any) -> bool:
     counting=[bound_exceeds_one, radius_exceeds_one],
 )
 def repaired(case: Any) -> bool:
-    """The same bound of (Δ−2)^k leaves holds where the subgraph is induced. The sweep tries k = 1 and 2, but up to
-    8 vertices only k = 1 meets the hypotheses.
-    """
+    """An induced subgraph without an even cycle has (Δ−2)^k leaves. Up to 8 vertices, only k = 1 applies."""
     return bool(printed.conclusion(case))
+
+
+def _cactus(degree: int, radius: int, share: float, seed: int) -> dict[str, Any]:
+    """A ball in which that share of the pairs of siblings is joined. Each chord costs both its ends a child."""
+    rng, cluster, level = random.Random(seed), nx.empty_graph(1), [0]
+    for _ in range(radius):
+        first = len(cluster)
+        for parent in level:
+            children = range(len(cluster), len(cluster) + degree - cluster.degree[parent])
+            cluster.add_edges_from((parent, child) for child in children)
+            pairs = zip(children[::2], children[1::2], strict=False)
+            cluster.add_edges_from(pair for pair in pairs if rng.random() < share)
+        level = list(range(first, len(cluster)))
+    choice = {"roots": [0], "radius": radius, "forest": sorted(nx.bfs_edges(cluster, 0))}
+    return {"graph": regular_host(cluster, degree), "choice": choice}
+
+
+def holds_the_ball(case: Any) -> bool:
+    ball = nx.single_source_shortest_path_length(case.graph, case.roots[0], case.radius)
+    return bool(nx.is_regular(case.graph)) and set(ball) <= {end for edge in case.forest for end in edge}
+
+
+_CHORDS = [(0, 0), (1, 0), *itertools.product((0.3, 0.6, 0.9), range(4))]
+
+
+@claim(
+    name="expansion/built",
+    over=Built(
+        "balls of radius 1 to 4 for Δ = 4 to 6, with no, some or all siblings paired into triangles",
+        (
+            {"degree": degree, "radius": radius, "share": share, "seed": seed}
+            for degree, radius, (share, seed) in itertools.product((4, 5, 6), (1, 2, 3, 4), _CHORDS)
+        ),
+        _cactus,
+    ),
+    assuming=[holds_the_ball, induces_no_even_cycle],
+    is_sample=True,
+)
+def on_built_balls(case: Any) -> bool:
+    """An induced subgraph without an even cycle has (Δ−2)^k leaves, up to the k = 4 that the paper uses."""
+    return bool(printed.conclusion(case))
+
+
+def has_a_chord_and_depth(case: Any) -> bool:
+    return bool(case.radius > 1 and case.graph.subgraph(range(len(case.forest) + 1)).size() > len(case.forest))
 
 
 STATEMENT = Statement(
     "expansion",
-    "Section 3, the lemma on expansion (lem:cluster_expansion)",
+    "Lemma 16",
     repaired,
-    [printed, repaired],
-    {
-        printed: Slip(
-            "A subgraph may leave out edges. A thin spanning tree holds every ball and has no cycle.",
-            "Assume that the subgraph is induced.",
-            "Nothing: a cluster is an induced subgraph.",
-        )
-    },
-    deep=[(repaired, {"max_vertices": 10})],
+    [
+        Form(
+            printed,
+            "paper",
+            Slip(
+                "A subgraph may leave out edges. A thin spanning tree holds the vertices of a ball and has no cycle.",
+                "Assume that the subgraph is induced.",
+                "Nothing: a cluster is an induced subgraph.",
+                "wording",
+                "expansion/built",
+                "the subgraph must be induced",
+            ),
+            profiles=["paper"],
+        ),
+        Form(
+            repaired,
+            "repair",
+            Hard("bound_exceeds_one", "Δ > 3, so that the bound exceeds 1"),
+            profiles=["paper"],
+            deep=[{"max_vertices": 10}],
+        ),
+        Form(on_built_balls, "repair", Hard(has_a_chord_and_depth, "k > 1, and there is a chord"), profiles=["paper"]),
+    ],
 )

@@ -11,8 +11,9 @@ from verifier.engines.brute_force import has_distinct_representatives
 from verifier.explore.claim import Claim
 from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graphs import Graphs
+from verifier.paper import faults
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Slip, Statement
+from verifier.paper.statement import Form, Hard, Slip, Statement
 from verifier.paper.vocabulary import hard_leaves, roots_and_forest, routes_to
 
 
@@ -53,6 +54,7 @@ def _is_solvable(case: Any) -> bool:
 
 @claim(
     name="least-power/2",
+    locate=faults.hall_violator,
     over=Graphs(connected=True, regular=3, max_vertices=10).choosing(
         roots_forest_matching_and_proposals, "roots, forest, matching and proposals"
     ),
@@ -95,9 +97,9 @@ def _at_power(power: int, description: str, trees: list[list[int]], patterns: li
     conclusion.__doc__ = f"In a cubic graph with roots from G{'⁰¹²³⁴⁵⁶'[power]}, every hard cluster can win two edges."
     family = Instances(description, ({"trees": trees, "pattern": pattern} for pattern in patterns), _trees_on_a_cycle)
     over = family.choosing(matching_and_proposals)
-    return claim(name=f"least-power/{power}", over=over, assuming=[has_a_hard_cluster, roots_are_an_mis_of_the_power])(
-        conclusion
-    )
+    assuming = [has_a_hard_cluster, roots_are_an_mis_of_the_power]
+    name = f"least-power/{power}"
+    return claim(name=name, over=over, assuming=assuming, is_sample=True, locate=faults.hall_violator)(conclusion)
 
 
 def _is_clustering(instance: Any, power: int) -> bool:
@@ -123,16 +125,23 @@ sixth = _at_power(
     6, "two perfect trees of depth 3 whose leaves alternate round one cycle", [[3, 2, 2]] * 2, [[0, 1] * 12]
 )
 
+
+def every_edge_is_contested(case: Any) -> bool:
+    return len({frozenset(case.proposals[leaf] for leaf in tips) for tips in case.hard}) == 1
+
+
 _TOO_FEW = Slip(
     "Some hard clusters propose to fewer matching edges than two for each of them.",
     "From power 6, a hard cluster has 12 leaves and an edge gets at most 4 proposals, which is Hall's condition.",
-    "The paper's power 8 has room to spare. At Δ = 3, with proposals from leaves, the least power that always "
-    "works is 6.",
+    "Nothing: the paper takes power 8, which has room to spare.",
 )
+_CONTESTED = Hard(every_edge_is_contested, "all clusters propose to the same edges")
 STATEMENT = Statement(
     "least-power",
-    "left open: Algorithm 1 takes G⁸",
+    "not in the paper, whose Algorithm 1 takes G⁸",
     sixth,
-    [squared, cubed, fourth, fifth, sixth],
-    dict.fromkeys([squared, cubed, fourth, fifth], _TOO_FEW),
+    [
+        Form(form, "question", _CONTESTED if form is sixth else _TOO_FEW, ["mis"], ["tight"])
+        for form in (squared, cubed, fourth, fifth, sixth)
+    ],
 )

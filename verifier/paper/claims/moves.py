@@ -8,8 +8,9 @@ import networkx as nx
 
 from verifier.choices import Pair, edges_of, matchings, maximal_matchings
 from verifier.explore.domains.graphs import Graphs
+from verifier.paper import faults
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Slip, Statement
+from verifier.paper.statement import Form, Hard, Slip, Statement
 from verifier.paper.vocabulary import (
     degree_at_least_three,
     is_matching,
@@ -85,6 +86,7 @@ def _moved_edges_serve_their_winners(case: Any) -> bool:
 
 @claim(
     name="move-matching/printed",
+    locate=faults.bad_moves,
     over=Graphs(connected=True, max_vertices=6).choosing(forest_matching_and_winners, "forest, matching and winners"),
     assuming=[degree_at_least_three, each_vertex_proposes_once, winners_are_leaves_of_full_degree],
 )
@@ -106,6 +108,7 @@ def matching_repaired(case: Any) -> bool:
 
 @claim(
     name="move-ruling/printed",
+    locate=faults.bad_moves,
     over=Graphs(connected=True, max_vertices=7).choosing(ruling_edges_and_winners),
     assuming=[each_vertex_proposes_once, proposers_on_a_route_agree],
 )
@@ -125,33 +128,99 @@ def ruling_repaired(case: Any) -> bool:
     return _moved_edges_serve_their_winners(case)
 
 
+def any_matching_and_winners(graph: nx.Graph) -> Iterator[dict[str, Any]]:
+    """Any matching of G, which covers the maximal ones of every R."""
+    return _winning_routes(graph, matchings(edges_of(graph)))
+
+
+def winners_are_within_one_hop(case: Any) -> bool:
+    return not some_route_has_a_relay(case)
+
+
+@claim(
+    name="move-matching/as-stated",
+    over=Graphs(connected=True, max_vertices=6).choosing(any_matching_and_winners, "matching and winners"),
+    assuming=[each_vertex_proposes_once, winners_are_within_one_hop],
+)
+def matching_as_stated(case: Any) -> bool:
+    """With hops counted in G, the moved edges are a matching, each at its winner."""
+    return _moved_edges_serve_their_winners(case)
+
+
+def every_vertex_on_a_route_proposes_to_its_edge(case: Any) -> bool:
+    """The scheme's third rule. Each route is to another edge, and a vertex proposes once, so no two may meet."""
+    on_routes = [vertex for route in case.routes for vertex in route]
+    return len(set(on_routes)) == len(on_routes)
+
+
+@claim(
+    name="move-ruling/as-stated",
+    over=ruling_printed.domain,
+    assuming=[every_vertex_on_a_route_proposes_to_its_edge],
+)
+def ruling_as_stated(case: Any) -> bool:
+    """Under the proposal scheme, the moved ruling edges are a matching of R, each at its winner."""
+    return _moved_edges_serve_their_winners(case) and all(case.graph.has_edge(*edge) for edge in case.moved)
+
+
+def several_edges_move(case: Any) -> bool:
+    return sum(len(route) > 1 for route in case.routes) > 1
+
+
+def relay_and_another_move(case: Any) -> bool:
+    return some_route_has_a_relay(case) and several_edges_move(case)
+
+
+_COULD_MEET = Hard(several_edges_move, "two edges or more are moved")
+_WITH_RULING_EDGES = ["ruling", "randomized"]
 MATCHING = Statement(
     "move-matching",
-    "Section 4.3, the lemma on the moved matching (lem:proper_matching)",
+    "Lemma 24",
     matching_repaired,
-    [matching_printed, matching_repaired],
-    {
-        matching_printed: Slip(
-            "One hop in G can be the leaf's own tree edge. The edge then moves into the tree, where it has no color "
-            "to switch. The graph shown meets the lemma's local premises, and is too small for the quota of leaves.",
-            "Count hops in R = G − F. A maximal matching of R is within one such hop of every leaf.",
-            "Nothing: the repair is a matter of wording.",
-        )
-    },
+    [
+        Form(matching_as_stated, "paper", _COULD_MEET, ["mis"], deep=[{"max_vertices": 7}]),
+        Form(
+            matching_printed,
+            "variant",
+            Slip(
+                "The lemma does not say that the moved edges are colored; this form adds that. One hop in G can be "
+                "the leaf's own tree edge. The graph shown is too small for the quota of leaves.",
+                "Count hops in R = G − F. A maximal matching of R is within one such hop of every leaf.",
+                "Nothing: the lemma holds as stated.",
+            ),
+            ["mis"],
+        ),
+        Form(matching_repaired, "repair", _COULD_MEET, ["mis"]),
+    ],
 )
 RULING = Statement(
     "move-ruling",
-    "Section 4.6, the lemma after the proposal scheme",
+    "Lemma 28",
     ruling_repaired,
-    [ruling_printed, ruling_repaired],
-    {
-        ruling_printed: Slip(
-            "A vertex that is no proposing leaf can relay to two ruling edges, and both then move onto it. "
-            "The graph shown is R, which Algorithms 3 and 4 call T at this step. It meets the "
-            "lemma's local premises, and is too small for the quota of leaves.",
-            "Give every vertex of R one nearest ruling edge and one next hop.",
-            "Nothing: the proof already reads the rule in that way.",
-        )
-    },
-    deep=[(ruling_repaired, {"max_vertices": 7})],
+    [
+        Form(
+            ruling_as_stated,
+            "paper",
+            Hard(relay_and_another_move, "two edges or more are moved, one of them by two hops"),
+            _WITH_RULING_EDGES,
+        ),
+        Form(
+            ruling_printed,
+            "variant",
+            Slip(
+                "The paper's third rule binds every vertex on the path; this form weakens it. A vertex can then relay "
+                "to two ruling edges, and both move onto it. The graph shown is R alone.",
+                "Give every vertex of R one nearest ruling edge and one next hop, as the paper's rule does.",
+                "Nothing: the lemma holds as stated.",
+            ),
+            _WITH_RULING_EDGES,
+        ),
+        Form(
+            ruling_repaired,
+            "repair",
+            Hard("some_route_has_a_relay", "an edge is moved by two hops"),
+            _WITH_RULING_EDGES,
+            deep=[{"max_vertices": 7}],
+        ),
+    ],
 )

@@ -7,7 +7,7 @@ from reducer.graph import Array
 from verifier.explore.domains.patch import PatchBatch
 from verifier.explore.domains.patches import Patches
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Statement
+from verifier.paper.statement import Form, Hard, Statement
 from verifier.paper.vocabulary import EXTENSION_BOUNDS, sides
 
 
@@ -29,4 +29,9 @@ def theorem(patches: PatchBatch) -> Array:
     return agrees
 
 
-STATEMENT = Statement("obstruction", "not in the paper; it implies the lemmas of Section 3", theorem, [theorem])
+STATEMENT = Statement(
+    "obstruction",
+    "not in the paper; it implies Lemmas 6, 14 and 15",
+    theorem,
+    [Form(theorem, "repair", Hard("blocked", "the component is stuck"), profiles=["tight"])],
+)

@@ -4,11 +4,18 @@ from collections.abc import Iterator
 from typing import Any
 
 from reducer.graph import Array
+from verifier.checker.certificate import require
+from verifier.choices import Pair, edges_of
+from verifier.explore.domains.base import Batch, Bounds, Choosing, Record
 from verifier.explore.domains.patch import Patch
 from verifier.explore.domains.patches import Patches
+from verifier.formats.named import counted
+from verifier.paper import faults
+from verifier.paper.hosts import join_copies, partner, repeat
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Slip, Statement
+from verifier.paper.statement import Form, Hard, Slip, Statement
 from verifier.paper.vocabulary import after_any_switches, leaves, switched, uses_spare_color
+from verifier.results import plain
 
 
 def exclusive_edge(patch: Patch) -> Iterator[dict[str, Any]]:
@@ -34,10 +41,65 @@ def others_can_block_it(case: Any) -> bool:
     return not _completable(case)[0].all()
 
 
-_CASES = Patches(max_vertices={3: 7, 4: 5}, trees=True, full=True).choosing(exclusive_edge)
+def _blocking_switches(case: Any, colors: list[frozenset[int]]) -> list[tuple[int, int]]:
+    """The vertices and colors of switches by others that block the cluster, if any do."""
+    outcomes = after_any_switches(case.patch, colors, protected=case.winners)
+    after = outcomes[int(outcomes.extendable.argmin())].colors
+    return [(vertex, color) for vertex, at in enumerate(colors) for color in at - after[vertex]]
 
 
-@claim(name="one-edge/at-once", over=_CASES, assuming=[has_a_root])
+class _AfterPhaseOne(Choosing):
+    """A case is recorded in a graph of joined copies of its tree, colored as Phase 1 might."""
+
+    def record(self, case: Any) -> Record:
+        patch, order = case.patch, len(case.patch.shape)
+        if_kept = _blocking_switches(case, patch.colors)
+        if_switched = _blocking_switches(case, switched(patch, case.winners[0], case.color))
+        # Each edge that matters leads to a copy of its own, so that no cluster needs two exclusive edges.
+        factors = {
+            stub: i for i, stub in enumerate(dict.fromkeys([(case.winners[0], case.color), *if_kept, *if_switched]))
+        }
+        copies = max(len(factors), patch.degree - 1) // 2 * 2 + 2
+        for vertex, at in enumerate(patch.colors):
+            for color in sorted(at):
+                taken = {factors.get((vertex, other)) for other in at}
+                factors.setdefault((vertex, color), min(set(range(copies)) - taken))
+        coloring = join_copies(order, [(v, factor, color) for (v, color), factor in factors.items()], copies)
+        edges = sorted([*repeat(edges_of(patch.shape), order, copies), *(row[:2] for row in coloring)])
+
+        def edges_at(stubs: list[tuple[int, int]]) -> list[Pair]:
+            return [(v, partner(0, factors[v, color], copies) * order + v) for v, color in stubs]
+
+        bare = [vertex for vertex, at in enumerate(patch.colors) if not at][:1]
+        record = super().record(case)
+        choice = record["choice"] | {
+            "roots": [copy * order + root for copy in range(copies) for root in bare],
+            "moved": edges_at([(case.winners[0], case.color)]),
+            "switched_by_others_if_kept": edges_at(if_kept),
+            "switched_by_others_if_switched": edges_at(if_switched),
+        }
+        whole: Record = plain({"vertices": order * copies, "edges": edges, "coloring": coloring, "choice": choice})
+        return record | whole
+
+    def renewed(self, record: Record, bounds: Bounds) -> Record:
+        return self.record(super().restore(record, bounds)[0])
+
+    def restore(self, record: Record, bounds: Bounds) -> Batch:
+        batch = super().restore(record, bounds)
+        spare = batch[0].patch.palette
+        count = sum(color == spare for *_, color in record["coloring"])
+        require(
+            not count,
+            f"its graph has the spare color {spare} on {counted(count, 'edge')}, so this is no coloring of Phase 1. "
+            "`edgecert search` writes a graph that is, around the same patch",
+        )
+        return batch
+
+
+_CASES = _AfterPhaseOne(Patches(max_vertices={3: 7, 4: 5}, trees=True, full=True), exclusive_edge, "exclusive edge")
+
+
+@claim(name="one-edge/at-once", locate=faults.switches_by_others, over=_CASES, assuming=[has_a_root])
 def at_once(case: Any) -> bool:
     """A hard cluster with one exclusive edge can keep or switch it so that no switches by others block it."""
     return any(option.all() for option in _completable(case))
@@ -52,16 +114,21 @@ def in_turn(case: Any) -> bool:
 
 STATEMENT = Statement(
     "one-edge",
-    "left open: Section 4.3 asks for two edges",
+    "not in the paper, whose Section 4.3 asks for two edges",
     in_turn,
-    [at_once, in_turn],
-    {
-        at_once: Slip(
-            "If the cluster keeps its edge's color, it is blocked when nobody else switches. If it switches, it is "
-            "blocked when an edge of that color is switched at each other leaf too.",
-            "A second exclusive edge pins a second leaf. One edge serves a cluster that decides last.",
-            "The paper's two edges are needed for its argument, in which all clusters decide at once. "
-            "This does not rule out a scheme in which they coordinate.",
-        )
-    },
+    [
+        Form(
+            at_once,
+            "question",
+            Slip(
+                "Whichever way the cluster decides, some switches by others block it. The roots here are a maximal "
+                "independent set of G², which keeps the graph small.",
+                "A second exclusive edge pins a second leaf. One edge serves a cluster that decides last.",
+                "The paper asks for two edges, and its argument, in which all clusters decide at once, needs them. "
+                "This does not rule out a scheme in which they coordinate.",
+            ),
+            profiles=["tight"],
+        ),
+        Form(in_turn, "question", Hard("others_can_block_it", "keeping the color can be stuck"), profiles=["tight"]),
+    ],
 )

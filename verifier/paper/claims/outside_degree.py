@@ -1,11 +1,13 @@
-"""Removing the forest lowers the maximum degree."""
+"""R, the graph without the forest: its degree, and its line graph."""
 
 from typing import Any
 
-from verifier.choices import edges_of
+import networkx as nx
+
+from verifier.choices import edges_of, maximal_matchings
 from verifier.explore.domains.graphs import Graphs
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Statement
+from verifier.paper.statement import Form, Hard, Statement
 from verifier.paper.vocabulary import max_degree, roots_and_forest
 
 
@@ -20,11 +22,38 @@ def printed(case: Any) -> bool:
     return max(map(ends.count, case.graph)) < max_degree(case.graph)
 
 
+def bound_is_reached(case: Any) -> bool:
+    return 0 < max_degree(_rest(case)) == max_degree(case.graph) - 1
+
+
+def _rest(case: Any) -> nx.Graph:
+    return nx.restricted_view(case.graph, (), case.forest)
+
+
+def rest_has_an_edge(case: Any) -> bool:
+    return len(case.forest) < len(case.graph.edges)
+
+
+@claim(
+    name="line-graph/printed",
+    over=Graphs(connected=True, max_vertices=6).choosing(roots_and_forest),
+    assuming=[rest_has_an_edge],
+)
+def line_graph(case: Any) -> bool:
+    """The maximal matchings of R are the maximal independent sets of a graph on at most Δ·n vertices, of degree at
+    most 2Δ−2.
+    """
+    line, degree = nx.line_graph(_rest(case)), max_degree(case.graph)
+    independent = sorted(map(sorted, nx.find_cliques(nx.complement(line))))
+    is_small = len(line) <= degree * len(case.graph) and max_degree(line) <= 2 * degree - 2
+    return is_small and independent == sorted(maximal_matchings(edges_of(case.graph, without=case.forest)))
+
+
+_AT_THE_BOUND = Hard(bound_is_reached, "R has degree Δ−1")
 STATEMENT = Statement(
     "outside-degree",
-    "Section 4.2, the lemma on G − F (lem:2delta-3)",
+    "Lemma 18",
     printed,
-    [printed],
-    further=[(printed, {"power": 8})],
-    deep=[(printed, {"max_vertices": 8})],
+    [Form(printed, "paper", _AT_THE_BOUND, further=[{"power": 8}], deep=[{"max_vertices": 8}])],
 )
+LINE_GRAPH = Statement("line-graph", "Lemma 19", line_graph, [Form(line_graph, "paper", _AT_THE_BOUND, ["mis"])])

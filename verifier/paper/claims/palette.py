@@ -6,8 +6,9 @@ from solver_models.running import Deadline
 from verifier.engines.index import certified_index
 from verifier.explore.domains.graphs import Graphs
 from verifier.formats.objects import as_named_graph
+from verifier.paper import faults
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Slip, Statement
+from verifier.paper.statement import Form, Hard, Slip, Statement
 from verifier.paper.vocabulary import degree_at_least_three, max_degree
 
 
@@ -15,7 +16,7 @@ def has_an_edge(graph: nx.Graph) -> bool:
     return bool(graph.edges)
 
 
-@claim(name="palette/printed", over=Graphs(connected="wlog"), assuming=[has_an_edge])
+@claim(name="palette/printed", locate=faults.too_few_colors, over=Graphs(connected="wlog"), assuming=[has_an_edge])
 def printed(graph: nx.Graph) -> bool:
     """Every graph has an edge coloring with 2Δ−2 colors."""
     certificate = certified_index(as_named_graph(graph), Deadline())
@@ -28,17 +29,30 @@ def repaired(graph: nx.Graph) -> bool:
     return bool(printed.conclusion(graph))
 
 
+def needs_the_whole_palette(graph: nx.Graph) -> bool:
+    return max_degree(graph) == 3 and certified_index(as_named_graph(graph), Deadline()).header["chromatic_index"] == 4
+
+
 STATEMENT = Statement(
     "palette",
-    "the three theorems, which speak of any graph",
+    "Theorems 1, 2 and 4",
     repaired,
-    [printed, repaired],
-    {
-        printed: Slip(
-            "One edge has Δ = 1 and so no color at all. An odd cycle has Δ = 2 and needs three.",
-            "Assume Δ ≥ 3.",
-            "Only paths and cycles are lost, and they have always been understood as exceptions.",
-        )
-    },
-    deep=[(repaired, {"max_vertices": 8})],
+    [
+        Form(
+            printed,
+            "paper",
+            Slip(
+                "The theorems speak of any graph. One edge has Δ = 1 and so no color at all, and an odd cycle has "
+                "Δ = 2 and needs three.",
+                "Assume Δ ≥ 3.",
+                "Only graphs of paths and cycles are lost, which a reader would take as understood.",
+                "wording",
+                "palette/repaired",
+                "Δ ≥ 3 goes unsaid",
+            ),
+        ),
+        Form(
+            repaired, "repair", Hard(needs_the_whole_palette, "all 2Δ−2 colors are needed"), deep=[{"max_vertices": 8}]
+        ),
+    ],
 )

@@ -6,8 +6,8 @@ from reducer.graph import Array
 from verifier.explore.domains.patch import PatchBatch
 from verifier.explore.domains.patches import Patches
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Statement
-from verifier.paper.vocabulary import leaves, levels, shows_delta_colors
+from verifier.paper.statement import Form, Hard, Statement
+from verifier.paper.vocabulary import barely_colorful, leaves, levels, shows_delta_colors
 
 
 def perfect_trees(shape: nx.Graph, degree: int) -> bool:
@@ -30,4 +30,13 @@ def printed(patches: PatchBatch) -> Array:
     return patches.extendable
 
 
-STATEMENT = Statement("perfect-tree", "Section 1.2, the simplified lemma", printed, [printed])
+def just_delta_colors(patches: PatchBatch) -> Array:
+    return barely_colorful(patches, [leaves(patches.shape)])
+
+
+STATEMENT = Statement(
+    "perfect-tree",
+    "Lemma 6",
+    printed,
+    [Form(printed, "paper", Hard(just_delta_colors, "all degrees are Δ, and just Δ colors show"))],
+)

@@ -6,9 +6,12 @@ from typing import Any
 import networkx as nx
 
 from verifier.choices import edges_of, matchings
+from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graphs import Graphs
+from verifier.paper import faults
+from verifier.paper.claims import ruling_rank
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Slip, Statement
+from verifier.paper.statement import Form, Hard, Slip, Statement
 from verifier.paper.vocabulary import is_two_ruling, max_degree, routes_to
 
 
@@ -40,12 +43,13 @@ def printed(case: Any) -> bool:
 
 
 @claim(
-    name="rank-degree/ruling",
+    name="rank-degree/count",
+    locate=faults.overloaded_edge,
     over=Graphs(trees=True).choosing(ruling_edges_and_proposers),
     assuming=[degree_at_least_three],
 )
-def ruling(case: Any) -> bool:
-    """With a 2-ruling edge set, the same count still gives δ > r for the halves of the clusters."""
+def count(case: Any) -> bool:
+    """With a 2-ruling edge set, a half's 2Δ³ proposals exceed the square of what any one edge can get."""
     degree, load = max_degree(case.graph) + 1, len(case.proposers)
     return 2 * degree**3 > load * load
 
@@ -58,19 +62,88 @@ def repaired(case: Any) -> bool:
     return load <= most < degree * (degree - 1) ** 3 // 2
 
 
+def degree_is_large_for_the_radius(case: Any) -> bool:
+    return bool(case.degree >= 96 * case.hops + 12)
+
+
+@claim(
+    name="rank-degree/larger-power",
+    over=Instances(
+        "every Δ from 3 to 700, with every β from 1 to 6",
+        ({"degree": degree, "hops": hops} for degree in range(3, 701) for hops in range(1, 7)),
+    ),
+    assuming=[degree_is_large_for_the_radius],
+)
+def larger_power(case: Any) -> bool:
+    """The paper's counts, redone for G¹² and ruling edges: for Δ ≥ 96β + 12, a level has (Δ−2)⁶/(12β) ≥ 8Δ⁵ leaves,
+    and half of those exceed Δ·r², for r = 2(1 + (Δ−2) + (Δ−2)²).
+    """
+    degree, load = case.degree, _ruling_load(case.degree)
+    return bool((degree - 2) ** 6 >= 12 * case.hops * 8 * degree**5 and 4 * degree**5 > degree * load**2)
+
+
+def _ruling_load(degree: int) -> int:
+    return 2 * (1 + (degree - 2) + (degree - 2) ** 2)
+
+
+def near_the_threshold(case: Any) -> bool:
+    return bool((case.degree - 2) ** 6 < 2 * 96 * case.hops * case.degree**5)
+
+
+def load_is_at_its_bound(case: Any) -> bool:
+    degree = max_degree(case.graph) + 1
+    return len(case.proposers) == (2 * degree - 2 if matching_is_maximal(case) else _ruling_load(degree))
+
+
+_AT_THE_BOUND = Hard(load_is_at_its_bound, "the edge gets as many proposals as the bound allows")
+_WITH_RULING_EDGES = ["ruling", "randomized"]
+_REPAIR = (
+    "Take the roots from G¹², and let 8Δ⁵ leaves propose: the same count then gives δ > Δ·r again. Or keep G⁸ and "
+    "count proposals with multiplicity, which gives Hall's condition, but not the cited theorems' premise."
+)
 STATEMENT = Statement(
     "rank-degree",
-    "Section 4.3, the lemma on degree and rank (lem:hsorankdeg), as Section 4.6 reuses it",
+    "Lemma 22",
     repaired,
-    [printed, ruling, repaired],
-    {
-        ruling: Slip(
-            "A ruling edge can get nearly 2Δ² proposals. The count divides a half's 2Δ³ proposals by that, and what "
-            "is left no longer exceeds it. The graph shown is R, and Δ is one more than its degree. This refutes the "
-            "count; it does not show an instance without an orientation.",
-            "Count proposals with multiplicity. Hall's condition then holds with room to spare.",
-            "The assignment exists. The round bound for Algorithms 3 and 4 needs the count redone in that way.",
-        )
-    },
-    deep=[(printed, {"max_vertices": 7}), (repaired, {"max_vertices": 7})],
+    [
+        Form(printed, "paper", _AT_THE_BOUND, ["mis"], ["paper"], deep=[{"max_vertices": 7}]),
+        Form(
+            ruling_rank.degree_exceeds_rank,
+            "paper",
+            Slip(
+                "The proofs of Theorems 1 and 4 solve HSO by Theorems 34 and 35, which need δ > r or more. Lemma 22 "
+                "shows that for a maximal matching only. A ruling edge can get nearly 2Δ² proposals, so 4Δ³ of them "
+                "may reach only about 2Δ edges. This graph has Δ = 7 and meets the quota, for which the paper takes Δ "
+                "to be large. By `rank-degree/count`, no larger Δ mends the count.",
+                _REPAIR,
+                "An orientation still exists, in this graph too. The bounds on its rounds need the repair.",
+                "gap",
+                "rank-degree/larger-power",
+                "Lemma 22 is not redone for ruling edges, where δ > r can fail",
+            ),
+            _WITH_RULING_EDGES,
+            ["paper"],
+            place="Section 4.6",
+        ),
+        Form(
+            count,
+            "variant",
+            Slip(
+                "This is Lemma 22's count, carried over to ruling edges, which the paper does not do. The graph shown "
+                "is R alone, with no clusters, and Δ is one more than its degree.",
+                _REPAIR,
+                "Nothing by itself. `rank-degree/ruling` has a whole graph in which δ > r fails.",
+            ),
+            _WITH_RULING_EDGES,
+            ["paper"],
+        ),
+        Form(
+            larger_power,
+            "repair",
+            Hard(near_the_threshold, "the count of leaves is within a factor of 2"),
+            _WITH_RULING_EDGES,
+            ["paper"],
+        ),
+        Form(repaired, "repair", _AT_THE_BOUND, profiles=["tight"], deep=[{"max_vertices": 7}]),
+    ],
 )

@@ -14,9 +14,12 @@ from verifier.engines.generate import planted
 from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs
+from verifier.paper import faults
+from verifier.paper.claims import phase_three
+from verifier.paper.hosts import Built, graph_of, join_copies
 from verifier.paper.reducer_runs import Outcomes, run_batch, run_planted
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Slip, Statement
+from verifier.paper.statement import PROFILES, REDUCTIONS, Form, Hard, Slip, Statement
 from verifier.paper.vocabulary import (
     clusters,
     hard_leaves,
@@ -46,6 +49,7 @@ def every_cluster_is_easy(case: Any) -> bool:
 
 @claim(
     name="reduction/printed",
+    locate=faults.stuck_edges,
     over=Graphs(connected=True, max_vertices=5).choosing(roots_forest_and_coloring, "roots, forest and coloring"),
     assuming=[has_degree_three, every_cluster_is_easy],
 )
@@ -165,6 +169,7 @@ _VARIATIONS: list[dict[str, Any]] = [{}, {"depth": 5}, {"uneven": 2}, {"chords":
 
 @claim(
     name="reduction/planted",
+    is_sample=True,
     over=Instances(
         "planted instances at power 8, for Δ = 3 to 5, with 2 to 6 trees: "
         "perfect, deeper, uneven, with chords, with low degrees, in a ring",
@@ -181,24 +186,94 @@ def on_planted(case: Any, algorithm: str = "mis", profile: str = "tight", seed: 
     return bool(_run(case, algorithm, profile, seed).certified[0])
 
 
+def _stuck_complete_graph(degree: int) -> dict[str, Any]:
+    """The star at the last vertex is the one cluster, and a round robin colors the rest with Δ−1 colors."""
+    coloring = join_copies(1, [(0, factor, factor + 1) for factor in range(degree - 1)], degree)
+    star = [(leaf, degree) for leaf in range(degree)]
+    choice = {"roots": [degree], "forest": star, "coloring": coloring}
+    return {"graph": graph_of(degree + 1, star, coloring), "choice": choice}
+
+
+@claim(
+    name="reduction/large-degree",
+    over=Built(
+        "complete graphs of even degree from 40 to 100",
+        ({"degree": d} for d in range(40, 101, 2)),
+        _stuck_complete_graph,
+    ),
+    assuming=[every_cluster_is_easy],
+    locate=faults.stuck_edges,
+)
+def at_large_degree(case: Any) -> bool:
+    """For large Δ, where no cluster is hard, Phase 1's coloring can be completed."""
+    taken = {(end, color) for *edge, color in case.coloring for end in edge}
+    palette = range(1, 2 * case.degree - 1)
+    free = nx.Graph((edge, c) for edge in case.forest for c in palette if not taken & {(end, c) for end in edge})
+    return len(nx.bipartite.maximum_matching(free, case.forest)) == 2 * len(case.forest)  # The forest is one star.
+
+
+def _easy_clusters_get_stuck(scope: str) -> Slip:
+    return Slip(
+        "An easy cluster is left to Lemma 15, but only its tree is uncolored, and not its even cycle. In a complete "
+        f"graph of even degree, Phase 1 may put the same Δ−1 colors at every leaf of the one star. {scope}",
+        "Let an easy cluster uncolor the edges of its cycle before it is completed.",
+        "The repair is local to a cluster, which the extension gathers anyway. The paper sets such clusters aside as "
+        "edge-degree choosable, so it may well be what was meant.",
+        "algorithm",
+        "reduction/every-choice",
+        "a cluster with an even cycle can get stuck, as no step uncolors that cycle; the repair is local",
+    )
+
+
+_OTHER_ALGORITHMS = [{"algorithm": "ruling"}, {"algorithm": "randomized"}]
+_CUBIC = {"degree": 3, "max_vertices": 14, "power": 2}
+_EVERY_OTHER_RUN = [{"algorithm": a, "profile": p} for a, p in itertools.product(REDUCTIONS, PROFILES)][1:]
 STATEMENT = Statement(
     "reduction",
     "Algorithms 1, 3 and 4",
     repaired,
-    [printed, repaired, on_planted, every_choice],
-    {
-        printed: Slip(
-            "An easy cluster is left to the lemma on even cycles, but only its tree is uncolored. In a complete "
-            "graph of even degree, Phase 1 may put the same Δ−1 colors at every leaf of the one "
-            "star. That is so at every even Δ ≥ 4, and hence also where the paper no longer falls back.",
-            "Let an easy cluster uncolor the edges of its cycle before it is completed.",
-            "The theorems stand. The repair is local to a cluster and adds no rounds.",
-        )
-    },
-    further=[(repaired, {"degree": 3, "max_vertices": 14, "power": 2})],
-    deep=[
-        *((repaired, {"max_vertices": 9, "power": power}) for power in (8, 2)),
-        *((repaired, {"degree": 3, "max_vertices": 16, "power": power}) for power in (8, 2)),
-        (every_choice, {"max_vertices": 12}),
+    [
+        Form(
+            printed,
+            "paper",
+            _easy_clusters_get_stuck(
+                "At the Δ of this smallest case, the proof of Theorem 2 would use another algorithm; "
+                "`reduction/large-degree` has the same at a large Δ."
+            ),
+            profiles=["paper"],
+        ),
+        Form(at_large_degree, "paper", _easy_clusters_get_stuck("That is so at every even Δ ≥ 4."), profiles=["paper"]),
+        Form(
+            repaired,
+            "repair",
+            Hard("with_switches", "the run switches an edge"),
+            further=[_CUBIC, *(_CUBIC | other for other in _OTHER_ALGORITHMS), {"profile": "paper", "max_vertices": 7}],
+            deep=[
+                *({"max_vertices": 9, "power": power} for power in (8, 2)),
+                *({"degree": 3, "max_vertices": 16, "power": power} for power in (8, 2)),
+            ],
+        ),
+        Form(on_planted, "repair", Hard("with_blocked_clusters", "a cluster is blocked"), further=_OTHER_ALGORITHMS),
+        Form(
+            every_choice,
+            "repair",
+            Hard("stuck_without_the_switch", "the coloring is stuck without the switch"),
+            ["mis"],
+            ["tight"],
+            deep=[{"max_vertices": 12}],
+        ),
+        Form(
+            phase_three.on_patches,
+            "repair",
+            Hard("stuck_with_the_other_decision", "the other decision would be stuck"),
+            further=[{"profile": "paper"}],
+            deep=[{"degree": 3, "max_vertices": 7, "profile": profile} for profile in PROFILES],
+        ),
+        Form(
+            phase_three.any_winners,
+            "repair",
+            Hard("blocked_after_phase_one", "a cluster is blocked"),
+            further=_EVERY_OTHER_RUN,
+        ),
     ],
 )

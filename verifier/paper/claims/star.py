@@ -12,9 +12,10 @@ from verifier.engines.brute_force import can_complete
 from verifier.explore.domains.graphs import Graphs
 from verifier.explore.domains.patch import PatchBatch
 from verifier.explore.domains.patches import Patches
+from verifier.paper import faults
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Slip, Statement
-from verifier.paper.vocabulary import degree_at_least_three, max_degree, shows_delta_colors
+from verifier.paper.statement import Form, Hard, Slip, Statement
+from verifier.paper.vocabulary import barely_colorful, degree_at_least_three, max_degree, shows_delta_colors
 
 
 def star_and_coloring(graph: nx.Graph) -> Iterator[dict[str, Any]]:
@@ -33,6 +34,7 @@ def leaving_edges_show_delta_colors(case: Any) -> bool:
 
 @claim(
     name="star/printed",
+    locate=faults.stuck_edges,
     over=Graphs(connected=True, max_vertices=5).choosing(star_and_coloring),
     assuming=[degree_at_least_three, leaving_edges_show_delta_colors],
 )
@@ -66,16 +68,27 @@ def repaired(patches: PatchBatch) -> Array:
     return patches.extendable
 
 
+def just_delta_colors(patches: PatchBatch) -> Array:
+    return barely_colorful(patches, [patches.shape])
+
+
 STATEMENT = Statement(
     "star",
-    "Section 3, the lemma on stars (lem:stars)",
+    "Lemma 12",
     repaired,
-    [printed, repaired],
-    {
-        printed: Slip(
-            "Colored edges at the center take colors from every edge of the star, which the proof does not count.",
-            "Assume that every edge at the center belongs to the star.",
-            "Nothing: the algorithms use the lemma only at a cluster's root, where that is so.",
-        )
-    },
+    [
+        Form(
+            printed,
+            "paper",
+            Slip(
+                "Colored edges at the center take colors from every edge of the star, which the proof does not count.",
+                "Assume that every edge at the center belongs to the star.",
+                "Nothing: the algorithms use the lemma only at a cluster's root, where that is so.",
+                "wording",
+                "star/repaired",
+                "the center must have no colored edge",
+            ),
+        ),
+        Form(repaired, "repair", Hard(just_delta_colors, "all degrees are Δ, and just Δ colors show")),
+    ],
 )

@@ -10,8 +10,9 @@ from verifier.choices import edge_colorings, edges_of, subtrees
 from verifier.explore.domains.graphs import Graphs
 from verifier.explore.domains.patch import Patch
 from verifier.explore.domains.patches import Patches
+from verifier.paper import faults
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Slip, Statement
+from verifier.paper.statement import Form, Hard, Slip, Statement
 from verifier.paper.vocabulary import (
     after_any_switches,
     degree_at_least_three,
@@ -45,6 +46,7 @@ def tree_level_edges_and_coloring(graph: nx.Graph) -> Iterator[dict[str, Any]]:
 
 @claim(
     name="switch/printed",
+    locate=faults.edges_inside_the_level,
     over=Graphs(connected=True, regular=True, max_vertices=5).choosing(
         tree_level_edges_and_coloring, "tree, level, two edges and coloring"
     ),
@@ -108,22 +110,30 @@ def tight(case: Any) -> bool:
     return bool(_outcomes(case, leaves_show_the_same_colors(case)).extendable.all())
 
 
+_DEEP = [{"degree": degree, "max_vertices": most} for degree, most in ((3, 8), (4, 6), (5, 5))]
 STATEMENT = Statement(
     "switch",
-    "Section 4.4, the color-switching lemma (lem:color_switching)",
+    "Lemma 25",
     repaired,
-    [printed, repaired, tight],
-    {
-        printed: Slip(
-            "The paper's N_E of a level leaves out the edges inside the level. If the leaves' colored edges stay "
-            "inside it, no recoloring puts Δ colors on the edges that count.",
-            "Count every colored edge at the level.",
-            "Nothing: the colorful-leaves lemma holds with that count too.",
-        )
-    },
-    deep=[
-        (form, {"degree": degree, "max_vertices": most})
-        for form in (repaired, tight)
-        for degree, most in ((3, 8), (4, 6), (5, 5))
+    [
+        Form(
+            printed,
+            "paper",
+            Slip(
+                "N_E of a level leaves out the edges inside the level. If the leaves' colored edges stay inside it, no "
+                "recoloring puts Δ colors on the edges that count. We read the lemma's E_k as its proof does, as "
+                "the colored edges at level k; in Lemma 14 it means tree edges, which have no color to switch.",
+                "Count every colored edge at the level.",
+                "Nothing: Lemma 14 holds with that count too.",
+                "wording",
+                "switch/repaired",
+                "edges inside the level must count",
+            ),
+            profiles=["paper"],
+        ),
+        Form(repaired, "repair", Hard("level_is_not_colorful", "the cluster switches"), profiles=["paper"], deep=_DEEP),
+        Form(
+            tight, "repair", Hard("leaves_show_the_same_colors", "the cluster switches"), profiles=["tight"], deep=_DEEP
+        ),
     ],
 )

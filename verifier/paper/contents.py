@@ -1,0 +1,175 @@
+"""The paper's numbered statements, as its PDF names them, and which claims bear on each."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Item:
+    name: str
+    title: str
+    claims: Sequence[str] = ()
+    """Forms, or bare IDs for all their forms."""
+    unchecked: str = ""
+    remarks: Sequence[str] = ()
+    """Found by reading. Nothing checks them."""
+    rests_on: Sequence[str] = ()
+    is_main: bool = False
+    is_open: bool = False
+    """Whether a remark names a case that neither the paper nor this project settles."""
+
+
+_ROUNDS = "Its bound on rounds."
+_CITED = "All of it: the paper cites it."
+_RECONSTRUCTED = f"{_CITED} Our routine in its place is a reconstruction."
+_ALGORITHMS, _RULING_EDGES = "Algorithms 1, 3 and 4", "Section 4.6"
+_PALETTE = ["palette"]
+
+ITEMS = [
+    Item(
+        "Theorem 1",
+        "the deterministic reduction to (2Δ−1)-edge coloring",
+        _PALETTE,
+        _ROUNDS,
+        ["The last display of its proof has log Δ · log n where the text above it has log Δ · log_Δ n. A misprint."],
+        [_ALGORITHMS, _RULING_EDGES, "Remark 10", "Lemma 28", "Corollary 31", "Theorem 33", "Theorem 34", "Theorem 39"],
+        is_main=True,
+    ),
+    Item(
+        "Theorem 2",
+        "the reduction to MIS",
+        _PALETTE,
+        _ROUNDS,
+        [
+            "Its proof gives the hypergraph degree Δ³/4 and rank Δ², where Lemmas 22 and 23 give Δ² and 2Δ. The "
+            "ratio is of order Δ either way, so the bound is the same."
+        ],
+        [_ALGORITHMS, "Lemma 17", "Lemma 19", "Lemma 22", "Lemma 24", "Theorem 34", "Theorem 39"],
+        is_main=True,
+    ),
+    Item(
+        "Corollary 3",
+        "deterministic round bounds",
+        unchecked="All of it: it adds cited bounds to Theorems 1 and 2.",
+        rests_on=["Theorem 1", "Theorem 2", "Theorem 36", "Theorem 38"],
+        is_main=True,
+    ),
+    Item(
+        "Theorem 4",
+        "the randomized reduction",
+        _PALETTE,
+        _ROUNDS,
+        [
+            "Its proof does not treat a Δ too small for Lemma 20 or for Theorem 35's premise δ ≥ 320·r·log r. With a "
+            "maximal matching, δ = Δ² and r = 2Δ, that premise holds from Δ = 9,053, taking logarithms to base 2. "
+            "Theorem 2 falls back on Theorem 39 there, whose O(log n) rounds are too many here. We know no repair "
+            "that is shown to keep the bound, and no counterexample."
+        ],
+        [_ALGORITHMS, _RULING_EDGES, "Remark 10", "Lemma 28", "Corollary 32", "Theorem 33", "Theorem 35"],
+        is_main=True,
+        is_open=True,
+    ),
+    Item(
+        "Corollary 5",
+        "randomized round bounds",
+        unchecked="All of it: it adds cited bounds to Theorem 4.",
+        rests_on=["Theorem 4", "Corollary 37", "Theorem 38"],
+        is_main=True,
+    ),
+    Item("Lemma 6", "colorful leaves, simplified", ["perfect-tree"]),
+    Item(
+        "Remark 10",
+        "from a ruling set to a clustering",
+        ["clustering/printed", "clustering/repaired"],
+    ),
+    Item("Lemma 12", "stars", ["star"], rests_on=["Theorem 13"]),
+    Item("Theorem 13", "Hall's theorem", unchecked=_CITED),
+    Item("Lemma 14", "colorful leaves", ["colorful-leaves", "obstruction"], rests_on=["Lemma 12"]),
+    Item(
+        "Lemma 15",
+        "an even cycle or a low degree",
+        ["easy-component", "obstruction"],
+        remarks=[
+            "Its proof treats the even cycle only. The same layers, ending at the vertex of low degree, do the rest."
+        ],
+    ),
+    Item("Lemma 16", "clusters expand", ["expansion"]),
+    Item(
+        _ALGORITHMS,
+        "the steps that they share",
+        ["reduction"],
+        "Their rounds.",
+        ["Algorithms 3 and 4 take the ruling edges in T, where the text takes them in G − E_T. We follow the text."],
+        ["Lemma 14", "Lemma 15", "Lemma 18", "Lemma 20", "Lemma 23", "Lemma 25"],
+    ),
+    Item("Lemma 17", "the clustering", ["clustering"]),
+    Item("Lemma 18", "coloring G − E_T", ["outside-degree"], "The rounds of the coloring, by Luby's reduction."),
+    Item("Lemma 19", "the maximal matching", ["line-graph"], "The rounds for simulating the line graph."),
+    Item(
+        "Lemma 20",
+        "enough leaves on one level",
+        ["enough-leaves/printed", "enough-leaves/repaired", "enough-leaves/built"],
+        "The pigeonhole step from Lemma 16 to the inequality.",
+        rests_on=["Lemma 16"],
+    ),
+    Item(
+        "Lemma 22",
+        "degree against rank",
+        ["rank-degree/printed", "rank-degree/repaired"],
+        remarks=[
+            "Its proof's rank of 2Δ gives only δ ≥ Δ·r. In G − E_T an edge gets at most 2Δ−2 proposals, which makes it "
+            "strict; `rank-degree/printed` counts in that way."
+        ],
+    ),
+    Item("Lemma 23", "two outgoing hyperedges", ["two-edges"], "Its bounds on rounds."),
+    Item("Lemma 24", "the moved matching", ["move-matching"]),
+    Item("Lemma 25", "color switching", ["switch"]),
+    Item(
+        _RULING_EDGES,
+        "Lemmas 20 and 22, as used with ruling sets",
+        ["rank-degree/ruling", "rank-degree/count", "rank-degree/larger-power", "enough-leaves/ruling"],
+        "That the repaired counts fit into the proofs: only their inequalities are checked.",
+        [
+            "Lemma 20 divides by 8 levels, while these clusters have 8β, with β = O(log Δ). That is harmless for large "
+            "Δ, by `enough-leaves/ruling`. The threshold of Δ = 40 is for Algorithm 1 alone."
+        ],
+    ),
+    Item("Lemma 28", "the moved ruling edges", ["move-ruling"]),
+    Item("Theorem 29", "a sparse ruling set, randomized", unchecked=_RECONSTRUCTED),
+    Item("Theorem 30", "a ruling set from a coloring", unchecked=_RECONSTRUCTED),
+    Item(
+        "Corollary 31",
+        "the deterministic ruling set",
+        unchecked="All of it. The checker verifies in each run that the roots are far enough apart.",
+        rests_on=["Theorem 30"],
+    ),
+    Item(
+        "Corollary 32",
+        "the randomized ruling set",
+        unchecked="All of it. The checker verifies in each run that the roots are far enough apart.",
+        rests_on=["Theorem 29", "Theorem 30", "Corollary 31"],
+    ),
+    Item("Theorem 33", "2-ruling edge sets", unchecked=_RECONSTRUCTED),
+    Item("Theorem 34", "deterministic HSO", ["hso"], "Its algorithm and its rounds: the paper cites it."),
+    Item("Theorem 35", "randomized HSO", unchecked=_RECONSTRUCTED),
+    Item("Theorem 36", "deterministic MIS", unchecked=_CITED),
+    Item("Corollary 37", "randomized coloring", unchecked=_CITED),
+    Item(
+        "Theorem 38",
+        "list edge coloring",
+        unchecked=_CITED,
+        remarks=["It has log⁵ n where Corollaries 3 and 5 need log⁵ Δ to get log¹² Δ. We take that for a misprint."],
+    ),
+    Item("Theorem 39", "⌊3Δ/2⌋ colors", unchecked=_RECONSTRUCTED),
+]
+BY_NAME = {item.name: item for item in ITEMS}
+
+
+def bears_on(claim: str, item: Item) -> bool:
+    return claim in item.claims or claim.partition("/")[0] in item.claims
+
+
+def foundations(item: Item) -> list[Item]:
+    """The item and all that it rests on, in the paper's order."""
+    names = {item.name}.union(*({own.name for own in foundations(BY_NAME[name])} for name in item.rests_on))
+    return [other for other in ITEMS if other.name in names]
