@@ -4,7 +4,7 @@ READY := .venv/installed
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4
 DEMO := build/demo
 
-.PHONY: demo test test-long lint catalog sweeps bench showpiece
+.PHONY: demo test test-long lint proofs ties catalog sweeps bench showpiece
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -30,6 +30,12 @@ lint: $(READY)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+proofs: $(READY)
+	$(BIN)/python -m verifier.paper.formal
+
+ties: $(READY)
+	$(BIN)/python -m verifier.paper.formal --record
 
 # One audit writes the catalog, the findings page and the README's lines from it.
 catalog: $(READY)

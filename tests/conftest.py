@@ -17,6 +17,8 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+# Only the tests that ask for Coq get it, so the others show the same on every machine.
+os.environ["EDGECERT_COQ"] = "none"
 
 
 @dataclass
@@ -46,6 +48,11 @@ def cli(tmp_path, monkeypatch):
         return Ran(result.exit_code, result.stdout, result.stderr)
 
     return run
+
+
+@pytest.fixture
+def coq(monkeypatch):
+    monkeypatch.setenv("EDGECERT_COQ", "coqc")
 
 
 @pytest.fixture

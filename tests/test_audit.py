@@ -1,6 +1,7 @@
 """One audit, against the findings page, the catalog and the page."""
 
 import json
+import os
 import subprocess
 import time
 from dataclasses import replace
@@ -20,10 +21,11 @@ def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("audit")
     with open(folder / "table.md", "w") as table:
         command = [EDGECERT, "audit", "--markdown", "--report", "audit.html", "--catalog", "catalog"]
-        subprocess.run(command, cwd=folder, stdout=table, check=True)
+        subprocess.run(command, cwd=folder, stdout=table, check=True, env=os.environ | {"EDGECERT_COQ": "coqc"})
     return folder
 
 
+@needs_program("coqc")
 @pytest.mark.long
 def test_the_findings_page_is_the_audits(folder):
     assert (ROOT / "docs" / "findings.md").read_text() == (folder / "table.md").read_text(), "run `make catalog`"
@@ -81,8 +83,7 @@ def test_a_claim_that_uses_up_its_time_leaves_the_next_one_its_own(cli, monkeypa
 
 def test_a_proof_that_did_not_finish_is_no_evidence(cli, monkeypatch):
     prove = audit.prove
-    audit_only(monkeypatch, "palette/repaired")
-    monkeypatch.setitem(audit.PROOFS, "palette/repaired", next(iter(audit.PROOFS.values())))
+    audit_only(monkeypatch, "enough-leaves/printed")
     monkeypatch.setattr(audit, "prove", lambda name, forms, timeout: prove(name, forms, timeout=0))
     ran = cli("audit --json")
     assert (ran.status, ran.row["verdict"]) == (3, "unknown")

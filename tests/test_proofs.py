@@ -11,8 +11,8 @@ from solver_models.proofs.obligations import Obligation, discharge
 from verifier import InternalError, prove
 from verifier.paper import proofs as proving
 
-OBLIGATIONS = {o.name: o for build in dict.fromkeys(proving.PROOFS.values()) for o in build().obligations}
-REQUIRED = "enough-leaves rank-degree move-matching move-ruling switch clustering star colorful-leaves"
+OBLIGATIONS = {o.name: o for build in dict.fromkeys(proving.Z3_MODELS.values()) for o in build().obligations}
+REQUIRED = "enough-leaves/printed move-matching switch clustering star colorful-leaves"
 
 
 @pytest.mark.long
@@ -20,7 +20,7 @@ def test_the_lemmas_are_proved_and_cvc5_agrees(cli, tmp_path):
     ran = cli(f"prove {REQUIRED} --json --export out")
     assert ran.status == 0
     assert [(row["claim"], row["verdict"]) for row in ran.rows] == [(name, "proved") for name in REQUIRED.split()]
-    assert all(row["scope"].startswith("all ") and row["trusts"] for row in ran.rows)
+    assert all(row["scope"].startswith("all ") and row["trusts"] and row["checked_by"] == "z3" for row in ran.rows)
     parts = [part for row in ran.rows for part in row["obligations"]]
     assert all(part["second_opinion"] == "proved" or part["evidence"] == "drat" for part in parts)
     assert "exactly from Δ = 40" in ran.rows[0]["scope"]
@@ -68,7 +68,7 @@ def test_unknown_stays_unknown(monkeypatch, cli):
 def test_a_second_opinion_that_differs_is_loud(monkeypatch):
     monkeypatch.setattr(smt, "ask_cvc5", lambda *_, **__: True)
     with pytest.raises(InternalError, match="ENGINES DISAGREE"):
-        prove("move-ruling")
+        prove("move-matching")
 
 
 def test_dropping_a_hypothesis_shows_a_countermodel(cli):
@@ -83,3 +83,13 @@ def test_the_thresholds_that_the_solver_finds():
     assert arithmetic.papers_count_for_ruling_edges().scope.endswith("from Δ = 4")
     assert prove("rank-degree/count").verdict == prove("star/printed").verdict == "refuted"
     assert min(d for d in range(3, 10**5) if d * d >= 320 * 2 * d * math.log2(2 * d)) == 9053
+
+
+@pytest.mark.parametrize(
+    ("name", "gives"),
+    [("move-ruling/repaired", "only the last step"), ("least-power/6", "only the arithmetic"), ("hall", "nothing")],
+)
+def test_without_coq_no_more_is_claimed_than_z3_gives(cli, name, gives):
+    ran = cli(f"prove {name} --json")
+    assert (ran.status, ran.row["verdict"], ran.row["checked_by"]) == (3, "unknown", None)
+    assert f"Z3 gives {gives}" in ran.row["reason"] and "libcoq-mathcomp-zify" in ran.row["reason"]

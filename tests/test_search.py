@@ -35,12 +35,12 @@ ENTRIES = sorted((ROOT / "counterexamples").glob("*/counterexample.json"))
 STAR = {"vertices": 4, "edges": [[0, 1], [0, 2], [0, 3]], "degree": 3}
 
 
-@pytest.mark.parametrize("name", SLIPS)
-@pytest.mark.long
-def test_the_search_finds_each_refutation_at_its_size(name):
-    result = search(name)
-    assert (result.verdict, result.counterexample["vertices"]) == ("refuted", SIZES[name])
-    assert result.minimality == ("unknown" if SIZES[name] >= 30 else "smallest")
+@pytest.mark.parametrize("path", ENTRIES, ids=lambda path: path.parent.name)
+def test_each_refutation_has_its_size(path):
+    """`test_audit.py` shows that the catalog is what the search finds."""
+    record = json.loads(path.read_text())
+    assert record["vertices"] == SIZES[record["claim"]]
+    assert ("the smallest in scope" in path.with_name("counterexample.md").read_text()) == (record["vertices"] < 30)
 
 
 @pytest.mark.parametrize("path", ENTRIES, ids=lambda path: path.parent.name)

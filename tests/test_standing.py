@@ -5,9 +5,9 @@ from dataclasses import replace
 import pytest
 
 from verifier.paper import audit, standing
-from verifier.paper.claims import FORMS, SLIPS
+from verifier.paper.claims import FORMS, SLIPS, STATEMENTS
 from verifier.paper.contents import BY_NAME, ITEMS, bears_on
-from verifier.paper.proofs import PROOFS
+from verifier.paper.formal.ties import TIES
 
 
 @pytest.fixture(scope="module")
@@ -16,11 +16,7 @@ def findings():
     return [
         replace(
             finding,
-            verdict="refuted"
-            if (slip := SLIPS.get(finding.claim))
-            else "proved"
-            if finding.claim in PROOFS
-            else "holds",
+            verdict="refuted" if (slip := SLIPS.get(finding.claim)) else "proved" if finding.claim in TIES else "holds",
             flaw=slip and slip.flaw,
             as_documented=True,
         )
@@ -42,7 +38,7 @@ def test_every_number_of_the_paper_has_a_row_or_is_a_definition():
 def test_every_claim_but_our_questions_is_in_a_row():
     for name, form in FORMS.items():
         assert any(bears_on(name, item) for item in ITEMS) == (form.kind != "question"), name
-    assert all(name in FORMS or f"{name}/printed" in FORMS or name == "obstruction" for i in ITEMS for name in i.claims)
+    assert all(name in FORMS or name in STATEMENTS for item in ITEMS for name in item.claims)
 
 
 def test_just_the_papers_own_statements_have_flaws_and_each_has_a_repair_that_should_hold():

@@ -79,6 +79,7 @@ def tight_leaf_count() -> Proof:
         "all Δ ≥ 3: a hard cluster has Δ(Δ−1)³ leaves",
         ["that each vertex of a tree has a leaf at or below it"],
         [obligation],
+        gives_only="the arithmetic for radius 4",
     )
 
 
@@ -106,6 +107,7 @@ def _sends_more(name: str, leaves: Term, load: Term, degree: Term) -> Obligation
 
 
 _LOAD = "the bound on an edge's proposals, which the sweep checks"
+_ARITHMETIC = "the arithmetic, with the loads and the counts of leaves assumed"
 
 
 def tight_hall_condition() -> Proof:
@@ -115,7 +117,10 @@ def tight_hall_condition() -> Proof:
         _hall_by_double_counting(),
     ]
     return Proof(
-        "all Δ ≥ 3: Hall's condition under the tight profile, with both kinds of matching", [_HALL, _LOAD], obligations
+        "all Δ ≥ 3: Hall's condition under the tight profile, with both kinds of matching",
+        [_HALL, _LOAD],
+        obligations,
+        gives_only=_ARITHMETIC,
     )
 
 
@@ -126,7 +131,9 @@ def papers_degree_and_rank() -> Proof:
         "quota": reached * LOAD >= 4 * _power(DELTA, 3),
     }
     obligation = Obligation("degree-exceeds-rank", hypotheses, reached > DELTA * LOAD, reached > 2 * DELTA * LOAD)
-    return Proof("all Δ ≥ 3: the paper's δ > Δ·r, with a maximal matching", [_LOAD], [obligation])
+    return Proof(
+        "all Δ ≥ 3: the paper's δ > Δ·r, with a maximal matching", [_LOAD], [obligation], gives_only=_ARITHMETIC
+    )
 
 
 def papers_count_for_ruling_edges() -> Proof:
@@ -143,5 +150,8 @@ def sixth_power_suffices() -> Proof:
     at_radius_three = _sends_more("radius-three", DELTA * _power(DELTA - 1, 2), _matching_load(DELTA), DELTA >= 3)
     scope = "all graphs with Δ ≥ 3, at every power from 6, with a maximal matching"
     return Proof(
-        scope, [_HALL, _LOAD, "the count of leaves at radius 3"], [at_radius_three, _hall_by_double_counting()]
+        scope,
+        [_HALL, _LOAD, "the count of leaves at radius 3"],
+        [at_radius_three, _hall_by_double_counting()],
+        gives_only=_ARITHMETIC,
     )

@@ -53,4 +53,9 @@ def move_ruling() -> Proof:
             [v, w], Implies(And(has_route(v), at(w, first_hop(v))), nearest(w) == nearest(v))
         )
     }
-    return Proof("all graphs, ruling edge sets, routes and winners", [], [_lemma("move-ruling", routing)])
+    return Proof(
+        "all graphs, ruling edge sets, routes and winners",
+        [],
+        [_lemma("move-ruling", routing)],
+        gives_only="the last step, from relays that share their edge",
+    )

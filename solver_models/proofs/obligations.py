@@ -1,6 +1,6 @@
 """What a proof consists of, and how each part is put to the solvers."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -12,6 +12,7 @@ from solver_models.cnf import Formula
 Term = Any
 """A Z3 expression."""
 
+_LONGEST_FORMULA = 160
 _EFFORT = 20_000_000
 _CVC5_MILLISECONDS = "20000"
 
@@ -25,6 +26,18 @@ class Obligation:
     conclusion: Term
     too_strong: Term
     definitions: Sequence[Term] = ()
+
+    def on(self, values: Mapping[Term, int]) -> tuple[bool, bool]:
+        """The hypotheses together, and the conclusion, at these values of its real variables."""
+        pairs = [(variable, z3.RealVal(value)) for variable, value in values.items()]
+        premise = z3.And(*self.hypotheses.values())
+        one, other = (z3.is_true(z3.simplify(z3.substitute(term, *pairs))) for term in (premise, self.conclusion))
+        return one, other
+
+    def in_brief(self, without: Collection[str] = ()) -> str:
+        conclusion = " ".join(str(self.conclusion).split())
+        conclusion = conclusion if len(conclusion) <= _LONGEST_FORMULA else "(a long formula, which --export writes)"
+        return f"{self.name}: {', '.join(name for name in self.hypotheses if name not in without)} ⟹ {conclusion}"
 
     def script(self, goal: Term, without: Collection[str] = ()) -> str:
         """SMT-LIB that is unsatisfiable exactly if the hypotheses imply `goal`."""
@@ -51,6 +64,8 @@ class Proof:
     propositional: list[PropositionalObligation] = field(default_factory=list)
     refutes: bool = False
     """Whether the obligations show the claim to be false."""
+    gives_only: str | None = None
+    """What the obligations come to, if that is less than the claim."""
 
 
 @dataclass(frozen=True)

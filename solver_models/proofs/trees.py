@@ -130,5 +130,9 @@ def obstruction() -> Proof:
         "that a tree with just two leaves is a path",
     ]
     return Proof(
-        "all Δ ≥ 3, and components of every size", trusts, [*trees.obligations, recolored_chord()], trees.propositional
+        "all Δ ≥ 3, and components of every size",
+        trusts,
+        [*trees.obligations, recolored_chord()],
+        trees.propositional,
+        gives_only="the case of a tree",
     )

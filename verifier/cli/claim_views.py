@@ -24,7 +24,7 @@ _ROOM_FOR_STATEMENTS = 100
 def claim_description(claim: Claim) -> dict[str, Any]:
     from verifier.explore.domains.base import Bounds
     from verifier.paper.claims import FORMS, STATEMENTS
-    from verifier.paper.proofs import PROOFS
+    from verifier.paper.formal.ties import TIES
 
     form = FORMS[claim.name] if claim.is_built_in else None
     slip = form and form.slip
@@ -33,7 +33,7 @@ def claim_description(claim: Claim) -> dict[str, Any]:
         "statement": claim.statement,
         "place": form and STATEMENTS[claim.name.partition("/")[0]].place_of(form),
         "kind": form and form.kind,
-        "expected": form and ("refuted" if slip else "proved" if claim.name in PROOFS else "holds"),
+        "expected": form and ("refuted" if slip else "proved" if claim.name in TIES else "holds"),
         "scope": claim.scope(Bounds()),
         "hypotheses": [hypothesis.__name__ for hypothesis in claim.hypotheses],
         "settings": claim.default_settings(),
@@ -83,7 +83,16 @@ def show_claim_result(result: ClaimResult) -> None:
             say(f"    {heading}: {text[:_LONGEST_LINE]}" + " … (--json has all)" * (len(text) > _LONGEST_LINE))
 
 
+def _show_formal_statement(result: Any) -> None:
+    if result.checked_by:
+        where = "; the definitions are in solver_models/coq/Statements.v" * (result.checked_by == "coq")
+        say(f"  checked by {'Coq' if result.checked_by == 'coq' else 'Z3'}{where}")
+        for line in result.formal_statement.splitlines():
+            say(f"    {line}")
+
+
 def _show_proof(result: Any) -> None:
+    _show_formal_statement(result)
     for obligation in result.obligations:
         opinion = f", cvc5: {obligation.second_opinion}" * bool(obligation.second_opinion)
         needs = f"; needs {', '.join(obligation.needed)}" * bool(obligation.needed)
@@ -112,6 +121,8 @@ def show_audit(findings: list[Finding]) -> None:
                 say(f"  {finding.statement}")
             ran = f"{finding.scope}; for {pages.runs_of(finding)}; " * bool(finding.cases)
             say(f"  {ran}{finding.evidence}")
+            if has_room:
+                _show_formal_statement(finding)
         if own:
             say()
     for line in standing.headline(findings):

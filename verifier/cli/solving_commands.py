@@ -238,6 +238,7 @@ def check(
     claims: Annotated[
         str | None, o.file_option("Your own claims, to replay a counterexample to one.", "FILE.py")
     ] = None,
+    formal: Annotated[bool, Option("--formal", help="Have Coq check that the theorem applies to this run.")] = False,
     reading: ReadOptions,
     as_json: o.Json = False,
 ) -> int:
@@ -258,7 +259,7 @@ def check(
             [read_hypergraph(graph, encoding=reading["encoding"])] if is_hypergraph else read_graphs(graph, **reading)
         )
 
-    result = check_file(certificate, candidates, claims)
+    result = check_file(certificate, candidates, claims, formal)
 
     def show(result: Any) -> None:
         show_reading(result)

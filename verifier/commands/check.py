@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from verifier.checker.archive import Unreadable, load
@@ -21,16 +21,21 @@ class CheckResult(ReadResult):
     kind: str | None = None
     establishes: dict[str, Any] = field(default_factory=dict)
     """The verdict and figures that the checker derived from a valid certificate."""
+    formal: dict[str, bool] | None = None
+    """With `formal`: what Coq found of each hypothesis of the theorem, and of the run's outcome."""
 
 
 Candidates = Callable[[bool], list[Any] | None]
 """Given whether a hypergraph is wanted: the instances of which the certificate must be about one, if any."""
 
 
-def check(certificate: Path | CertifiedResult, graph: Any = None, *, claims: Path | None = None) -> CheckResult:
+def check(
+    certificate: Path | CertifiedResult, graph: Any = None, *, claims: Path | None = None, formal: bool = False
+) -> CheckResult:
     """Verify a certificate, or replay a counterexample file. With `graph`, it must be about that graph.
 
-    `claims` names your own file of claims, if the counterexample is to one of those.
+    `claims` names your own file of claims, if the counterexample is to one of those. With `formal`, Coq too
+    checks a run of the reduction, by evaluating the hypotheses of the theorem on it.
 
     >>> import networkx as nx
     >>> from edgecert import index
@@ -42,22 +47,24 @@ def check(certificate: Path | CertifiedResult, graph: Any = None, *, claims: Pat
         return None if graph is None else [as_named_hypergraph(graph)] if is_hypergraph else as_named_graphs(graph)
 
     if not isinstance(certificate, CertifiedResult):
-        return check_file(certificate, candidates, claims)
+        return check_file(certificate, candidates, claims, formal)
     if certificate._certificate is None:
         raise InputError("this result has no certificate")
-    return _check_certificate(certificate._certificate, candidates)
+    return _check_certificate(certificate._certificate, candidates, formal)
 
 
-def check_file(path: Path, candidates: Candidates, claims: Path | None) -> CheckResult:
+def check_file(path: Path, candidates: Candidates, claims: Path | None, formal: bool) -> CheckResult:
     if os.path.isdir(path):
         path = os.path.join(path, "counterexample.json")
     try:
         with open(path, "rb") as stream:
             is_json = stream.read(256).lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{")
         if not is_json:
-            return _check_certificate(load(path), candidates)
+            return _check_certificate(load(path), candidates, formal)
     except (OSError, Unreadable) as error:
         raise InputError(getattr(error, "strerror", None) or str(error), os.fspath(path)) from None
+    if formal:
+        raise InputError("--formal takes a certificate, and this is JSON", os.fspath(path))
 
     from verifier.commands.lookup import claims_by_name
     from verifier.explore.counterexample import replay
@@ -77,7 +84,25 @@ def check_file(path: Path, candidates: Candidates, claims: Path | None) -> Check
     )
 
 
-def _check_certificate(certificate: Certificate, candidates: Candidates) -> CheckResult:
+def _check_certificate(certificate: Certificate, candidates: Candidates, formal: bool) -> CheckResult:
+    result = _by_the_checker(certificate, candidates)
+    if not formal:
+        return result
+    from verifier.engines.formal_check import check_formally
+
+    try:
+        truths = check_formally(certificate)
+    except Invalid as reason:
+        return replace(result, verdict="invalid", reason=str(reason), kind=None, establishes={})
+    if failed := ", ".join(name for name, truth in truths.items() if not truth):
+        also = f"the checker {'accepts it' if result.ok else f'says: {result.reason}'}"
+        return replace(result, verdict="invalid", reason=f"Coq rejects {failed}; {also}", establishes={}, formal=truths)
+    theorem = "reduction_is_correct" if "roots_apart" in truths else "every_choice"
+    applies = f"; by Coq, the theorem {theorem} applies to this run" * result.ok
+    return replace(result, reason=result.reason + applies, formal=truths)
+
+
+def _by_the_checker(certificate: Certificate, candidates: Candidates) -> CheckResult:
     kind = certificate.header.get("kind")
     instances = candidates(kind == "orient")
     try:

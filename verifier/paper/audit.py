@@ -13,7 +13,8 @@ from verifier.explore.result import ClaimResult, counterexample_in_brief
 from verifier.explore.search import search
 from verifier.explore.sweep import sweep
 from verifier.paper.claims import STATEMENTS
-from verifier.paper.proofs import PROOFS, prove
+from verifier.paper.formal.ties import TIES
+from verifier.paper.proofs import Z3_MODELS, can_prove, prove
 from verifier.paper.statement import Flaw, Form, Kind, Slip
 
 
@@ -31,23 +32,22 @@ class Finding(ClaimResult):
     sampled: bool
     evidence: str
     trusts: list[str]
+    checked_by: str | None
+    formal_statement: str | None
     as_documented: bool
 
 
 def audit(deep: bool = False, jobs: int | None = None, timeout: float | None = None) -> Iterator[Finding]:
     """`timeout` is for each claim. The counts add up a claim's sweeps, which may overlap."""
-    proofs: dict[Callable[[], object], ClaimResult] = {}
     for statement in STATEMENTS.values():
         for form in statement.forms:
             logging.getLogger("edgecert").info("auditing %s", form.name)
             deadline, claim = deadline_for(timeout), form.counting_hard_cases()
             judge: Callable[..., ClaimResult] = search if form.slip else sweep
             sweeps = [judge(claim, {"jobs": jobs, "timeout": _left(deadline), **plan}) for plan in _plans(form, deep)]
-            builder = PROOFS.get(form.name)
-            # Forms may share a proof. One that ran out of an earlier form's time gets this form's too.
-            if builder and (builder not in proofs or proofs[builder].verdict == "unknown"):
-                proofs[builder] = prove(form.name, [form.claim], timeout=_left(deadline))
-            yield _finding(form, statement.place_of(form), sweeps, proofs[builder] if builder else None)
+            is_provable = can_prove(form.name) or (form.slip and form.name in Z3_MODELS)
+            proof = prove(form.name, [form.claim], timeout=_left(deadline)) if is_provable else None
+            yield _finding(form, statement.place_of(form), sweeps, proof)
 
 
 def _plans(form: Form, deep: bool) -> list[dict[str, Any]]:
@@ -93,7 +93,9 @@ def _finding(form: Form, place: str, sweeps: list[ClaimResult], proof: Any) -> F
         evidence = counterexample_in_brief(worst)
         if proof is not None and proof.verdict == "refuted":
             scope, evidence = proof.scope, f"proof (z3), and a {evidence}"
-    values["scope"] = scope
+    elif form.name in TIES:
+        evidence += "; its proof needs Coq"
+    values["scope"], is_by_proof = scope, proof is not None and proof.verdict == values["verdict"]
     return Finding(
         **values,
         statement=form.claim.statement,
@@ -106,7 +108,9 @@ def _finding(form: Form, place: str, sweeps: list[ClaimResult], proof: Any) -> F
         hard_means=means,
         sampled=form.claim.is_sample,
         evidence=evidence,
-        trusts=[] if proof is None else proof.trusts,
+        trusts=proof.trusts if is_by_proof else [],
+        checked_by=proof.checked_by if is_by_proof else None,
+        formal_statement=proof.formal_statement if is_by_proof else None,
         as_documented=values["verdict"] == ("refuted" if form.slip else expected),
     )
 

@@ -83,7 +83,7 @@ ITEMS = [
         ["clustering/printed", "clustering/repaired"],
     ),
     Item("Lemma 12", "stars", ["star"], rests_on=["Theorem 13"]),
-    Item("Theorem 13", "Hall's theorem", unchecked=_CITED),
+    Item("Theorem 13", "Hall's theorem", ["hall"]),
     Item("Lemma 14", "colorful leaves", ["colorful-leaves", "obstruction"], rests_on=["Lemma 12"]),
     Item(
         "Lemma 15",
@@ -127,8 +127,8 @@ ITEMS = [
     Item(
         _RULING_EDGES,
         "Lemmas 20 and 22, as used with ruling sets",
-        ["rank-degree/ruling", "rank-degree/count", "rank-degree/larger-power", "enough-leaves/ruling"],
-        "That the repaired counts fit into the proofs: only their inequalities are checked.",
+        ["rank-degree/ruling", "rank-degree/count", "rank-degree/larger-power", "enough-leaves/ruling", "hall-radius"],
+        "That the repaired counts fit into the proofs: only their inequalities, and the Hall radius, are checked.",
         [
             "Lemma 20 divides by 8 levels, while these clusters have 8β, with β = O(log Δ). That is harmless for large "
             "Δ, by `enough-leaves/ruling`. The threshold of Δ = 40 is for Algorithm 1 alone."

@@ -1,13 +1,15 @@
-"""Discharge a claim's proof obligations, for graphs of every size."""
+"""Prove a claim for graphs of every size: by Coq, or as far as they go, by its obligations for Z3."""
 
 import os
 from collections.abc import Callable, Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from functools import partial
 
 from solver_models import cnf
-from solver_models.proofs import arithmetic, clustering, moves, switch, trees
+from solver_models.coq import build, queries
+from solver_models.proofs import arithmetic
 from solver_models.proofs.obligations import Discharged, Proof, PropositionalObligation, discharge
-from solver_models.running import Undecided, run
+from solver_models.running import Deadline, Undecided, run
 from verifier.arguments import deadline_for
 from verifier.checker.refutation import why_not_refuted
 from verifier.errors import InputError, InternalError
@@ -17,28 +19,10 @@ from verifier.explore.sweep import sweep
 from verifier.formats.output import write_text
 from verifier.formats.source import Path
 from verifier.paper.claims import SLIPS
+from verifier.paper.formal.ties import TIES, recorded, why_untied
 
-PROOFS: dict[str, Callable[[], Proof]] = {
-    "star/repaired": trees.star,
-    "perfect-tree/printed": trees.colorful_leaves,
-    "colorful-leaves/printed": trees.colorful_leaves,
-    "colorful-leaves/repaired": trees.colorful_leaves,
-    "easy-component/printed": trees.obstruction,
-    "easy-component/repaired": trees.obstruction,
-    "obstruction/repaired": trees.obstruction,
-    "clustering/repaired": clustering.clustering,
-    "enough-leaves/printed": arithmetic.papers_leaf_count,
-    "enough-leaves/ruling": arithmetic.leaf_count_with_ruling_sets,
-    "enough-leaves/repaired": arithmetic.tight_leaf_count,
-    "rank-degree/printed": arithmetic.papers_degree_and_rank,
-    "rank-degree/count": arithmetic.papers_count_for_ruling_edges,
-    "rank-degree/larger-power": arithmetic.counts_at_power_twelve,
-    "rank-degree/repaired": arithmetic.tight_hall_condition,
-    "move-matching/repaired": moves.move_matching,
-    "move-ruling/repaired": moves.move_ruling,
-    "switch/repaired": switch.level_rule,
-    "switch/tight": switch.two_leaf_rule,
-    "least-power/6": arithmetic.sixth_power_suffices,
+Z3_MODELS = {name: tie.z3 for name, tie in TIES.items() if tie.z3} | {
+    "rank-degree/count": arithmetic.papers_count_for_ruling_edges
 }
 
 
@@ -48,28 +32,106 @@ class ProofResult(ClaimResult):
 
     trusts: list[str] = field(default_factory=list)
     obligations: list[Discharged] = field(default_factory=list)
+    checked_by: str | None = None
+    """What checked it in this run: "coq" or "z3". If it took both, "z3"."""
+    formal_statement: str | None = None
+
+
+def can_prove(name: str) -> bool:
+    """Whether a proof of all of the claim is within reach on this machine."""
+    return name in TIES and (_is_for_coq(name) or (name in Z3_MODELS and not Z3_MODELS[name]().gives_only))
+
+
+def _is_for_coq(name: str) -> bool:
+    return bool(name in TIES and TIES[name].statement and build.find_coqc())
 
 
 def prove(
     name: str, forms: list[Claim], drop: Collection[str] = (), export: Path | None = None, timeout: float | None = None
 ) -> ClaimResult:
-    """Discharge the proofs that these forms have, and report them under one name."""
-    deadline = deadline_for(timeout)
-    builders = list(dict.fromkeys(PROOFS[form.name] for form in forms if form.is_built_in and form.name in PROOFS))
-    if not builders and name in SLIPS:
+    """Check the proofs that these forms have, and report them under one name."""
+    deadline, dropped = deadline_for(timeout), [hypothesis.replace("-", "_") for hypothesis in drop]
+    unknown = partial(ProofResult, verdict="unknown", claim=name, scope="none", dropped=dropped)
+    own = [form for form in forms if form.is_built_in and form.name in TIES | Z3_MODELS]
+    if not own and name in SLIPS:
         return sweep(forms[0], {"drop": drop, "timeout": timeout})
-    if not builders:
-        return ProofResult(
-            verdict="unknown", claim=name, scope="none", reason="it has no proof model; `sweep` checks it up to a bound"
-        )
+    if not own:
+        return unknown(reason="it has no proof model; `sweep` checks it up to a bound")
+    for form in own:
+        if form.name in TIES and (why := why_untied(form)):
+            return unknown(reason=why)
 
-    dropped = [hypothesis.replace("-", "_") for hypothesis in drop]
+    # Only Z3 gives countermodels, so without a hypothesis all goes to it.
+    for_coq = [form.name for form in own if _is_for_coq(form.name) and not dropped]
+    for_z3 = [form.name for form in own if form.name not in for_coq]
+    models = list(dict.fromkeys(Z3_MODELS[own] for own in for_z3 + for_coq * (export is not None) if own in Z3_MODELS))
     try:
-        result, files = run(
-            lambda: _discharge_all(name, [build() for build in builders], dropped), deadline, passing=(InputError,)
+        parts = [_by_z3(name, models, dropped, export, deadline)] if models else []
+        parts += [_by_coq(name, for_coq, export, deadline)] if for_coq else []
+    except Undecided as error:
+        return unknown(reason=str(error))
+    except build.Rejected as rejection:
+        return unknown(reason=f"Coq does not accept the proof: {rejection}")
+    if parts and parts[0].verdict != "proved":
+        return parts[0]
+    if lacking := [own for own in for_z3 if own not in Z3_MODELS or Z3_MODELS[own]().gives_only]:
+        gives = Z3_MODELS[lacking[0]]().gives_only if lacking[0] in Z3_MODELS else None
+        reason = f"of {lacking[0]}, Z3 gives " + (f"only {gives}" if gives else "nothing")
+        reason += ", and Coq drops no hypothesis" if dropped else f". For the whole proof, {build.HOW_TO_INSTALL}"
+        return (
+            replace(parts[0], verdict="unknown", scope="none", reason=reason, checked_by=None)
+            if parts
+            else unknown(reason=reason)
         )
-    except Undecided as reason:
-        return ProofResult(verdict="unknown", claim=name, scope="none", reason=str(reason), dropped=dropped)
+    return _joined(
+        parts,
+        [TIES[form.name].scope if form.name in for_coq else Z3_MODELS[form.name]().scope for form in own],
+        bool(for_z3),
+    )
+
+
+def _joined(parts: list[ProofResult], scopes: list[str], needs_z3: bool) -> ProofResult:
+    obligations = [obligation for part in parts for obligation in part.obligations]
+    relied_on = parts if needs_z3 else parts[-1:]
+    return replace(
+        relied_on[0],
+        scope="; ".join(dict.fromkeys(scopes)),
+        cases=len(obligations),
+        applicable=len(obligations),
+        obligations=obligations,
+        trusts=[fact for part in relied_on for fact in part.trusts],
+        formal_statement="\n".join(part.formal_statement or "" for part in relied_on),
+    )
+
+
+def _by_coq(name: str, claims: list[str], export: Path | None, deadline: Deadline) -> ProofResult:
+    statements = list(
+        dict.fromkeys(own for claim in claims for own in (TIES[claim].statement or "", *TIES[claim].also))
+    )
+    queries.require_proved(statements, deadline)
+    for module in build.MODULES if export is not None else ():
+        write_text(
+            os.path.join(export or ".", "coq", f"{module}.v"), (build.SOURCES / f"{module}.v").read_text("utf-8")
+        )
+    true, false = (sum(recorded()[claim][truth] for claim in claims) for truth in ("true", "false"))
+    return ProofResult(
+        verdict="proved",
+        claim=name,
+        scope="",
+        trusts=[
+            "Coq's kernel, with no axiom",
+            f"that the formal statement says what the claim does: they agreed on {true} true and {false} false cases",
+        ],
+        obligations=[Discharged(statement, "proved", "coq") for statement in statements],
+        checked_by="coq",
+        formal_statement="\n".join(map(queries.text_of, statements)),
+    )
+
+
+def _by_z3(
+    name: str, models: list[Callable[[], Proof]], dropped: list[str], export: Path | None, deadline: Deadline
+) -> ProofResult:
+    result, files = run(lambda: _discharge_all(name, [model() for model in models], dropped), deadline, (InputError,))
     for file_name, text in files.items() if export is not None else ():
         write_text(os.path.join(export or ".", name.replace("/", "-"), file_name), text)
     for obligation in result.obligations:
@@ -105,6 +167,8 @@ def _discharge_all(name: str, proofs: list[Proof], dropped: list[str]) -> tuple[
         reason=reason,
         trusts=trusts,
         obligations=results,
+        checked_by="z3" if verdict in ("proved", "refuted") else None,
+        formal_statement="\n".join(obligation.in_brief(dropped) for obligation in obligations.values()),
     )
     return result, files
 

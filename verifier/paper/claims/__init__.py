@@ -6,6 +6,7 @@ from verifier.paper.claims import (
     easy_component,
     enough_leaves,
     expansion,
+    hall,
     least_power,
     moves,
     obstruction,
@@ -25,6 +26,7 @@ STATEMENTS = {
     for statement in (
         palette.STATEMENT,
         star.STATEMENT,
+        hall.STATEMENT,
         perfect_tree.STATEMENT,
         colorful_leaves.STATEMENT,
         easy_component.STATEMENT,
@@ -35,6 +37,7 @@ STATEMENTS = {
         outside_degree.LINE_GRAPH,
         enough_leaves.STATEMENT,
         rank_degree.STATEMENT,
+        hall.RADIUS,
         two_edges.HSO,
         two_edges.STATEMENT,
         moves.MATCHING,

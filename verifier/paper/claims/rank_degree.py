@@ -99,7 +99,8 @@ _AT_THE_BOUND = Hard(load_is_at_its_bound, "the edge gets as many proposals as t
 _WITH_RULING_EDGES = ["ruling", "randomized"]
 _REPAIR = (
     "Take the roots from G¹², and let 8Δ⁵ leaves propose: the same count then gives δ > Δ·r again. Or keep G⁸ and "
-    "count proposals with multiplicity, which gives Hall's condition, but not the cited theorems' premise."
+    "count proposals with multiplicity, which gives Hall's condition and, by `hall-radius`, the logarithmic radius "
+    "that the deterministic orientation needs, but not the cited theorems' premise."
 )
 STATEMENT = Statement(
     "rank-degree",

@@ -15,7 +15,7 @@ from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs
 from verifier.paper import faults
-from verifier.paper.claims import phase_three
+from verifier.paper.claims import assignment, phase_three
 from verifier.paper.hosts import Built, graph_of, join_copies
 from verifier.paper.reducer_runs import Outcomes, run_batch, run_planted
 from verifier.paper.revisions import claim
@@ -254,6 +254,12 @@ STATEMENT = Statement(
             ],
         ),
         Form(on_planted, "repair", Hard("with_blocked_clusters", "a cluster is blocked"), further=_OTHER_ALGORITHMS),
+        Form(
+            assignment.exists,
+            "repair",
+            Hard(assignment.some_route_has_a_relay, "a leaf is two hops from its edge"),
+            profiles=["tight"],
+        ),
         Form(
             every_choice,
             "repair",

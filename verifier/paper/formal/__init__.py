@@ -1,0 +1,1 @@
+"""What ties a claim to a formal statement: both are evaluated on the same cases, and must agree."""

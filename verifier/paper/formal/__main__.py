@@ -1,0 +1,60 @@
+"""`make proofs` checks the proofs afresh, and every tie. With `--record`, as `make ties`, it writes the ties down."""
+
+import json
+import os
+import re
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from solver_models.coq import build, queries
+from solver_models.running import Deadline
+from verifier.formats.output import write_text
+from verifier.paper.claims import CLAIMS
+from verifier.paper.formal import ties
+from verifier.paper.formal.compare import Disagreement, compare
+
+_OURS_OR_UNSAFE = re.compile(r"Edgecert\.\S+|\* (?:Constants/Inductives|Inductives) [^:]*:(?! <none>)")
+
+
+def _check_proofs() -> None:
+    if faults := _OURS_OR_UNSAFE.findall(build.recheck(Deadline())):
+        raise build.Rejected(f"coqchk lists {faults}")
+    statements = re.findall(
+        r"(?m)^Definition (\w+)(?:(?!^Definition)[\s\S])*?⟹", (build.SOURCES / "Statements.v").read_text("utf-8")
+    )
+    queries.require_proved(statements, Deadline())
+    print(f"coqchk accepts the proofs of {len(statements)} statements, and Print Assumptions shows none")
+
+
+def main(is_recording: bool) -> int:
+    if not build.find_coqc():
+        print(f"error: {build.HOW_TO_INSTALL}", file=sys.stderr)
+        return 2
+    record, faults = {}, []
+    build.compiled(Deadline(), afresh=not is_recording)
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        checked = None if is_recording else pool.submit(_check_proofs)
+        for name, compared in [(name, pool.submit(compare, CLAIMS[name])) for name in ties.TIES]:
+            try:
+                row = record[name] = ties.digests(CLAIMS[name]) | compared.result()
+                print(f"{name}: agrees on {row['true']} true and {row['false']} false cases", flush=True)
+            except Disagreement as error:
+                faults.append(f"{name}: {error}")
+        if checked:
+            checked.result()
+    if is_recording:
+        rows = ",\n".join(f" {json.dumps(name)}: {json.dumps(row)}" for name, row in record.items())
+        write_text(Path(str(ties.RECORD)), f"{{\n{rows}\n}}\n")
+    else:
+        faults += [f"{name}: {why}" for name in record if (why := ties.why_untied(CLAIMS[name]))]
+    for fault in faults:
+        print(f"error: {fault}", file=sys.stderr)
+    return int(bool(faults))
+
+
+if __name__ == "__main__":
+    try:
+        sys.exit(main("--record" in sys.argv))
+    except build.Rejected as rejection:
+        sys.exit(f"error: Coq rejects the proofs: {rejection}")
