@@ -42,8 +42,8 @@ GLOSSARY = {
     "for every Δ ≥ 3.",
     "applicable, hard": "The cases that met the hypotheses, and those of them that put the statement to the test. "
     "A search stops at its first counterexample.",
-    "proved, holds": "For every size, by the formal statement above and given what edgecert prove lists as trusted; on every case in "
-    "the stated scope.",
+    "proved, holds": "For every size, by the formal statement above and given what edgecert prove lists as "
+    "trusted; on every case in the stated scope.",
 }
 
 
