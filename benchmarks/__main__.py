@@ -15,7 +15,12 @@ DEFAULT = {
     "lemmas": sweeping.lemmas,
     "sweep": sweeping.ten_vertices,
 }
-ON_REQUEST = {"showpiece": showpiece.run, "rounds": rounds.plot}
+ON_REQUEST = {
+    "showpiece": showpiece.run,
+    "rounds": rounds.plot,
+    "necklaces": rounds.necklaces,
+    "identifiers": rounds.all_identifiers,
+}
 
 if __name__ == "__main__":
     known = DEFAULT | ON_REQUEST

@@ -17,7 +17,7 @@ class ChoiceError(ValueError):
 
 
 class OracleError(Exception):
-    """A routine supplied through `Oracles` broke its contract. The message names it."""
+    """A user's routine or program failed, or broke its contract. The message names it."""
 
 
 class PremiseFailed(Exception):

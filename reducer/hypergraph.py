@@ -2,11 +2,32 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
+from fractions import Fraction
+from typing import NamedTuple
 
 import numpy as np
 
 from reducer.graph import Array, Graph
+
+
+def hall_radius(expansion: Fraction, vertices: int) -> int | None:
+    """The least x ≥ 1 with λˣ ≥ N, if λ > 1. See `hall_radius` in `solver_models/coq/Statements.v`."""
+    if expansion <= 1:
+        return None
+    radius = max(int(math.log(vertices) / math.log(expansion)) - 1, 1)
+    while expansion**radius < vertices:
+        radius += 1
+    return radius
+
+
+class Host(NamedTuple):
+    """From the network that simulates a hypergraph: identifiers for the nodes of `incidence`, and the seed."""
+
+    ids: Array
+    id_bound: int
+    seed: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,11 +38,21 @@ class Hypergraph:
     incidence: Graph
     random_bits: Array
     """One word for each hyperedge, drawn by a vertex of the underlying network."""
+    hall_radius: int | None = None
+    """Every vertex has a Hall graph this near, where that is guaranteed. All vertices know it, as they know n."""
+    host: Host | None = None
 
     @classmethod
-    def from_pins(cls, n: int, vertices: Array, hyperedges: Array, random_bits: Array) -> Hypergraph:
-        pins = np.column_stack([vertices, hyperedges + n])
-        return cls(n, Graph.from_pairs(n + len(random_bits), pins), random_bits)
+    def from_pins(
+        cls, n: int, vertices: Array, hyperedges: Array, random_bits: Array, host: Host | None = None
+    ) -> Hypergraph:
+        """A pin may be repeated, as a half may send several proposals to one edge."""
+        incidence = Graph.from_pairs(n + len(random_bits), np.column_stack([vertices, hyperedges + n]))
+        if not len(vertices):
+            return cls(n, incidence, random_bits, None, host)
+        repeated = Fraction(int(np.bincount(vertices, minlength=n).min()), int(np.bincount(hyperedges).max()))
+        distinct = Fraction(int(incidence.degrees[:n].min()), int(incidence.degrees[n:].max()))
+        return cls(n, incidence, random_bits, hall_radius(max(repeated, distinct), n), host)
 
     @property
     def m(self) -> int:

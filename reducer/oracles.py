@@ -1,13 +1,14 @@
 """Which subroutine serves each step, and the contracts that a user's own must meet."""
 
-from collections.abc import Callable
+import inspect
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from reducer import contracts
+from reducer import contracts, program_oracles
 from reducer.errors import ChoiceError, OracleError
 from reducer.graph import Array
 from reducer.hypergraph import Hypergraph
@@ -17,6 +18,8 @@ from reducer.local.ledger import Routine
 from reducer.local.matching import priority_matching
 from reducer.local.mis import priority_mis
 from reducer.local.network import Network
+from reducer.local.panconesi_rizzi import forest_coloring, forest_matching
+from reducer.local.programs import MAX_ROUNDS, Program, run_program
 from reducer.local.ruling_edges import ruling_edge_set
 from reducer.local.ruling_set import digit_ruling_set, sampled_ruling_set
 from reducer.local.shattering import shattering_orientation
@@ -30,14 +33,17 @@ class Oracles:
 
     `mis` and `ruling_set` get a network and a power, and return vertices. `coloring` returns a color from
     1 to 2Δ−1 for each row of `network.graph.edges`, and `matching` returns row numbers. `orientation` returns
-    each vertex's hyperedge. `coloring` may also name a built-in: "greedy", "trials" or "luby".
+    each vertex's hyperedge. A generator function is a program for one node instead, as for `simulate`, and may take
+    `max_rounds`. `coloring` may also name a built-in: "greedy", "trials", "luby" or "panconesi-rizzi". So may
+    `matching`: "greedy" or "panconesi-rizzi".
     """
 
-    mis: Callable[[Network, int], Answer] | None = None
-    ruling_set: Callable[[Network, int], Answer] | None = None
-    coloring: Callable[[Network], Answer] | str | None = None
-    matching: Callable[[Network], Answer] | None = None
-    orientation: Callable[[Hypergraph], Answer] | None = None
+    mis: Callable[[Network, int], Answer] | Program | None = None
+    ruling_set: Callable[[Network, int], Answer] | Program | None = None
+    coloring: Callable[[Network], Answer] | Program | str | None = None
+    matching: Callable[[Network], Answer] | Program | str | None = None
+    orientation: Callable[[Hypergraph], Answer] | Program | None = None
+    max_rounds: int = MAX_ROUNDS
 
 
 @dataclass(frozen=True)
@@ -58,12 +64,20 @@ class Subroutines:
 
 
 def choose_subroutines(algorithm: str, oracles: Oracles, sampling_threshold: int | None) -> Subroutines:
-    def pick(role: str, built_in: Routine) -> Routine:
+    def pick(role: str, default: Routine, built_in: Mapping[str, Routine] = {}) -> Routine:
         supplied = getattr(oracles, role)
         if not callable(supplied):
-            return built_in
+            if supplied is not None and supplied not in built_in:
+                known = f"the built-in {role}s are {', '.join(built_in)}"
+                raise ChoiceError("oracles", known if built_in else f"the {role} oracle must be a function")
+            return built_in.get(supplied, default)
         name = getattr(supplied, "__name__", repr(supplied))
-        return Routine(name, partial(_run_checked, role, name, supplied), is_oracle=True)
+        if is_program := inspect.isgeneratorfunction(supplied):
+            runner = partial(run_program, supplied, max_rounds=oracles.max_rounds)
+            routine = partial(program_oracles.BY_ROLE[role], runner)
+        else:
+            routine = partial(_blaming, role, name, supplied)
+        return Routine(name, partial(_run_checked, role, name, routine), is_oracle=True, is_counted=is_program)
 
     randomized = algorithm == "randomized"
     mis = pick("mis", Routine("priority greedy MIS", priority_mis, is_oracle=True))
@@ -71,22 +85,23 @@ def choose_subroutines(algorithm: str, oracles: Oracles, sampling_threshold: int
         "greedy": Routine("priority greedy coloring", priority_coloring, is_oracle=True),
         "trials": Routine("random color trials", trial_coloring, is_oracle=True),
         "luby": Routine(f"Luby's reduction to {mis.name}", partial(coloring_by_mis, mis=mis.run), is_oracle=True),
+        "panconesi-rizzi": Routine("Panconesi–Rizzi coloring", forest_coloring, is_oracle=True),
     }
-    named = oracles.coloring if isinstance(oracles.coloring, str) else "trials" if randomized else "greedy"
-    if named not in colorings:
-        raise ChoiceError("oracles", f"the built-in colorings are {', '.join(colorings)}")
-    coloring = pick("coloring", colorings[named])
+    coloring = pick("coloring", colorings["trials" if randomized else "greedy"], colorings)
     shattering = Routine("shattering, then Hall graphs", shattering_orientation)
     orientation = pick("orientation", shattering if randomized else Routine("Hall graphs", hall_orientation))
 
     uses_mis = algorithm in ("mis", "three-halves")
-    unused = ["ruling_set"] if uses_mis else ["matching"] if named == "luby" else ["matching", "mis"]
+    unused = ["ruling_set"] if uses_mis else ["matching"] if oracles.coloring == "luby" else ["matching", "mis"]
     for role in unused + ["coloring"] * (algorithm == "three-halves"):
         if getattr(oracles, role) is not None:
             raise ChoiceError("oracles", f"the {algorithm} algorithm never calls a {role} oracle")
     if uses_mis:
-        matching = pick("matching", Routine("priority greedy matching", priority_matching, is_oracle=True))
-        return Subroutines(mis, coloring, matching, orientation, maximal=True)
+        matchings = {
+            "greedy": Routine("priority greedy matching", priority_matching, is_oracle=True),
+            "panconesi-rizzi": Routine("Panconesi–Rizzi matching", forest_matching, is_oracle=True),
+        }
+        return Subroutines(mis, coloring, pick("matching", matchings["greedy"], matchings), orientation, maximal=True)
     ruling_set = (
         Routine("sampling, Linial, digits", partial(sampled_ruling_set, threshold=sampling_threshold))
         if randomized
@@ -96,12 +111,16 @@ def choose_subroutines(algorithm: str, oracles: Oracles, sampling_threshold: int
     return Subroutines(pick("ruling_set", ruling_set), coloring, ruling_edges, orientation, maximal=False)
 
 
-def _run_checked(role: str, name: str, routine: Callable[..., Answer], *arguments: Any) -> tuple[Array, int]:
+def _blaming(role: str, name: str, routine: Callable[..., Any], *arguments: Any) -> Any:
     try:
-        returned = routine(*arguments)
+        return routine(*arguments)
     except Exception as error:
         raise OracleError(f"the {role} oracle {name} raised {error!r}") from error
+
+
+def _run_checked(role: str, name: str, routine: Callable[..., Any], *arguments: Any) -> tuple[Array, int]:
     try:
+        returned = routine(*arguments)
         if not (isinstance(returned, tuple) and len(returned) == 2):
             raise ValueError("it must return a pair: its answer and its rounds")
         answer, rounds = returned

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from reducer.graph import Array
-from reducer.hypergraph import Hypergraph
+from reducer.hypergraph import Host, Hypergraph
 from reducer.local.anchors import color_toward_anchors, find_even_cycle
 from reducer.local.edge_coloring import priority_coloring
 from reducer.local.ledger import Ledger, Routine
@@ -68,7 +68,8 @@ def _cover_degree(network: Network, subroutines: Subroutines, ledger: Ledger) ->
     partners, partner_index = np.unique(pairs[:, 1], return_inverse=True)
     bits = seeded_bits(network.ids[partners], network.seed, purpose=6)
     ledger.charge("orientation", "exchange degrees", 1)
-    hypergraph = Hypergraph.from_pins(len(tops), top_index, partner_index, bits)
+    host = Host(network.ids[np.concatenate([tops, partners])], network.id_bound, network.seed)
+    hypergraph = Hypergraph.from_pins(len(tops), top_index, partner_index, bits, host)
     outgoing = ledger.call("orientation", subroutines.orientation, hypergraph, cost=2)
     return graph.find_edges(np.column_stack([tops, partners[outgoing]]))
 

@@ -21,6 +21,7 @@ _HOMES = {
     "verifier.commands.index": ["chromatic_index", "index"],
     "verifier.commands.locality": ["locality"],
     "verifier.commands.orient": ["orient"],
+    "verifier.commands.simulate": ["simulate"],
 }
 _HOME_OF = {name: module for module, names in _HOMES.items() for name in names}
 
@@ -43,6 +44,7 @@ __all__ = [
     "orient",
     "prove",
     "search",
+    "simulate",
     "sweep",
 ]
 
@@ -56,6 +58,7 @@ if TYPE_CHECKING:
     from verifier.commands.locality import locality
     from verifier.commands.orient import orient
     from verifier.commands.prove import prove
+    from verifier.commands.simulate import simulate
     from verifier.commands.sweep import search, sweep
     from verifier.errors import InputError, InternalError
     from verifier.explore.claim import claim

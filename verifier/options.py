@@ -17,6 +17,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 AlgorithmName = Literal["mis", "ruling", "randomized", "three-halves"]
 ProfileName = Literal["tight", "paper"]
 SAMPLES = 200
+TRIALS = 24
 
 
 @dataclass(frozen=True)
@@ -73,6 +74,18 @@ class ReductionOptions(TypedDict, total=False):
     seed: Annotated[int, SEED]
     roots: Annotated["Roots | None", file_flag("The clusters' roots, one name a line.")]
     precoloring: Annotated["Precoloring | None", PRECOLORING]
+
+
+class OracleOptions(TypedDict, total=False):
+    """The command line's way to `Oracles`."""
+
+    coloring_oracle: Annotated[
+        Literal["greedy", "trials", "luby", "panconesi-rizzi"] | None, Flag("The (2Δ−1)-coloring that Phase 1 calls.")
+    ]
+    oracle: Annotated[
+        list[str] | None, Flag("A program for one node in an oracle's place, as mis=luby.py.", "ROLE=FILE.py")
+    ]
+    max_rounds: Annotated[int, Flag("The limit for such a program.", "N", default=10_000)]
 
 
 class SweepOptions(TypedDict, total=False):

@@ -5,17 +5,32 @@ vertex follows the first Hall graph that holds it, two vertices never take one h
 in both Hall graphs, and so follow the same one.
 """
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 
 from reducer.graph import Adjacency, Array
 from reducer.hypergraph import Hypergraph
 from reducer.kernel import borrowing_kernel, kernel
 from reducer.local.bfs import spanning_forest
+from reducer.local.network import scramble
 
-# A vertex whose ball outgrows these gathers its whole component, and pays the rounds for that.
-# Without them, an instance with δ ≤ r would take time quadratic in its size.
+# With no Hall radius, a vertex whose ball outgrows these gathers its whole component, and pays the rounds for that.
+# Without them, a long cycle would take quadratic time.
 MAX_BALL_VERTICES = 512
 MAX_BALL_PINS = 1 << 15
+# Short of the Hall radius, a ball with more than MAX_BALL_VERTICES waiting vertices is searched by about this many of
+# them, as each Hall graph serves most of its ball. From the Hall radius on, nobody leaves the search to others.
+_SEARCHERS_IN_A_BALL = 16
+
+
+def radii() -> Iterator[int]:
+    """Of the stages. A stage gathers the ball and the hyperedges that leave it, and tells its members: 2r+1 rounds."""
+    radius = 0
+    while True:
+        yield radius
+        radius += 1 + radius // 3
 
 
 def hall_orientation(hypergraph: Hypergraph) -> tuple[Array, int]:
@@ -25,13 +40,14 @@ def hall_orientation(hypergraph: Hypergraph) -> tuple[Array, int]:
     outgoing = np.full(n, -1, np.int32)
     hopeless = np.zeros(hypergraph.incidence.n, bool)
     growing = np.arange(n, dtype=np.int32)
-    rounds = radius = 0
+    rounds, stages = 0, radii()
     while len(growing):
-        keeps_growing = _grow_balls(adjacency, growing, radius, component, hopeless, outgoing)
+        radius = next(stages)
+        limits = _limits(hypergraph, growing, radius, outgoing < 0)
+        fits = _grow_balls(adjacency, growing, radius, limits, component, hopeless, outgoing)
+        keeps_growing = fits | (hypergraph.hall_radius is not None)
         growing = growing[keeps_growing & (outgoing[growing] < 0) & ~hopeless[component[growing]]]
-        # Gather the ball and the hyperedges that leave it, then tell its members.
         rounds += 2 * radius + 1
-        radius += 1 + radius // 3
 
     gathering = np.isin(component, component[:n][outgoing < 0]) & ~hopeless[component]
     if gathering.any():
@@ -40,6 +56,28 @@ def hall_orientation(hypergraph: Hypergraph) -> tuple[Array, int]:
         # The depth in the incidence graph is twice the leader's eccentricity, which bounds everyone's.
         rounds += int(depth[gathering].max()) + 1
     return outgoing, rounds
+
+
+class _Limits(NamedTuple):
+    """A center gives up a ball that holds more than its `most` of the `counted` vertices, or more than `pins`."""
+
+    counted: Array
+    most: Array
+    pins: int
+
+
+def _limits(hypergraph: Hypergraph, centers: Array, radius: int, waiting: Array) -> _Limits:
+    most = np.full(len(centers), MAX_BALL_VERTICES, np.int64)
+    if hypergraph.hall_radius is None:
+        return _Limits(np.ones_like(waiting), most, MAX_BALL_PINS)
+    if radius >= hypergraph.hall_radius:
+        most[:] = hypergraph.n
+    else:
+        offsets, neighbors, _ = hypergraph.incidence.adjacency
+        first = neighbors.take(offsets[centers], mode="clip") - hypergraph.n
+        ticket = (scramble(hypergraph.random_bits.take(first, mode="clip"), radius) >> np.uint64(32)).astype(np.int64)
+        most = np.maximum(most, (_SEARCHERS_IN_A_BALL << 32) // (ticket + 1))
+    return _Limits(waiting, most, hypergraph.incidence.m)
 
 
 def hall_violators(hypergraph: Hypergraph) -> Array:
@@ -105,21 +143,31 @@ def _match(adjacency: Adjacency, members: Array, usable: Array, scratch: Array) 
 
 @kernel
 def _grow_balls(
-    adjacency: Adjacency, centers: Array, radius: int, component: Array, hopeless: Array, outgoing: Array
+    adjacency: Adjacency,
+    centers: Array,
+    radius: int,
+    limits: _Limits,
+    component: Array,
+    hopeless: Array,
+    outgoing: Array,
 ) -> Array:
-    """Let each center look for a Hall graph in its ball. Returns which centers may try a larger one."""
+    """Let each center look for a Hall graph in its ball. Returns whose balls were within their limits."""
     offsets, neighbors, _ = adjacency
     size, n = len(component), len(outgoing)
     scratch = np.empty((5, size), np.int32)
     seen, ball = np.full(size, -1, np.int32), np.empty(n, np.int32)
     inside, everything = np.zeros(size, np.bool_), np.ones(size, np.bool_)
     pins_inside = np.zeros(size, np.int32)
-    keeps_growing = np.zeros(len(centers), np.bool_)
+    fits, waiting_in = np.zeros(len(centers), np.bool_), np.zeros(size, np.int32)
+    for vertex in range(n):
+        waiting_in[component[vertex]] += outgoing[vertex] < 0
     for index, center in enumerate(centers):
-        count = 0 if hopeless[component[center]] else _gather_ball(adjacency, center, radius, seen, ball)
+        if hopeless[component[center]] or waiting_in[component[center]] == 0:
+            continue  # No Hall graph could change an answer.
+        count = _gather_ball(adjacency, center, radius, limits, limits.most[index], seen, ball)
         if count == 0:
             continue
-        keeps_growing[index] = True
+        fits[index] = True
         members = ball[:count]
         for change in (1, -1):
             for vertex in members:
@@ -133,17 +181,21 @@ def _grow_balls(
             for vertex in members:
                 if scratch[1, vertex] < 0 and outgoing[vertex] < 0:
                     outgoing[vertex] = scratch[0, vertex] - n
+                    waiting_in[component[center]] -= 1
         elif not _match(adjacency, members, everything, scratch):
             hopeless[component[center]] = True
-    return keeps_growing
+    return fits
 
 
 @borrowing_kernel
-def _gather_ball(adjacency: Adjacency, center: int, radius: int, seen: Array, ball: Array) -> int:
+def _gather_ball(
+    adjacency: Adjacency, center: int, radius: int, limits: _Limits, most: int, seen: Array, ball: Array
+) -> int:
     """Write the vertices within `radius` hops to `ball`. Returns their number, or 0 if they are too many."""
     offsets, neighbors, _ = adjacency
     seen[center] = ball[0] = center
     head, tail, pins = 0, 1, offsets[center + 1] - offsets[center]
+    counted = 1
     for _hop in range(radius):
         layer_end = tail
         for position in range(head, layer_end):
@@ -156,7 +208,8 @@ def _gather_ball(adjacency: Adjacency, center: int, radius: int, seen: Array, ba
                     vertex = neighbors[pin]
                     if seen[vertex] != center:
                         pins += offsets[vertex + 1] - offsets[vertex]
-                        if tail == MAX_BALL_VERTICES or pins > MAX_BALL_PINS:
+                        counted += limits.counted[vertex]
+                        if counted > most or pins > limits.pins:
                             return 0
                         seen[vertex], ball[tail] = center, vertex
                         tail += 1

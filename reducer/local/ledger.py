@@ -14,6 +14,8 @@ class Routine(NamedTuple):
     name: str
     run: Callable[..., tuple[Array, int]]
     is_oracle: bool = False
+    is_counted: bool = False
+    """Whether the engine for node programs counts its rounds."""
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,9 @@ class Ledger:
     def _add(self, entry: Entry) -> None:
         self.entries.append(entry)
         logging.getLogger("edgecert").info("finished: %s", entry.step)
+
+    def own_rounds(self) -> int:
+        return sum(entry.rounds for entry in self.entries if not entry.is_oracle)
 
     def by_step(self) -> dict[str, int]:
         rounds: dict[str, int] = {}

@@ -17,12 +17,18 @@ def linial_coloring(network: Network, power: int, member: Array, degree: int) ->
     Returns the colors, a strict bound on them, and the rounds on the power graph. It takes no round where
     the identifiers are already fewer than the O(degree²) colors that it can reach.
     """
-    colors, bound, rounds = network.ids.astype(np.int64), network.id_bound, 0
-    while (prime := _smallest_field(bound, max(degree, 1))) ** 2 < bound:
-        colors = _reduce(network.graph.adjacency, power, member, colors, prime)
-        bound = prime**2
-        rounds += 1
-    return colors, bound, rounds
+    colors, bounds = network.ids.astype(np.int64), color_bounds(network.id_bound, degree)
+    for bound in bounds[1:]:
+        colors = _reduce(network.graph.adjacency, power, member, colors, math.isqrt(bound))
+    return colors, bounds[-1], len(bounds) - 1
+
+
+def color_bounds(id_bound: int, degree: int) -> list[int]:
+    """The number of colors at the start, and after each round."""
+    bounds = [id_bound]
+    while (fewer := _smallest_field(bounds[-1], max(degree, 1)) ** 2) < bounds[-1]:
+        bounds.append(fewer)
+    return bounds
 
 
 def _smallest_field(colors: int, degree: int) -> int:

@@ -10,12 +10,12 @@ from reducer.local.network import Network, priority_order
 def priority_matching(network: Network) -> tuple[Array, int]:
     """An edge joins once every adjacent edge before it has dropped out. Returns edge indices and rounds."""
     order = priority_order(network.edge_bits(purpose=4))
-    joined, rounds = _match_in_order(network.graph.n, network.graph.edges.take(order, axis=0))
+    joined, rounds = match_in_order(network.graph.n, network.graph.edges.take(order, axis=0))
     return np.sort(order[joined]), int(rounds)
 
 
 @kernel
-def _match_in_order(n: int, ends: Array) -> tuple[Array, int]:
+def match_in_order(n: int, ends: Array) -> tuple[Array, int]:
     joined = np.zeros(len(ends), np.bool_)
     # Positive: the round in which the vertex was matched. Otherwise minus the round in which it last
     # heard of an edge dropping out. The first round exchanges priorities.

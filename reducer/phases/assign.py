@@ -6,7 +6,7 @@ import numpy as np
 
 from reducer.errors import PremiseFailed
 from reducer.graph import Array
-from reducer.hypergraph import Hypergraph
+from reducer.hypergraph import Host, Hypergraph
 from reducer.local.bfs import grow_forest
 from reducer.local.ledger import Ledger, Routine
 from reducer.local.network import Network, seeded_bits
@@ -73,8 +73,10 @@ def propose(
     ledger.charge("proposals", "proposers and halves, chosen at the root", 2 * hardness.radius)
 
     hyperedges, proposed_to = np.unique(routes.nearest[leaves], return_inverse=True)
-    bits = seeded_bits(network.ids[network.graph.edges[hyperedges, 0]], network.seed, purpose=6)
-    hypergraph = Hypergraph.from_pins(2 * int(hardness.hard.sum()), halves, proposed_to, bits)
+    edge_ids, root_ids = network.ids[network.graph.edges[hyperedges, 0]], network.ids[clusters.roots[hardness.hard]]
+    ids = np.concatenate([(3 * root_ids[:, None] + np.arange(2)).ravel(), 3 * edge_ids + 2])
+    bits, host = seeded_bits(edge_ids, network.seed, purpose=6), Host(ids, 3 * network.id_bound, network.seed)
+    hypergraph = Hypergraph.from_pins(2 * len(root_ids), halves, proposed_to, bits, host)
     if profile == "paper" and hypergraph.n and hypergraph.min_degree <= hypergraph.max_rank:
         raise PremiseFailed(f"HSO needs δ > r, but δ = {hypergraph.min_degree} and r = {hypergraph.max_rank}")
     return Proposals(leaves, halves, hyperedges, hypergraph)

@@ -5,9 +5,10 @@ from typing import Annotated, Any
 from typer import Option
 
 from verifier.cli import options as o
+from verifier.cli.oracle_flags import oracles_of
 from verifier.cli.running import command, emit, numbered, status_of
 from verifier.cli.solving_commands import emit_reading, with_side_files
-from verifier.options import ReadOptions, ReductionOptions
+from verifier.options import TRIALS, OracleOptions, ReadOptions, ReductionOptions
 
 
 @command
@@ -15,12 +16,13 @@ def locality(
     graph: o.GraphPath,
     *,
     reduction: ReductionOptions,
-    trials: Annotated[int, Option(help="Changed graphs to try for each step.")] = 4,
+    oracles: OracleOptions,
+    trials: Annotated[int, Option(help="Changed inputs to try for each step.")] = TRIALS,
     timeout: o.Timeout = None,
     reading: ReadOptions,
     as_json: o.Json = False,
 ) -> int:
-    """Audit the round counts: a change beyond the reported distance must not alter an edge's color.
+    """Audit the round counts: a change beyond the reported distance must not alter a step's output.
 
     Example: edgecert locality ring.txt --algorithm ruling --trials 8
     """
@@ -29,14 +31,17 @@ def locality(
     from verifier.formats.graphs import read_graphs
 
     def show(result: Any) -> None:
-        rows = [(s.step, s.tried, s.rounds, s.trials, s.compared, s.verdict) for s in result.steps]
-        table(["step", "tried", "rounds", "changes", "compared", "verdict"], rows)
+        rows = [
+            (s.step, s.tried, s.rounds, "" if s.reach is None else s.reach, s.trials, s.compared, s.verdict)
+            for s in result.steps
+        ]
+        table(["step", "tried", "rounds", "reach", "changes", "compared", "verdict"], rows)
         verdict(result.verdict, result.reason, "\n")
 
-    given = with_side_files(reduction, reading, graph)
+    given, chosen = with_side_files(reduction, reading, graph), oracles_of(oracles)
     graphs, verdicts = read_graphs(graph, **reading), []
     for number, named, _ in numbered(graphs):
-        result = locality(named, trials=trials, timeout=timeout, **given)
+        result = locality(named, oracles=chosen, trials=trials, timeout=timeout, **given)
         emit_reading(result, as_json, number, graphs)
         emit(result, as_json, show, graph=number)
         verdicts.append(result.verdict)

@@ -75,7 +75,7 @@ def command(function: Callable[_Parameters, int]) -> Callable[_Parameters, None]
             messages.say(end="")
             print(json.dumps({"verdict": "unknown"} | INTERRUPTED) if kwargs.get("as_json") else "unknown: interrupted")
             status = UNDECIDED
-        except InputError as error:
+        except (InputError, OracleError) as error:
             messages.say(f"error: {error}")
             status = BAD_INPUT
         except Exception as error:
@@ -83,7 +83,7 @@ def command(function: Callable[_Parameters, int]) -> Callable[_Parameters, None]
 
             if os.environ.get("EDGECERT_DEBUG"):
                 traceback.print_exc()
-            is_explained = isinstance(error, InternalError | SolverError | OracleError)
+            is_explained = isinstance(error, InternalError | SolverError)
             cause = str(error) if is_explained else f"{error!r} (EDGECERT_DEBUG=1 shows where)"
             messages.say(f"error, and so no verdict: {cause}")
             status = INTERNAL_ERROR

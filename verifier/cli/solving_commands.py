@@ -8,9 +8,10 @@ from typing import Annotated, Any, Literal
 from typer import Argument, Option
 
 from verifier.cli import options as o
+from verifier.cli.oracle_flags import oracles_of
 from verifier.cli.running import check_outputs, command, emit, numbered, status_of
 from verifier.errors import InputError
-from verifier.options import ReadOptions, ReductionOptions
+from verifier.options import OracleOptions, ReadOptions, ReductionOptions
 
 
 def opened(path: Any, encoding: str | None, graph_path: str) -> Any:
@@ -92,9 +93,7 @@ def certify(
     solver: Annotated[
         Literal["auto", "sat", "smt", "both", "none"], Option(help="Who confirms each stage; auto is SAT where quick.")
     ] = "auto",
-    coloring_oracle: Annotated[
-        Literal["greedy", "trials", "luby"] | None, Option(help="The (2Δ−1)-coloring that Phase 1 calls.")
-    ] = None,
+    oracles: OracleOptions,
     sampling_threshold: Annotated[
         int | None, Option(help="The degree down to which `randomized` samples; by default log₂ n.")
     ] = None,
@@ -115,7 +114,6 @@ def certify(
     check_outputs([graph, reduction["roots"], reduction["precoloring"]], out, coloring, report, figure)
     graphs = read_graphs(graph, **reading)
 
-    from reducer.oracles import Oracles
     from verifier.cli.views import show_certify
     from verifier.commands.certify import certify
 
@@ -125,7 +123,7 @@ def certify(
         skip=skip or (),
         solver=solver,
         timeout=timeout,
-        oracles=Oracles(coloring=coloring_oracle),
+        oracles=oracles_of(oracles),
         sampling_threshold=sampling_threshold,
     )
     return _for_each_graph(

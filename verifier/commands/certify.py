@@ -15,8 +15,9 @@ from verifier.arguments import deadline_for, one_of, within
 from verifier.checker.limits import MAX_COLORS
 from verifier.engines.checking import verify_own
 from verifier.engines.confirm import ENGINES, confirm
+from verifier.engines.round_bound import round_bound
 from verifier.engines.runs import Plan, Run, run_plan
-from verifier.errors import InputError
+from verifier.errors import InputError, InternalError
 from verifier.formats.certificates import certificate_for
 from verifier.formats.choices import Given, load_precoloring, load_roots
 from verifier.formats.named import NamedGraph
@@ -81,6 +82,9 @@ class CertifyResult(ColoringResult):
     uncovered_clusters: int
     orientation: OrientationInstance | None
     rounds: dict[str, int]
+    own_rounds: int
+    round_bound: int | None
+    """The proved bound on `own_rounds`, which are those outside the oracles, for this instance."""
     ledger: list[LedgerEntry]
     stages: list[Stage]
 
@@ -124,7 +128,7 @@ def certify(
     choices = Choices(profile=options["profile"], power=options["power"], skip_switch=bool(skip))
     plan = Plan(options["algorithm"], choices, oracles or Oracles(), sampling_threshold)
     network = Network.of(named.graph, within("the seed", options["seed"], -(2**63), 2**64 - 1))
-    _, run = run_with_choices(named, network, plan, options)
+    plan, run = run_with_choices(named, network, plan, options)
 
     certificate = certificate_for(named, run.header, run.arrays)
     logging.getLogger("edgecert").info("finished: witnesses")
@@ -134,7 +138,11 @@ def certify(
     if solver != "none":
         opinions = confirm(named.graph, certificate, facts, run.hypergraph, solver, deadline_for(timeout))
     stages = [Stage(**stage, solvers=opinions.get(stage["name"], {})) for stage in facts.pop("stages")]
-    rounds = run.ledger.by_step()
+    rounds, own_rounds, bound = run.ledger.by_step(), run.ledger.own_rounds(), round_bound(network, plan, run)
+    if bound is not None and own_rounds > bound:
+        raise InternalError(
+            f"the reduction took {own_rounds:,} rounds of its own, past their proved bound of {bound:,}"
+        )
     return CertifyResult(
         **facts,
         theorem_applies=network.max_degree >= 3,
@@ -146,6 +154,8 @@ def certify(
         uncovered_clusters=run.uncovered,
         orientation=_orientation_instance(run, opinions.get("orientation", {})),
         rounds=rounds | {"total": sum(rounds.values())},
+        own_rounds=own_rounds,
+        round_bound=bound,
         ledger=_merged_ledger(run),
         stages=stages,
         **about(named),

@@ -44,8 +44,9 @@ def ledger_rows(result: CertifyResult) -> list[tuple[str, str, int]]:
         notes += [f"simulating {entry.virtual_rounds:,}"] * (entry.virtual_rounds != entry.rounds)
         if entry.rounds or entry.routine == "given":
             rows.append((entry.step, entry.routine + f" ({', '.join(notes)})" * bool(notes), entry.rounds))
-    total, in_oracles = result.rounds["total"], sum(entry.rounds for entry in result.ledger if entry.oracle)
-    return [*rows, ("total", f"{total - in_oracles:,} its own, {in_oracles:,} in oracles", total)]
+    total, own = result.rounds["total"], result.own_rounds
+    bound = "no proved bound" if result.round_bound is None else f"proved bound {result.round_bound:,}"
+    return [*rows, ("total", f"{own:,} its own ({bound}), {total - own:,} in oracles", total)]
 
 
 def stage_row(stage: Stage) -> tuple[str, int, str, str, str]:

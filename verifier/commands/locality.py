@@ -1,22 +1,27 @@
 """`locality`: audit the rounds that a run reports."""
 
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from typing import Any, Unpack
 
 import numpy as np
 
 from reducer.local.ledger import Call
 from reducer.local.network import Network
-from reducer.oracles import Oracles
+from reducer.oracles import Oracles, choose_subroutines
 from reducer.pipeline import Choices
 from solver_models.running import Undecided
 from verifier.arguments import deadline_for, within
 from verifier.commands.certify import run_with_choices
-from verifier.engines.locality import Auditor, StepAudit
-from verifier.engines.runs import Plan
+from verifier.engines.locality.experiment import Experiment, StepAudit, judge, tightest
+from verifier.engines.locality.on_graphs import run_so_far, some_ball, subroutine_alone, subroutine_on
+from verifier.engines.locality.own_steps import OwnSteps
+from verifier.engines.runs import Plan, Run
 from verifier.formats.objects import as_named_graph
-from verifier.options import ReductionOptions, with_options
+from verifier.options import TRIALS, ReductionOptions, with_options
 from verifier.results import ReadResult, about
+
+_BALLS_FOR_A_TRIAL = 5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,7 +37,7 @@ def locality(
     graph: Any,
     *,
     oracles: Oracles | None = None,
-    trials: int = 4,
+    trials: int = TRIALS,
     timeout: float | None = None,
     **options: Unpack[ReductionOptions],
 ) -> LocalityResult:
@@ -48,27 +53,52 @@ def locality(
     plan, run = run_with_choices(named, network, plan, options, calls)
     if run.fallback:
         plan = plan.fallback()  # Whether to fall back is decided for the whole graph, so it is not audited.
-    auditor = Auditor(
-        within("the number of trials", trials, 1, 10**6),
-        np.random.default_rng(options["seed"] % 2**64),
-        deadline,
-        named.labels,
-    )
+    trials, rng = within("the number of trials", trials, 1, 10**6), np.random.default_rng(options["seed"] % 2**64)
+
+    def audit(experiment: Experiment, name_of: Callable[[int], Any] = named.labels.__getitem__) -> StepAudit:
+        is_of_g = experiment.hops_in_a_round == 1
+        return judge(experiment, trials, deadline, name_of if is_of_g else "{} of the hypergraph".format)
+
+    def on_a_ball(call: Call) -> StepAudit:
+        members, ball = some_ball(call.arguments[0], call.entry.rounds, rng)
+        return audit(subroutine_on(ball, call, rng), lambda vertex: named.labels[members[vertex]])
+
+    def alone(call: Call) -> Iterator[StepAudit]:
+        result, (subject, *rest) = audit(subroutine_alone(call, rng)), call.arguments
+        takes_any_network = isinstance(subject, Network) and all(isinstance(power, int) for power in rest)
+        if result.verdict == "vacuous" and takes_any_network and not rest:
+            # R often falls into components smaller than any ball.
+            yield replace(audit(subroutine_on(network, call, rng)), tried="alone, on G")
+            return
+        yield result
+        if result.verdict == "holds" and takes_any_network and not call.routine.is_counted:
+            yield tightest([on_a_ball(call) for _ in range(_BALLS_FOR_A_TRIAL * trials)], "alone, on balls")
+
     total = sum(run.ledger.by_step().values())
     common: dict[str, Any] = {"algorithm": run.header["algorithm"], "rounds": total, **about(named)}
     try:
-        steps = [
-            *(auditor.subroutine(call, network) for call in calls if len(call.answer)),
-            *auditor.run(network, plan, run),
-        ]
+        steps = [step for call in calls if len(call.answer) for step in alone(call)]
+        if run.reduction:
+            subroutines = choose_subroutines(plan.algorithm, plan.oracles, plan.sampling_threshold)
+            steps += map(audit, OwnSteps(network, subroutines, plan.choices, run.reduction, rng).experiments())
+        steps += map(audit, run_so_far(network, plan, run, rng))
     except Undecided as reason:
         return LocalityResult(verdict="unknown", steps=[], reason=str(reason), **common)
     if broken := next((step for step in steps if step.violation), None):
         return LocalityResult(verdict="refuted", steps=steps, reason=f"{broken.step}: {broken.violation}", **common)
-    reasons = {
-        "holds": f"no change beyond {total:,} rounds altered a color, in {steps[-1].compared:,} sampled comparisons",
-        "vacuous": (
-            f"nothing could be changed beyond the {total:,} rounds of the whole run; use a graph of larger diameter"
-        ),
-    }
-    return LocalityResult(verdict=steps[-1].verdict, steps=steps, reason=reasons[steps[-1].verdict], **common)
+    return LocalityResult(verdict=steps[-1].verdict, steps=steps, reason=_what_was_tried(steps, run), **common)
+
+
+def _what_was_tried(steps: list[StepAudit], run: Run) -> str:
+    alone, whole = [step for step in steps if step.tried.startswith("alone") and "balls" not in step.tried], steps[-1]
+    tested = [step for step in alone if step.verdict == "holds"]
+    parts = [
+        f"no output depended on input beyond its rounds, in {sum(s.compared for s in steps):,} sampled comparisons"
+        if whole.verdict == "holds"
+        else f"nothing could be changed beyond the {whole.rounds:,} rounds of the whole run; "
+        "use a graph of larger diameter",
+        f"{len(tested)} of {len(alone)} steps could be tested alone",
+    ]
+    if run.reduction and not run.reduction.hardness.hard.any():
+        parts.append("no cluster is hard, so the assignment and the switch did not run")
+    return "; ".join(parts)

@@ -1,5 +1,6 @@
 """Graphs to try: planted instances, random regular graphs and named families."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -136,3 +137,27 @@ def family(name: str, sizes: list[int], seed: int = 0) -> Graph:
 def _refuse_if_huge(vertices: int, edges: int) -> None:
     if vertices > MAX_VERTICES or edges > MAX_EDGES:
         raise InputError(f"that is past the limit of {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges")
+
+
+def renamed(graph: Graph, names: str) -> Graph:
+    """With names that are random, or that run along a breadth-first search: as they are, as the priorities of seed 0
+    come, which is worst for the greedy oracles, or with their bits reversed, which spreads a ruling set's digits.
+    """
+    from reducer.local.bfs import spanning_forest
+    from reducer.local.network import Network, priority_order
+
+    numbers, width = np.arange(graph.n), graph.n.bit_length()
+    in_turn: dict[str, Callable[[], Array]] = {
+        "sorted": lambda: numbers,
+        "random": lambda: np.random.default_rng(0).permutation(graph.n),
+        "by priority": lambda: priority_order(Network.of(graph).random_bits(purpose=1)),
+        "bit-reversed": lambda: np.argsort(sum((numbers >> bit & 1) << (width - bit) for bit in range(width))),
+    }
+    name_of = np.empty(graph.n, np.int32)
+    name_of[np.argsort(spanning_forest(graph).depth, kind="stable")] = in_turn[names]()
+    return Graph.from_pairs(graph.n, name_of[graph.edges])
+
+
+def ladder(rungs: int) -> Graph:
+    left = 2 * np.arange(rungs)
+    return Graph.from_pairs(2 * rungs, np.column_stack([np.r_[left, : 2 * rungs - 2], np.r_[left + 1, 2 : 2 * rungs]]))

@@ -36,6 +36,7 @@ class Plan:
         one_of("the profile", self.choices.profile, PROFILES)
         # With the power 1, a vertex could have no tree edge, and R would keep the degree Δ.
         within("the power", self.choices.power, 2, 1_000_000)
+        within("the limit on rounds", self.oracles.max_rounds, 0, 2**62)
         if self.sampling_threshold is not None:
             within("the sampling threshold", self.sampling_threshold, 1, 2**31 - 2)
             if self.algorithm != "randomized":
@@ -54,6 +55,8 @@ class Run:
     uncovered: int = 0
     fallback: str | None = None
     """The premise whose failure made the `paper` profile fall back on three-halves."""
+    reduction: Reduction | None = None
+    """Kept only along with the calls."""
 
 
 def run_plan(network: Network, plan: Plan, calls: list[Call] | None = None, may_fall_back: bool = True) -> Run:
@@ -83,7 +86,8 @@ def run_plan(network: Network, plan: Plan, calls: list[Call] | None = None, may_
     header |= {"profile": choices.profile, "power": int(choices.power), "skip_switch": choices.skip_switch}
     if repair is None or len(arrays["switch_blocked"]):
         header["verdict"] = "blocked" if repair else "premise-failed"
-    return Run(header, arrays, ledger, reduction.proposals.hypergraph, repair.extension.uncovered if repair else 0)
+    uncovered, kept = repair.extension.uncovered if repair else 0, None if calls is None else reduction
+    return Run(header, arrays, ledger, reduction.proposals.hypergraph, uncovered, reduction=kept)
 
 
 def _arrays_of(network: Network, reduction: Reduction) -> dict[str, Array]:

@@ -1,4 +1,4 @@
-"""A user's Python file of claims."""
+"""A user's Python file: of claims, or of programs for a node."""
 
 import contextlib
 import hashlib
@@ -10,7 +10,7 @@ import types
 from dataclasses import replace
 
 from verifier.explore.claim import Claim
-from verifier.formats.source import open_source
+from verifier.formats.source import Source, open_source
 
 _MODULE_PREFIX = "edgecert_user_claims_"
 _loads = itertools.count()
@@ -20,7 +20,7 @@ def is_claim_file(module: str) -> bool:
     return module.startswith(_MODULE_PREFIX)
 
 
-def load_claims(path: str) -> list[Claim]:
+def run_file(path: str) -> tuple[Source, types.ModuleType]:
     """Runs the file, as the user asked."""
     # Each load has its own name, as another thread may be loading too.
     name, folder = f"{_MODULE_PREFIX}{next(_loads)}", os.path.dirname(os.path.abspath(path))
@@ -40,6 +40,11 @@ def load_claims(path: str) -> list[Claim]:
         del sys.modules[name]
         with contextlib.suppress(ValueError):
             sys.path.remove(folder)
+    return source, module
+
+
+def load_claims(path: str) -> list[Claim]:
+    source, module = run_file(path)
     claims = list(dict.fromkeys(value for value in vars(module).values() if isinstance(value, Claim)))
     if not claims:
         raise source.error(None, "it has no claim; decorate a function with @claim")

@@ -20,6 +20,7 @@ class Item:
 
 
 _ROUNDS = "Its bound on rounds."
+_SUM_OF_ROUNDS = "That the steps' rounds add up to its bound for every graph: the manual argues that, for our variant."
 _CITED = "All of it: the paper cites it."
 _RECONSTRUCTED = f"{_CITED} Our routine in its place is a reconstruction."
 _ALGORITHMS, _RULING_EDGES = "Algorithms 1, 3 and 4", "Section 4.6"
@@ -29,8 +30,8 @@ ITEMS = [
     Item(
         "Theorem 1",
         "the deterministic reduction to (2Δ−1)-edge coloring",
-        _PALETTE,
-        _ROUNDS,
+        [*_PALETTE, "hall-radius", "rounds/ruling", "rounds/all-identifiers"],
+        _SUM_OF_ROUNDS,
         ["The last display of its proof has log Δ · log n where the text above it has log Δ · log_Δ n. A misprint."],
         [_ALGORITHMS, _RULING_EDGES, "Remark 10", "Lemma 28", "Corollary 31", "Theorem 33", "Theorem 34", "Theorem 39"],
         is_main=True,
@@ -38,8 +39,8 @@ ITEMS = [
     Item(
         "Theorem 2",
         "the reduction to MIS",
-        _PALETTE,
-        _ROUNDS,
+        [*_PALETTE, "hall-radius", "rounds/mis"],
+        f"{_SUM_OF_ROUNDS} The sizes of the MIS instances.",
         [
             "Its proof gives the hypergraph degree Δ³/4 and rank Δ², where Lemmas 22 and 23 give Δ² and 2Δ. The "
             "ratio is of order Δ either way, so the bound is the same."
@@ -98,7 +99,7 @@ ITEMS = [
         _ALGORITHMS,
         "the steps that they share",
         ["reduction"],
-        "Their rounds.",
+        "Their rounds, beyond the rows of the theorems.",
         ["Algorithms 3 and 4 take the ruling edges in T, where the text takes them in G − E_T. We follow the text."],
         ["Lemma 14", "Lemma 15", "Lemma 18", "Lemma 20", "Lemma 23", "Lemma 25"],
     ),

@@ -87,8 +87,26 @@ def theorem_summary(theorem: Item, findings: Sequence[Finding]) -> str:
     if still_open := [item.name for item in items if item.is_open]:
         sentences.append(f"A remark on {_listed(still_open)} stays open.")
     if theorem.unchecked:
-        sentences.append("Its bound on rounds is not checked, so it is neither confirmed nor, for Δ ≥ 3, refuted.")
+        sentences.append(_rounds_of(theorem, findings))
     return " ".join(sentences)
+
+
+def _verdicts_on_rounds(theorem: Item, findings: Sequence[Finding]) -> list[str] | None:
+    """Of the coloring's correctness, and of the Hall radius. None unless they stand, and the measured rounds too."""
+    verdicts = {finding.claim: finding.verdict for finding in findings}
+    measured = [verdicts.get(name) for name in theorem.claims if name.startswith("rounds/")]
+    own = [verdicts.get(name, "unknown") for name in ("reduction/every-choice", "hall-radius/repaired")]
+    return own if measured and all(verdict in _STANDS for verdict in [*measured, *own]) else None
+
+
+def _rounds_of(theorem: Item, findings: Sequence[Finding]) -> str:
+    if (verdicts := _verdicts_on_rounds(theorem, findings)) is None:
+        return "Its bound on rounds is not checked, so it is neither confirmed nor, for Δ ≥ 3, refuted."
+    correct, radius = ("is proved" if verdict == "proved" else "holds on bounded cases" for verdict in verdicts)
+    return (
+        f"For our variant, at every Δ ≥ 3: that the coloring is correct {correct}; the Hall radius, which carries the "
+        f"logarithm, {radius}; and the bound on rounds that we derive from it holds on a sample of runs."
+    )
 
 
 def headline(findings: Sequence[Finding]) -> list[str]:
@@ -110,8 +128,11 @@ def headline(findings: Sequence[Finding]) -> list[str]:
         f"statements, {standing['proved']} are proofs, and {standing['holds']} hold on bounded cases."
     )
     still_open = _listed([item.name for item in ITEMS if item.is_open])
+    shown = [item.name for item in ITEMS if item.is_main and _verdicts_on_rounds(item, findings)]
     lines.append(
-        "No bound on rounds is checked, so for Δ ≥ 3 no theorem is confirmed or refuted as a whole."
-        + f" By our reading, the proof of {still_open} does not treat small Δ." * bool(still_open)
+        f"Our variant meets the round bounds of {_listed(shown) or 'no theorem'} on all sampled runs, "
+        "as the Hall radius says it must. Nothing is checked of the randomized bound."
+        + f" By our reading, the proof of {still_open} does not treat small Δ."
+        * bool(still_open)
     )
     return lines

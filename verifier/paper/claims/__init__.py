@@ -16,6 +16,7 @@ from verifier.paper.claims import (
     perfect_tree,
     rank_degree,
     reduction,
+    rounds,
     star,
     switch,
     two_edges,
@@ -44,6 +45,7 @@ STATEMENTS = {
         moves.RULING,
         switch.STATEMENT,
         reduction.STATEMENT,
+        rounds.STATEMENT,
         one_edge.STATEMENT,
         least_power.STATEMENT,
     )

@@ -1,0 +1,58 @@
+"""`simulate`: run a LOCAL algorithm, written as a program for one node, on any graph."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from reducer.local.network import Network
+from reducer.local.programs import MAX_ROUNDS, Program, run_program
+from verifier.arguments import within
+from verifier.errors import InputError
+from verifier.formats.objects import as_named_graph
+
+
+@dataclass(frozen=True)
+class Simulation:
+    rounds: int
+    outputs: dict[Any, Any]
+    neighbors: dict[Any, list[Any]]
+    """Each vertex's neighbors, by port."""
+
+
+def simulate(
+    program: Program,
+    graph: Any,
+    *,
+    inputs: Mapping[Any, Any] | None = None,
+    seed: int = 0,
+    max_rounds: int = MAX_ROUNDS,
+) -> Simulation:
+    """Run `program(node)` at every vertex, in synchronous rounds, and count those.
+
+    Each `yield` is one round. It sends a dict from ports to messages, and gives the dict of those that arrived.
+
+    >>> import networkx as nx
+    >>> def largest_nearby(node):
+    ...     heard = yield node.to_all(node.id)
+    ...     return max(node.id, *heard.values())
+    >>> result = simulate(largest_nearby, nx.path_graph(3))
+    >>> result.rounds, result.outputs
+    (1, {0: 1, 1: 2, 2: 2})
+    """
+    named = as_named_graph(graph)
+    if not callable(program):
+        raise InputError(f"the program must be a function of one node, not {type(program).__name__}")
+    labels, (offsets, neighbors, _) = named.labels, named.graph.adjacency
+    for stranger in set(inputs or ()) - set(labels):
+        raise InputError(f"the inputs name {stranger!r}, which is no vertex")
+    outputs, rounds = run_program(
+        program,
+        Network.of(named.graph, within("the seed", seed, -(2**63), 2**64 - 1)),
+        within("the limit on rounds", max_rounds, 0, 2**62),
+        None if inputs is None else [inputs.get(label) for label in labels],
+        labels.__getitem__,
+    )
+    by_port = ([labels[other] for other in own.tolist()] for own in np.split(neighbors, offsets[1:-1]))
+    return Simulation(rounds, dict(zip(labels, outputs, strict=True)), dict(zip(labels, by_port, strict=False)))

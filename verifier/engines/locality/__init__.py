@@ -1,0 +1,1 @@
+"""Audit the round ledger: after T rounds, an output depends on no input farther away than T."""
