@@ -2,10 +2,14 @@
 
 import sys
 
-from benchmarks import certifying, commands, reading, rounds, showpiece, sweeping
+from benchmarks import certifying, commands, deciding, reading, rounds, showpiece, sweeping
 
 DEFAULT = {
-    "peers": certifying.beside_rustworkx,
+    "small": deciding.small_extension,
+    "regular": deciding.regular_graphs,
+    "latin": deciding.latin_squares,
+    "snark": deciding.snark,
+    "peers": certifying.beside_misra_gries,
     "scaling": certifying.scaling,
     "phases": certifying.phases,
     "extend": certifying.extend_beside_cadical,
@@ -26,7 +30,7 @@ if __name__ == "__main__":
     known = DEFAULT | ON_REQUEST
     if unknown := set(sys.argv[1:]) - set(known):
         sys.exit(f"no benchmark {', '.join(unknown)}; choose from {', '.join(known)}")
-    print("| Work | edgecert | Beside | Ratio | Target |\n|---|---|---|---|---|")
+    print("| Work | edgecert | Beside | Ratio |\n|---|---|---|---|")
     for name in sys.argv[1:] or DEFAULT:
         for row in known[name]():
             print("| " + " | ".join(row) + " |", flush=True)

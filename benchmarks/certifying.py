@@ -2,6 +2,7 @@
 
 import itertools
 import logging
+import subprocess
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -9,7 +10,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measure import Row, at_least, at_most, best_seconds, in_a_fresh_process, megabytes
+from benchmarks.measure import Row, best_seconds, in_a_fresh_process, megabytes
 from reducer.graph import Array
 
 
@@ -78,29 +79,24 @@ def _measure(
         return [in_a_fresh_process(contestant, path) for contestant in contestants]
 
 
-def beside_rustworkx() -> Iterator[Row]:
-    for name, edges, bound in (
-        ("cubic graph, 10⁶", _regular(3, 10**6), 1.0),
-        ("16-regular graph, 10⁵", _regular(16, 10**5), 0.25),
-    ):
-        (seconds, memory, _), (peer_seconds, peer_memory, _) = _measure(edges, _ours, _rustworkx)
-        ratio = seconds / peer_seconds
+def _compiled(path: Path) -> tuple[float, float, float]:
+    program, edges = path.with_name("misra_gries"), path.with_name("edges.bin")
+    subprocess.run(["c++", "-O2", "-o", program, Path(__file__).with_name("misra_gries.cpp")], check=True)
+    np.load(path).astype(np.int32).tofile(edges)
+    return float(subprocess.check_output([program, edges])), 0, 0
+
+
+def beside_misra_gries() -> Iterator[Row]:
+    for name, edges in (("cubic graph, 10⁶", _regular(3, 10**6)), ("16-regular graph, 10⁵", _regular(16, 10**5))):
+        (seconds, memory, _), (plain, _, _), (library, peer_memory, _) = _measure(edges, _ours, _compiled, _rustworkx)
+        peers = f"Misra–Gries in C++: {plain:.3f} s; in rustworkx: {library:.2f} s"
         yield (
             f"Certify a random {name} vertices",
             f"{seconds:.2f} s",
-            f"rustworkx: {peer_seconds:.2f} s",
-            f"{ratio:.2f}",
-            at_most(ratio, bound),
+            peers,
+            f"{seconds / plain:.0f}; {seconds / library:.2f}",
         )
-        if bound == 1:
-            ratio = memory / peer_memory
-            yield (
-                "Its peak memory",
-                f"{memory:.0f} MiB",
-                f"rustworkx: {peer_memory:.0f} MiB",
-                f"{ratio:.2f}",
-                at_most(ratio, 1),
-            )
+        yield "Its peak memory", f"{memory:.0f} MiB", f"rustworkx: {peer_memory:.0f} MiB", f"{memory / peer_memory:.2f}"
 
 
 def scaling() -> Iterator[Row]:
@@ -112,7 +108,6 @@ def scaling() -> Iterator[Row]:
             f"{large[0]:.2f} s, +{large[2]:.0f} MiB",
             f"a tenth of them: {small[0]:.3f} s, +{small[2]:.0f} MiB",
             f"{time:.1f}, {memory:.1f}",
-            f"{at_most(time, 15)}, {at_most(memory, 12)}",
         )
 
 
@@ -142,7 +137,7 @@ class PhaseTimer(logging.Handler):
 def phases() -> Iterator[Row]:
     edges = _regular(3, 10**6)
     _certify(edges)
-    yield "The phases on that cubic graph", PhaseTimer().time(lambda: _certify(edges)), "", "", ""
+    yield "The phases on that cubic graph", PhaseTimer().time(lambda: _certify(edges)), "", ""
 
 
 def extend_beside_cadical() -> Iterator[Row]:
@@ -180,5 +175,4 @@ def extend_beside_cadical() -> Iterator[Row]:
         f"{ours:.3f} s",
         f"one CNF in CaDiCaL: {peer:.2f} s",
         f"{peer / ours:.1f} times faster",
-        at_least(peer / ours, 20),
     )

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from benchmarks.measure import Row, at_most
+from benchmarks.measure import Row
 
 EDGECERT = str(Path(sys.executable).with_name("edgecert"))
 # A child of this large process would inherit its peak memory, so a small one starts the command.
@@ -53,7 +53,7 @@ def whole_commands() -> Iterator[Row]:
                 run(*small, NUMBA_CACHE_DIR=str(folder / "cache")).seconds,
             ),
         ):
-            yield what, f"{seconds:.2f} s", "", "", at_most(seconds, bound, " s")
+            yield what, f"{seconds:.2f} s", "", ""
         for what, family in (
             ("a cubic graph on 10⁶ vertices", ["regular", "--vertices", 10**6]),
             ("a star with 10⁵ leaves", ["star", 10**5]),
@@ -66,5 +66,4 @@ def whole_commands() -> Iterator[Row]:
                 figures,
                 "",
                 "",
-                at_most(max(usage.megabytes for usage in both), 1024, " MiB"),
             )

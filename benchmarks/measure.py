@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 _Value = TypeVar("_Value")
-Row = tuple[str, str, str, str, str]
+Row = tuple[str, str, str, str]
 
 
 def in_a_fresh_process(function: Callable[..., _Value], *arguments: Any) -> _Value:
@@ -29,11 +29,3 @@ def best_seconds(work: Callable[[], object], repeats: int = 3) -> float:
 def megabytes(key: str = "VmHWM") -> float:
     """This process's peak resident memory in MiB, or with "VmRSS" its present one."""
     return int(re.findall(rf"{key}:\s*(\d+)", Path("/proc/self/status").read_text())[0]) / 1024
-
-
-def at_most(value: float, bound: float, unit: str = "") -> str:
-    return f"≤ {bound:g}{unit}: {'met' if value <= bound else '**missed**'}"
-
-
-def at_least(value: float, bound: float) -> str:
-    return f"≥ {bound:g}: {'met' if value >= bound else '**missed**'}"

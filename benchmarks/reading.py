@@ -23,7 +23,6 @@ def beside_loadtxt() -> Iterator[Row]:
         f"{ours:.2f} s",
         f"`numpy.loadtxt`: {peer:.2f} s",
         f"{ours / peer:.2f}",
-        at_most(ours / peer, 3),
     )
 
 

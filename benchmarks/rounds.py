@@ -52,7 +52,7 @@ def plot() -> Iterator[Row]:
         panel.plot(sizes, measured, marker="o", color=hue(1), label="measured")
         panel.set(xscale="log", xlabel="vertices", ylabel="rounds", title=title, ylim=(0, None))
         panel.legend(frameon=False)
-        yield title, ", ".join(f"{r:.0f}" for r in measured), f"bound: {', '.join(map(str, bound))}", "", ""
+        yield title, ", ".join(f"{r:.0f}" for r in measured), f"bound: {', '.join(map(str, bound))}", ""
     with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "rounds"}):
         figure.savefig(Path(__file__).parent.parent / "docs" / "rounds.svg", metadata={"Date": None, "Creator": None})
 
@@ -64,7 +64,6 @@ def necklaces() -> Iterator[Row]:
         str(many),
         f"8 trees: {few}",
         f"{many / few:.2f}",
-        "",
     )
 
 
@@ -77,4 +76,4 @@ def all_identifiers() -> Iterator[Row]:
         ]
         rounds, bound = [run.rounds["total"] for run in runs], bound_for_all_identifiers(Network.of(graph))
         what = f"All rounds of `ruling` with Panconesi–Rizzi: a {family} on {n:,} vertices"
-        yield what, ", ".join(map(str, rounds)), f"bound: {bound:,}", f"{max(rounds) / bound:.3f}", ""
+        yield what, ", ".join(map(str, rounds)), f"bound: {bound:,}", f"{max(rounds) / bound:.3f}"

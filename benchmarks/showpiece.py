@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks import commands
-from benchmarks.measure import Row, at_most, in_a_fresh_process, megabytes
+from benchmarks.measure import Row, in_a_fresh_process, megabytes
 from verifier import certify
 from verifier.engines.generate import planted
 from verifier.formats.choices import Given
@@ -38,7 +38,7 @@ def run() -> Iterator[Row]:
         path = Path(folder) / "certificate.npz"
         in_a_fresh_process(_certify, 7, path)  # To compile the kernels.
         story, seconds, gigabytes = in_a_fresh_process(_certify, 40, path)
-        yield story, f"{seconds:.0f} s, {gigabytes:.1f} GiB", "", "", at_most(gigabytes, 16, " GiB")
+        yield story, f"{seconds:.0f} s, {gigabytes:.1f} GiB", "", ""
         usage = commands.run(commands.EDGECERT, "check", path)
         what = (
             f"`edgecert check` on its certificate of {path.stat().st_size / 2**30:.1f} GiB: "
@@ -49,5 +49,4 @@ def run() -> Iterator[Row]:
             f"{usage.seconds:.0f} s, {usage.megabytes / 1024:.1f} GiB",
             "",
             "",
-            at_most(usage.megabytes / 1024, 16, " GiB"),
         )

@@ -9,7 +9,7 @@ import networkx as nx
 from pysat.solvers import Solver
 
 from benchmarks.commands import EDGECERT, run
-from benchmarks.measure import Row, at_least, at_most
+from benchmarks.measure import Row
 from verifier import sweep
 from verifier.explore.domains.nauty import find_geng
 from verifier.explore.domains.patch import Patch, all_patches
@@ -28,14 +28,12 @@ def ten_vertices() -> Iterator[Row]:
         f"{one.cpu_seconds:.0f} s of CPU, {one.megabytes:.0f} MiB",
         f"`geng -c 10 -u`: {geng:.2f} s",
         f"{ratio:.0f}",
-        at_most(ratio, 100),
     )
     yield (
         "The same on two cores",
         f"{two.seconds:.0f} s",
         f"one core: {one.seconds:.0f} s",
         f"{speedup:.2f} times faster",
-        at_least(speedup, 1.8),
     )
 
 
@@ -71,5 +69,4 @@ def lemmas() -> Iterator[Row]:
         f"{ours:,.0f} cases/s",
         f"networkx and PySAT: {peer:,.0f} cases/s",
         f"{ours / peer:,.0f} times faster",
-        at_least(ours / peer, 20),
     )

@@ -1,4 +1,4 @@
-"""Immutable simple graphs on the vertices 0 … n−1, as arrays."""
+"""Immutable graphs on the vertices 0 … n−1, as arrays."""
 
 from __future__ import annotations
 
@@ -45,7 +45,8 @@ def _pair_keys(pairs: Array) -> Array:
 class Graph:
     """`edges` has rows u < v in lexicographic order.
 
-    So comparing two edge indices compares vertex numbers, which a LOCAL algorithm may do to break ties.
+    Only a multigraph, which the reduction never gets, repeats a row.
+    Comparing two edge indices compares vertex numbers, which a LOCAL algorithm may do to break ties.
     """
 
     n: int
@@ -55,13 +56,13 @@ class Graph:
         self.edges.flags.writeable = False
 
     @classmethod
-    def from_pairs(cls, n: int, pairs: npt.ArrayLike) -> Graph:
-        """Build a graph from pairs in any order, dropping loops and merging repeats."""
+    def from_pairs(cls, n: int, pairs: npt.ArrayLike, keep_repeats: bool = False) -> Graph:
+        """Build a graph from pairs in any order, dropping loops, and by default merging repeats."""
         rows = np.asarray(pairs, dtype=np.int32).reshape(-1, 2)
         loops = rows[:, 0] == rows[:, 1]
         keys = _pair_keys(rows[~loops] if loops.any() else rows)
         keys.sort()
-        keys = _without_repeats(keys)
+        keys = keys if keep_repeats else _without_repeats(keys)
         edges = np.empty((len(keys), 2), np.int32)
         edges[:, 1] = keys  # The cast keeps the lower half.
         edges[:, 0] = np.right_shift(keys, 32, out=keys)
@@ -99,13 +100,18 @@ class Graph:
         return Graph(self.n, self.edges.take(edge_indices, axis=0))
 
     def find_edges(self, pairs: Array) -> Array:
-        """The index of each pair's edge, in either direction, or −1."""
+        """The index of each pair's first edge, in either direction, or −1."""
         keys, wanted = np.append(_pair_keys(self.edges), np.iinfo(np.int64).max), _pair_keys(pairs)
         found = np.searchsorted(keys, wanted)
         return np.where(keys[found] == wanted, found, -1)
 
+    def keys(self) -> Array:
+        """For each edge, how many parallel ones come before it."""
+        pairs = _pair_keys(self.edges)
+        return np.arange(self.m) - pairs.searchsorted(pairs)
+
     def has_just(self, pairs: Array) -> bool:
-        return np.array_equal(Graph.from_pairs(self.n, pairs).edges, self.edges)
+        return np.array_equal(Graph.from_pairs(self.n, pairs, keep_repeats=True).edges, self.edges)
 
     def find_clash(self, colors: Array) -> tuple[int, int] | None:
         """Two adjacent edges of one color, if there are any. Color 0 means uncolored."""

@@ -4,12 +4,13 @@ import itertools
 from collections.abc import Hashable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+import pysolvers
 from pysat.solvers import Solver
 
 from solver_models.running import Undecided
 
 MAX_CLAUSES = 20_000_000
-_MOST_PAIRWISE = 6
 
 
 class Formula:
@@ -30,8 +31,8 @@ class Formula:
     def add(self, *literals: int) -> None:
         self.clauses.append(list(literals))
 
-    def at_most_one(self, literals: Sequence[int]) -> None:
-        if len(literals) <= _MOST_PAIRWISE:
+    def at_most_one(self, literals: Sequence[int], most_pairwise: int = 6) -> None:
+        if len(literals) <= most_pairwise:
             self.clauses += ([-a, -b] for a, b in itertools.combinations(literals, 2))
             return
         earlier = None
@@ -80,7 +81,10 @@ def decide(solver: Any, conflicts: int | None, assumptions: Sequence[int] = ()) 
     if conflicts is None:
         return bool(solver.solve(assumptions=assumptions))
     solver.conf_budget(conflicts)
-    answer: bool | None = solver.solve_limited(assumptions=assumptions)
+    # `solve_limited` would catch Ctrl-C by jumping out of the solver, which this process might not survive.
+    status = pysolvers.cadical195_solve_lim(solver.solver.cadical, list(assumptions), 0)
+    answer = solver.solver.status = None if status == 0 else status > 0
+    solver.solver.prev_assumps = assumptions
     return answer
 
 
@@ -93,5 +97,23 @@ def solve(formula: Formula, conflicts: int | None = None, with_proof: bool = Fal
             return Outcome(True, frozenset(literal for literal in solver.get_model() if literal > 0))
         if answer is None or not with_proof:
             return Outcome(answer)
-        steps = solver.get_proof()
-        return Outcome(False, proof="\n".join([*steps[: steps.index("0") if "0" in steps else None], "0\n"]))
+        return Outcome(False, proof=_proof_of(solver.solver) + "0\n")
+
+
+def _proof_of(traced: Any) -> str:
+    """As `get_proof`, which decodes CaDiCaL's binary DRAT byte by byte, and takes as long as the search."""
+    pysolvers.flushpr(traced.prfp)
+    traced.prfile.seek(0)
+    data = np.frombuffer(traced.prfile.read(), np.uint8).astype(np.int64)
+    if not len(data):
+        return ""
+    # Each number has seven bits to a byte, the low ones first. A step is its letter, its literals and 0.
+    starts = np.flatnonzero(np.append(True, data[:-1] < 128))
+    shifts = 7 * (np.arange(len(data)) - starts.repeat(np.diff(starts, append=len(data))))
+    numbers = np.add.reduceat((data & 127) << shifts, starts)
+    is_letter = np.append(True, numbers[:-1] == 0)
+    words = [f"{'-' * (code & 1)}{code >> 1} " for code in range(int(numbers.max()) + 1)]
+    words[:2] = "0\n", "d "
+    codes = np.where(is_letter, 1, numbers)[~is_letter | (numbers == ord("d"))]
+    text = "".join(map(words.__getitem__, codes.tolist()))
+    return text[: ("\n" + text + "0\n").index("\n0\n")]

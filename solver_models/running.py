@@ -89,3 +89,13 @@ def run(work: Callable[[], _Item], deadline: Deadline, passing: _Errors = ()) ->
 def run_if_timed(work: Callable[[], _Item], deadline: Deadline, passing: _Errors = ()) -> _Item:
     """For our own code, which always ends: it needs a child process only under a time limit."""
     return run(work, deadline, passing) if deadline.is_set else work()
+
+
+def in_process(work: Callable[[], _Item]) -> _Item:
+    """For a solver under a small budget, with the errors that `run` would give."""
+    try:
+        return work()
+    except Undecided:
+        raise
+    except Exception as error:
+        raise SolverError(f"the solver raised {error!r}") from error

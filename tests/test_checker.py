@@ -12,6 +12,7 @@ from reducer.phases import assign, cluster, color_outside, extend, switch
 from tests.helpers import SAMPLES, certify_planted, planted_case, stuck_clique
 from verifier import InternalError, certify, index, orient
 from verifier import extend as decide
+from verifier.checker.archive import load
 from verifier.checker.assignment import Proposals
 from verifier.checker.certificate import Certificate, Invalid
 from verifier.checker.clustering import Clustering
@@ -38,6 +39,9 @@ SOURCES = {
     "degree": lambda: decide(nx.star_graph(3), colors=2),
     "overfull": lambda: index(nx.complete_graph(5)),
     "index-drat": lambda: index(nx.petersen_graph()),
+    "lists": lambda: decide(nx.path_graph(2), colors=3, lists={(0, 1): [1, 2]}),
+    "lists-drat": lambda: decide(nx.path_graph(3), colors=3, lists={(0, 1): [1], (1, 2): [1]}),
+    "multigraph": lambda: index(nx.MultiGraph([(0, 1), (1, 2), (0, 2)] * 2)),
     "orientation": lambda: orient([(0, 1), (1, 2), (2, 3), (3, 0)]),
     "violator": lambda: orient([(0, 1), (2, 3), (2, 3), (2, 3)]),
 }
@@ -45,7 +49,7 @@ SOURCES = {
 
 @cache
 def certificate(source):
-    return SOURCES[source]()._certificate
+    return load(SAMPLES / "certificate-1-index-drat.npz") if source == "released" else SOURCES[source]()._certificate
 
 
 def corrupted(source, name, change):
@@ -150,9 +154,22 @@ CORRUPTIONS = [
     ("obstruction", "half", put(0, 1), "from the other half"),
     ("extend-drat", "core", drop_last, "proof"),
     ("extend-drat", "precoloring", put(-1, 4), "proof"),
-    ("index-drat", "proof", lambda proof, _: proof[: len(proof) // 8], "proof"),
-    ("index-drat", "proof", lambda *_: np.frombuffer(b"0\n", np.uint8), "proof"),
-    ("index-drat", "proof", lambda *_: np.frombuffer(b"99999999999 0\n", np.uint8), "proof"),
+    ("index-drat", "hints", drop_last, "cut short"),
+    ("index-drat", "hints", put(0, 10**6), "cites no earlier clause"),
+    ("index-drat", "hints", put(0, -1), "cites no earlier clause"),
+    ("index-drat", "hints", lambda hints, _: np.delete(hints, -2), "reaches no contradiction"),
+    ("index-drat", "lemmas", drop_last, "does not end in the empty clause"),
+    ("index-drat", "lemmas", lambda lemmas, _: -lemmas, "forces nothing"),
+    ("released", "proof", lambda proof, _: proof[: len(proof) // 8], "proof"),
+    ("released", "proof", lambda *_: np.frombuffer(b"0\n", np.uint8), "proof"),
+    ("released", "proof", lambda *_: np.frombuffer(b"99999999999 0\n", np.uint8), "proof"),
+    ("released", "proof", lambda *_: np.frombuffer(b"999999 0\n", np.uint8), "its formula lacks"),
+    ("lists", "colors", put(0, 3), "outside its list"),
+    ("lists", "lists", drop_last, "cut short"),
+    ("lists", "listed", drop_last, "one list for each"),
+    ("lists-drat", "lists", lambda *_: [1, 2, 0, 1, 0], "proof"),
+    ("multigraph", "colors", put(0, lambda a: a["colors"][1]), "both have color"),
+    ("multigraph", "edges", put(0, (0, 2)), "out of order"),
     ("overfull", "overfull", drop_last, "overfull"),
     ("orientation", "owners", put(0, 3), "is not in hyperedge 1"),
     ("orientation", "owners", lambda *_: [1, 1, 3, 3], "vertex 0 has fewer than 1"),
@@ -169,7 +186,9 @@ def test_a_corrupted_array_is_rejected_for_the_right_reason(source, name, change
 
 
 def test_every_array_of_every_certificate_is_corrupted_above():
-    assert {name for source in SOURCES for name in certificate(source).arrays} == {row[1] for row in CORRUPTIONS}
+    assert {name for source in [*SOURCES, "released"] for name in certificate(source).arrays} == {
+        row[1] for row in CORRUPTIONS
+    }
 
 
 @pytest.mark.parametrize("source", SOURCES)
@@ -201,7 +220,7 @@ def test_no_array_may_be_missing_or_have_another_shape(source):
         ("degree", {"palette": 3}, "no vertex has more"),
         ("overfull", {"evidence": "degree"}, "no vertex has more"),
         ("overfull", {"verdict": "class-1"}, "verdict"),
-        ("index-drat", {"chromatic_index": 3, "verdict": "class-1"}, "outside 1 to 3"),
+        ("index-drat", {"chromatic_index": 3, "verdict": "class-1", "evidence": "degree"}, "outside 1 to 3"),
         ("orientation", {"demand": 2}, "fewer than 2"),
         ("certified", {"vertices": [1]}, "vertices"),
     ],
@@ -278,8 +297,8 @@ def test_proofs_count_only_for_their_own_formula():
     petersen = certificate("index-drat")
     for graph in (nx.complete_graph(4), nx.circular_ladder_graph(5)):
         honest = index(graph)._certificate
-        for proof in (np.frombuffer(b"0\n", np.uint8), petersen.arrays["proof"]):
-            arrays = {**honest.arrays, "core": np.arange(graph.size()), "proof": proof}
+        for proof in ({"proof": np.frombuffer(b"0\n", np.uint8)}, {n: petersen.arrays[n] for n in ("lemmas", "hints")}):
+            arrays = {**honest.arrays, "core": np.arange(graph.size()), **proof}
             with pytest.raises(Invalid, match="proof"):
                 verify(Certificate({**petersen.header, "vertices": len(graph)}, arrays))
 
@@ -358,11 +377,12 @@ def test_a_broken_built_in_subroutine_is_caught(monkeypatch):
 def test_the_checker_loads_nothing_that_it_checks():
     code = f"""
 import sys
+before = {{name.partition(".")[0] for name in sys.modules}}
 from verifier.checker.archive import load
 from verifier.checker.verify import verify
-for name in ("certify", "index-drat"):
-    verify(load({str(SAMPLES)!r} + f"/certificate-1-{{name}}.npz"))
+for name in ("1-certify", "1-index-drat", "2-index-drat"):
+    verify(load({str(SAMPLES)!r} + f"/certificate-{{name}}.npz"))
 loaded = {{name.partition(".")[0] for name in sys.modules}}
-print(loaded & {{"reducer", "solver_models", "numba", "pysat", "z3", "networkx"}})
+print({{name for name in loaded - set(sys.stdlib_module_names) if name[0] != "_"}} - {{"numpy", "verifier"}} - before)
 """
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "set()\n"

@@ -117,16 +117,18 @@ def test_a_blocked_tree_is_unblocked_through_its_chord():
 
 
 def test_the_checker_derives_the_same_formula():
-    for graph, palette in ((nx.wheel_graph(10), 9), (nx.complete_graph(5), 4)):
-        edges = [Edge(number, *edge, color=int(number == 3)) for number, edge in enumerate(sorted(graph.edges))]
-        derived = refutation._clauses([[e.u, e.v] for e in edges], [e.color for e in edges], palette)
-        assert list(derived) == extension.encode(Extension(edges, palette)).clauses
+    for graph, palette in ((nx.wheel_graph(21), 20), (nx.complete_graph(5), 4)):
+        edges = [Edge(i, *edge, int(i == 3), (1, 4) if i == 5 else None) for i, edge in enumerate(sorted(graph.edges))]
+        problem = Extension(edges, palette)
+        choices = list(map(problem.choices, edges))
+        derived = refutation._clauses([[e.u, e.v] for e in edges], [e.color for e in edges], choices, palette, 2)
+        assert list(derived) == extension.encode(problem).clauses
 
 
 def test_clause_count_in_closed_form():
     edges = [Edge(number, *edge, 0) for number, edge in enumerate(nx.petersen_graph().edges)]
     formula = extension.encode(Extension(edges, 4))
-    assert (formula.top, len(formula.clauses)) == (15 * 4, 15 + 10 * 4 * 3)
+    assert (formula.top, len(formula.clauses)) == (15 * 4, 15 * (1 + 6) + 10 * 4 * 3)
 
 
 def test_the_core_leaves_out_what_does_not_matter():

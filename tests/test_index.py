@@ -1,12 +1,9 @@
 import networkx as nx
 import pytest
 
-from solver_models.extension import Edge, Extension
-from solver_models.running import Deadline
 from tests.helpers import assert_proper
 from verifier import Graphs, chromatic_index, claim, index, sweep
-from verifier.engines import index as index_module
-from verifier.engines.vizing import color_by_chains
+from verifier.engines.quick import coloring
 
 
 @pytest.mark.long
@@ -47,16 +44,23 @@ def test_the_reason_that_one_color_fewer_fails(graph, value, evidence):
 
 
 def test_the_solver_finds_a_coloring_where_the_chains_give_up(monkeypatch):
-    monkeypatch.setattr(index_module, "color_by_chains", lambda *_: None)
+    monkeypatch.setattr(coloring, "color_quickly", lambda graph, partial, *_: (partial.copy(), None))
     assert chromatic_index(nx.dodecahedral_graph()) == 3
 
 
-def test_vizing_fans_never_need_luck(monkeypatch):
-    monkeypatch.setattr("verifier.engines.vizing._Coloring.color_by_chain", lambda *_: False)
-    monkeypatch.setattr("random.Random.choice", None)
-    for graph in [nx.complete_graph(n) for n in range(2, 25)] + [
-        nx.convert_node_labels_to_integers(nx.paley_graph(29).to_undirected())
-    ]:
-        palette, edges = max(d for _, d in graph.degree) + 1, list(graph.edges)
-        colors = color_by_chains(Extension([Edge(i, *edge, 0) for i, edge in enumerate(edges)], palette), Deadline())
-        assert_proper(graph, {edges[i]: color for i, color in colors.items()}, palette)
+def test_the_walk_alone_colors_tight_graphs(monkeypatch):
+    monkeypatch.setattr("verifier.engines.index.solve_components", None)
+    monkeypatch.setattr(coloring, "MOST_EDGES", 0)
+    monkeypatch.setattr(coloring, "_STEPS_BETWEEN_PAUSES", 0)
+    assert [chromatic_index(nx.complete_graph(n)) for n in range(2, 70)] == [n - 1 + n % 2 for n in range(2, 70)]
+    assert [chromatic_index(nx.random_regular_graph(d, 2000, d)) for d in (3, 4, 5, 8)] == [3, 4, 5, 8]
+    assert chromatic_index(nx.barabasi_albert_graph(3000, 3, 0)) > 100  # Most vertices then have no row of colors.
+
+
+def test_an_overfull_set_that_peeling_misses_is_found_by_cuts():
+    """Two copies of K₁₁ less a matching, joined at the ends of that."""
+    graph = nx.disjoint_union(nx.complete_graph(11), nx.complete_graph(11))
+    graph.remove_edges_from([(0, 1), (11, 12)])
+    graph.add_edges_from([(0, 11), (1, 12)])
+    graph = nx.relabel_nodes(graph, lambda vertex: vertex * 7 % 22)
+    assert index(graph, timeout=60).evidence == "overfull"

@@ -13,9 +13,11 @@ import pytest
 from solver_models import extension, orientation, smt
 from solver_models.extension import Answer
 from tests.helpers import are_gone, certify_planted, needs_program, start, stuck_clique, wait_for
-from verifier import InputError, InternalError, extend, orient
+from verifier import InputError, InternalError, extend, index, orient
+from verifier.checker.hints import check_hinted
 from verifier.checker.refutation import why_not_refuted
 from verifier.engines import solving
+from verifier.engines.generate import random_regular
 
 HARD = nx.to_graph6_bytes(nx.complete_graph(21), header=False)
 
@@ -141,9 +143,25 @@ def test_other_solvers_agree_on_the_exports(tmp_path, ask):
             [int(word) for word in line.split()[:-1]]
             for line in (tmp_path / "formula.cnf").read_text().splitlines()[1:]
         )
+        clauses = list(clauses)
         assert why_not_refuted(clauses, (tmp_path / "proof.drat").read_text()) is None
+        steps = [list(map(int, line.split())) for line in (tmp_path / "proof.lrat").read_text().splitlines()]
+        assert [step[0] for step in steps] == list(range(len(clauses) + 1, len(clauses) + len(steps) + 1))
+        check_hinted(clauses, [s[1 : s.index(0)] for s in steps], [s[s.index(0) + 1 : -1] for s in steps])
 
 
 def test_the_variable_map(tmp_path):
     extend(nx.path_graph("ab"), colors=2, export=tmp_path)
     assert (tmp_path / "variables.csv").read_text() == "variable,u,v,color,smt_constant\n1,a,b,1,e1\n2,a,b,2,e1\n"
+
+
+def test_a_small_answer_needs_no_child(monkeypatch):
+    monkeypatch.setattr("solver_models.running.Child", None)
+    assert extend(nx.petersen_graph(), colors=3, timeout=60).core.minimal
+    assert extend(nx.petersen_graph(), colors=4, engine="sat").verdict == "extendable"
+
+
+def test_the_time_limit_stops_a_long_walk():
+    edges = random_regular(3, 400_000).edges
+    index(nx.petersen_graph())
+    assert index(edges, timeout=0.3).verdict == "unknown"

@@ -12,7 +12,7 @@ from reducer.graph import Array
 from verifier.checker.certificate import Certificate
 from verifier.errors import InputError
 from verifier.formats.certificates import write_certificate
-from verifier.formats.named import NamedGraph, Reading
+from verifier.formats.named import NamedGraph, Reading, counted
 from verifier.formats.source import Path
 from verifier.verdicts import YES
 
@@ -93,6 +93,11 @@ def how_read(reading: Reading, loops: int, repeats: int) -> dict[str, Any]:
     return about_file | {"self_loops": loops, "repeated_edges": repeats}
 
 
+def on_merging(repeats: int, advice: str = "--multigraph keeps them") -> str:
+    """For the verdict's own line, as merging can change the answer."""
+    return f"; this is after merging {counted(repeats, 'repeated edge')} ({advice})" * bool(repeats)
+
+
 def about(named: NamedGraph) -> dict[str, Any]:
     return how_read(named.reading, named.loops, named.repeats)
 
@@ -122,8 +127,8 @@ class ColoringResult(ReadResult, CertifiedResult):
         return None if self._colors is None else coloring_scene(self._graph, self._colors)
 
     @cached_property
-    def coloring(self) -> dict[tuple[Any, Any], int] | None:
-        """Each colored edge once, by its vertex names, with its color from 1. None if there is no coloring."""
+    def coloring(self) -> dict[tuple[Any, ...], int] | None:
+        """Each colored edge once, as networkx names it, with its color from 1. None if there is no coloring."""
         return None if self._colors is None else self._graph.coloring(self._colors)
 
     def coloring_array(self) -> Array | None:

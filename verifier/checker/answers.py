@@ -2,46 +2,67 @@
 
 import numpy as np
 
-from verifier.checker.certificate import Array, Certificate, Facts, forbid, require, sorted_distinct
+from verifier.checker.certificate import Array, Certificate, Facts, Invalid, forbid, require, sorted_distinct
+from verifier.checker.hints import rows_of
 from verifier.checker.instance import Instance
 from verifier.checker.limits import MAX_COLORS, MAX_EDGES, MAX_VERTICES
-from verifier.checker.refutation import check_refutation
+from verifier.checker.refutation import Lists, check_refutation
 
 
 def check_extension(certificate: Certificate, graph: Instance) -> Facts:
-    palette = certificate.number("palette", 0, MAX_COLORS)
-    partial = certificate.integers("precoloring", (graph.m,), 0, palette)
+    partial, palette, lists = question_of(certificate, graph)
     graph.check_proper("precoloring", partial)
     if certificate.option("verdict", ["extendable", "blocked"]) == "extendable":
         certificate.option("evidence", ["completion"])
-        graph.check_extends("completion", partial, certificate.integers("colors", (graph.m,), 1, palette))
+        graph.check_extends("completion", partial, colors := certificate.integers("colors", (graph.m,), 1, palette))
+        for edge, own in lists.items():
+            if int(colors[edge]) not in own:
+                raise Invalid(f"completion: {graph.edge(edge)} has a color outside its list")
     else:
-        _check_impossible(certificate, graph, partial, palette)
-    return {"palette": palette}
+        _check_impossible(certificate, graph, partial, palette, lists)
+    return {"palette": palette} | ({"edges_with_lists": len(lists)} if lists else {})
 
 
 def check_index(certificate: Certificate, graph: Instance) -> Facts:
-    index = certificate.number("chromatic_index", 0, graph.max_degree + 1)
-    certificate.option("verdict", ["class-1" if index == graph.max_degree else "class-2"])
-    graph.check_proper("colors", certificate.integers("colors", (graph.m,), 1, index))
+    partial, too_few, _ = question_of(certificate, graph)
+    certificate.option("verdict", ["class-1" if too_few + 1 == graph.max_degree else "class-2"])
+    graph.check_proper("colors", certificate.integers("colors", (graph.m,), 1, too_few + 1))
+    _check_impossible(certificate, graph, partial, too_few, {})
+    return {"chromatic_index": too_few + 1}
+
+
+def question_of(certificate: Certificate, graph: Instance) -> tuple[Array, int, Lists]:
+    """The precoloring, the palette and the lists: of `extend`, or for `index` with one color fewer."""
+    if certificate.header["kind"] == "extend":
+        palette = certificate.number("palette", 0, MAX_COLORS)
+        return certificate.integers("precoloring", (graph.m,), 0, palette), palette, _lists(certificate, graph, palette)
+    index = certificate.number("chromatic_index", 0, 2 * graph.max_degree + 1)
     partial = np.zeros(graph.m, np.int32)
     if certificate.header.get("evidence") == "drat":
         # Colors can be renamed, so any coloring may be taken to show 1, 2, … at one vertex.
         at_pivot = (graph.edges == certificate.number("pivot", 0, graph.n - 1)).any(axis=1)
         partial[at_pivot] = np.arange(1, at_pivot.sum() + 1)
         require(at_pivot.sum() < index, "the pivot has more edges than there are colors")
-    _check_impossible(certificate, graph, partial, index - 1)
-    return {"chromatic_index": index}
+    return partial, index - 1, {}
 
 
-def _check_impossible(certificate: Certificate, graph: Instance, partial: Array, palette: int) -> None:
+def _lists(certificate: Certificate, graph: Instance, palette: int) -> Lists:
+    if not certificate.option("lists", [None, True]):
+        return {}
+    edges, lists = certificate.subset("listed", graph.m), rows_of(certificate.integers("lists", (None,), 0, palette))
+    require(len(edges) == len(lists), "there is not one list for each edge in listed")
+    require(all(own == sorted(set(own)) for own in lists), "the colors of a list do not increase")
+    return dict(zip(edges.tolist(), lists, strict=True))
+
+
+def _check_impossible(certificate: Certificate, graph: Instance, partial: Array, palette: int, lists: Lists) -> None:
     evidence = certificate.option("evidence", ["degree", "overfull", "obstruction", "drat"])
     if evidence == "degree":
         require(graph.max_degree > palette, f"degree: no vertex has more than {palette} edges")
     elif evidence == "overfull":
         graph.check_overfull(certificate.subset("overfull", graph.n), palette)
     elif evidence == "drat":
-        check_refutation(certificate, graph, partial, palette)
+        check_refutation(certificate, graph, partial, palette, lists)
     else:
         require(palette == 2 * graph.max_degree - 2, "obstruction: it counts only for 2Δ−2 colors")
         vertices = certificate.subset("obstruction", graph.n)

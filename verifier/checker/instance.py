@@ -9,7 +9,7 @@ from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 
 
 class Instance:
-    """A simple graph: edge e joins u[e] < v[e], and the edges are in strictly increasing order."""
+    """Edge e joins u[e] < v[e], and the edges are in increasing order. Only a multigraph repeats one."""
 
     def __init__(self, certificate: Certificate) -> None:
         self.n = certificate.number("vertices", 0, MAX_VERTICES)
@@ -19,7 +19,8 @@ class Instance:
         require(self.m <= MAX_EDGES, f"there are more than {MAX_EDGES:,} edges")
         u, v = self.u, self.v = np.ascontiguousarray(self.edges.T)
         forbid(u >= v, lambda e: f"graph: {self.edge(e)} is a loop, or has its larger end first")
-        out_of_order = (u[1:] < u[:-1]) | ((u[1:] == u[:-1]) & (v[1:] <= v[:-1]))
+        self.is_multigraph = bool(certificate.option("multigraph", [None, True]))
+        out_of_order = (u[1:] < u[:-1]) | ((u[1:] == u[:-1]) & (v[1:] + self.is_multigraph <= v[:-1]))
         forbid(out_of_order, lambda e: f"graph: {self.edge(e + 1)} is repeated or out of order")
         self.degrees = self.count_at_vertices(self.edges)
         self.max_degree = int(self.degrees.max(initial=0))

@@ -1,75 +1,97 @@
-"""A DRAT proof counts only for the formula that is derived here, from the graph."""
+"""A proof counts only for the formula that is derived here, from the graph."""
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from verifier.checker.certificate import Array, Certificate, Invalid, require
+from verifier.checker.elaborate import hinted
+from verifier.checker.hints import check_hinted, rows_of
 from verifier.checker.instance import Instance
 from verifier.checker.limits import MAX_CLAUSES
 
-_MOST_PAIRWISE = 6
+Lists = Mapping[int, Sequence[int]]
+"""The colors that some edges are limited to, in increasing order."""
 
 
-def check_refutation(certificate: Certificate, graph: Instance, partial: Array, palette: int) -> None:
+def core_formula(
+    certificate: Certificate, graph: Instance, partial: Array, palette: int, lists: Lists
+) -> list[list[int]]:
+    core, past_the_limit = certificate.subset("core", graph.m), f"proof: its formula is past {MAX_CLAUSES:,} clauses"
+    encoding = certificate.option("encoding", [None, 2]) or 1
+    require(encoding == 2 or not lists, "proof: lists need the second encoding")
+    choices = [lists.get(edge, range(1, palette + 1)) for edge in core.tolist()]
+    require(sum(itertools.compress(map(len, choices), partial[core] == 0)) <= MAX_CLAUSES, past_the_limit)
+    clauses = _clauses(graph.ends(core).tolist(), partial[core].tolist(), choices, palette, encoding)
+    formula = list(itertools.islice(clauses, MAX_CLAUSES + 1))
+    require(len(formula) <= MAX_CLAUSES, past_the_limit)
+    return formula
+
+
+def check_refutation(certificate: Certificate, graph: Instance, partial: Array, palette: int, lists: Lists) -> None:
     """The edges of the core alone, some uncolored and some precolored, already admit no completion."""
-    core = certificate.subset("core", graph.m)
-    uncolored = np.count_nonzero(partial[core] == 0)
-    require(uncolored * palette <= MAX_CLAUSES, f"proof: its formula is past the limit of {MAX_CLAUSES:,} clauses")
-    clauses = _clauses(graph.ends(core).tolist(), partial[core].tolist(), palette)
-    if failure := why_not_refuted(clauses, certificate.text("proof")):
-        raise Invalid(f"proof: {failure}")
+    formula = core_formula(certificate, graph, partial, palette, lists)
+    if "proof" in certificate.arrays:
+        certificate = Certificate({}, hinted(formula, certificate.text("proof")))
+    lemmas, hints = (certificate.integers(name, (None,), 1 - 2**31, 2**31 - 1) for name in ("lemmas", "hints"))
+    check_hinted(formula, rows_of(lemmas), rows_of(hints))
 
 
 def why_not_refuted(clauses: Iterator[list[int]], proof: str) -> str | None:
-    import cdclkit  # noqa: F401  Importing it switches dratify to its compiled checker.
-    import dratify
-
-    formula = dratify.CNF()
-    for count, clause in enumerate(clauses):
-        if count == MAX_CLAUSES:
-            return f"its formula is past the limit of {MAX_CLAUSES:,} clauses"
-        formula.add([dratify.from_dimacs(literal) for literal in clause])
+    """Of a DRAT proof of any formula."""
+    formula = list(clauses)
     try:
-        # Each step must follow by unit propagation, as CaDiCaL's do. dratify 0.1.10 keeps what a deleted clause
-        # implied and still allows a RAT step against it, which "refutes" satisfiable formulas.
-        result = dratify.check_proof(formula, proof, check_rat=False)
-    except ValueError as error:
-        return str(error)
-    return None if result.ok and result.reached_empty else result.reason
+        check_hinted(formula, *map(rows_of, hinted(formula, proof).values()))
+    except Invalid as reason:
+        return str(reason)
+    return None
 
 
-def _clauses(edges: list[list[int]], colors: list[int], palette: int) -> Iterator[list[int]]:
-    """Variable i·palette + c says that the i-th uncolored edge has color c. Any completion satisfies these."""
-    bases_at: dict[int, list[int]] = defaultdict(list)
+def _clauses(
+    edges: list[list[int]], colors: list[int], choices: list[Sequence[int]], palette: int, encoding: int
+) -> Iterator[list[int]]:
+    """A variable says that an uncolored edge has a color. Any completion satisfies these clauses.
+
+    The second encoding has no variable for a color that shows at an end already, and gives an edge one color at most.
+    """
     shown_at: dict[int, set[int]] = defaultdict(set)
-    top = 0
     for ends, color in zip(edges, colors, strict=True):
-        for end in ends:
-            if color:
-                shown_at[end].add(color)
-            else:
-                bases_at[end].append(top)
+        for end in ends if color else ():
+            shown_at[end].add(color)
+    degree_of = np.bincount(np.ravel(edges).astype(int)).tolist()
+    fresh, of_edges = itertools.count(1), []
+    rivals_at: dict[int, dict[int, list[int]]] = {}
+    for (u, v), color, own in zip(edges, colors, choices, strict=True):
         if not color:
-            yield [top + c for c in range(1, palette + 1)]
-            top += palette
-    for vertex in sorted(bases_at):
-        bases, shown = bases_at[vertex], shown_at[vertex]
-        for color in range(1, palette + 1):
-            rivals = [base + color for base in bases]
-            if color in shown:
+            taken = shown_at[u] | shown_at[v] if encoding == 2 else ()
+            variables = {c: next(fresh) for c in own if c not in taken}
+            of_edges.append(list(variables.values()))
+            for rivals_by_color in (rivals_at.setdefault(end, defaultdict(list)) for end in (u, v)):
+                for c, variable in variables.items():
+                    rivals_by_color[c].append(variable)
+    yield from of_edges
+
+    def at_most_one(rivals: list[int]) -> Iterator[list[int]]:
+        if len(rivals) <= (6 if encoding == 1 else 16):
+            yield from ([-a, -b] for a, b in itertools.combinations(rivals, 2))
+            return
+        # A fresh variable for each prefix of the rivals says that one in the prefix is true.
+        for (rival, following), so_far in zip(itertools.pairwise(rivals), fresh, strict=False):
+            yield from ([-rival, so_far], [-so_far, -following])
+            if rival != rivals[0]:
+                yield [-(so_far - 1), so_far]
+
+    for vertex, rivals_by_color in sorted(rivals_at.items()):
+        is_full = degree_of[vertex] == palette
+        for color in range(1, palette + 1) if is_full else sorted(rivals_by_color):
+            rivals = rivals_by_color[color]
+            if color in shown_at[vertex]:
                 yield from ([-rival] for rival in rivals)
                 continue
-            if len(bases) + len(shown) == palette:
+            if is_full:
                 yield rivals  # A vertex with as many edges as colors shows every color.
-            if len(rivals) <= _MOST_PAIRWISE:
-                yield from ([-a, -b] for a, b in itertools.combinations(rivals, 2))
-                continue
-            # A fresh variable for each prefix of the rivals says that one in the prefix is true.
-            for rival, following in itertools.pairwise(rivals):
-                top += 1
-                yield from ([-rival, top], [-top, -following])
-                if rival != rivals[0]:
-                    yield [-(top - 1), top]
+            yield from at_most_one(rivals)
+    for own_variables in of_edges if encoding == 2 else ():
+        yield from at_most_one(own_variables)

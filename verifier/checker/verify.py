@@ -1,7 +1,7 @@
 """The checker's one entry point."""
 
 from verifier.checker.answers import check_extension, check_index, check_orientation
-from verifier.checker.certificate import Certificate, Facts
+from verifier.checker.certificate import Certificate, Facts, require
 from verifier.checker.fallbacks import check_low_degree, check_three_halves
 from verifier.checker.instance import Instance
 from verifier.checker.reduction import check_reduction
@@ -23,6 +23,7 @@ def verify(certificate: Certificate) -> Facts:
     else:
         graph = Instance(certificate)
         if kind == "certify":
+            require(not graph.is_multigraph, "the reduction is for simple graphs")
             check = _ALGORITHMS[certificate.option("algorithm", list(_ALGORITHMS))]
         else:
             check = check_extension if kind == "extend" else check_index

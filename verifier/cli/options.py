@@ -32,8 +32,11 @@ Out = Annotated[str | None, file_option("Write the certificate.", "CERT")]
 Coloring = Annotated[str | None, file_option("Write the coloring as rows u,v,color.")]
 Figure = Annotated[str | None, file_option("Draw the result, as .svg, .png or .tex (TikZ).")]
 Report = Annotated[str | None, file_option("Write a self-contained HTML page.", "FILE.html")]
-Export = Annotated[str | None, file_option("Write the CNF, its variable map, SMT-LIB and any DRAT proof.", "DIR")]
+Export = Annotated[
+    str | None, file_option("Write the CNF, its variable map, SMT-LIB and any proof, as DRAT and LRAT.", "DIR")
+]
 Seed = Annotated[int, option_for(options.SEED)]
 Precoloring = Annotated[str | None, option_for(options.PRECOLORING)]
+Multigraph = Annotated[bool, Option("--multigraph", help="Repeated edges are parallel edges, and are not merged.")]
 Jobs = Annotated[int | None, option_for(options.JOBS)]
 Drop = Annotated[list[str] | None, option_for(options.DROP)]

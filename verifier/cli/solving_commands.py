@@ -137,6 +137,8 @@ def extend(
     *,
     precoloring: o.Precoloring = None,
     colors: Annotated[int | None, Option(metavar="K", help="The size of the palette; by default 2Δ−2.")] = None,
+    lists: Annotated[str | None, o.file_option("The colors that edges may take, as a row u,v,color for each.")] = None,
+    multigraph: o.Multigraph = False,
     engine: Annotated[Literal["auto", "structure", "sat", "smt"], Option(help="Who decides.")] = "auto",
     timeout: o.Timeout = None,
     out: o.Out = None,
@@ -154,10 +156,11 @@ def extend(
     from verifier.commands.extend import extend
     from verifier.formats.graphs import read_graphs
 
-    check_outputs([graph, precoloring], out, coloring, figure)
+    check_outputs([graph, precoloring, lists], out, coloring, figure)
     given = opened(precoloring, reading["encoding"], graph)
-    solve = partial(extend, precoloring=given, colors=colors, engine=engine, timeout=timeout)
-    graphs = read_graphs(graph, **reading)
+    allowed = opened(lists, reading["encoding"], "-" if precoloring == "-" else graph)
+    solve = partial(extend, precoloring=given, colors=colors, lists=allowed, engine=engine, timeout=timeout)
+    graphs = read_graphs(graph, **reading, multigraph=multigraph)
     return _for_each_graph(
         graphs, solve, show_extend, as_json, out=out, coloring=coloring, export=export, figure=figure
     )
@@ -167,6 +170,7 @@ def extend(
 def index(
     graph: o.GraphPath,
     *,
+    multigraph: o.Multigraph = False,
     timeout: o.Timeout = None,
     out: o.Out = None,
     coloring: o.Coloring = None,
@@ -183,7 +187,7 @@ def index(
     from verifier.formats.graphs import read_graphs
 
     check_outputs([graph], out, coloring, figure)
-    graphs = read_graphs(graph, **reading)
+    graphs = read_graphs(graph, **reading, multigraph=multigraph)
     solve = partial(index, timeout=timeout)
     return _for_each_graph(graphs, solve, show_index, as_json, out=out, coloring=coloring, figure=figure)
 
@@ -236,6 +240,7 @@ def check(
     claims: Annotated[
         str | None, o.file_option("Your own claims, to replay a counterexample to one.", "FILE.py")
     ] = None,
+    multigraph: o.Multigraph = False,
     formal: Annotated[bool, Option("--formal", help="Have Coq check that the theorem applies to this run.")] = False,
     reading: ReadOptions,
     as_json: o.Json = False,
@@ -254,7 +259,9 @@ def check(
         if graph is None:
             return None
         return (
-            [read_hypergraph(graph, encoding=reading["encoding"])] if is_hypergraph else read_graphs(graph, **reading)
+            [read_hypergraph(graph, encoding=reading["encoding"])]
+            if is_hypergraph
+            else read_graphs(graph, **reading, multigraph=multigraph)
         )
 
     result = check_file(certificate, candidates, claims, formal)

@@ -53,16 +53,15 @@ def show_extend(result: ExtendResult, label: str = "") -> None:
     verdict(result.verdict, f"{result.reason} (engine: {result.engine})", label)
     if result.core and not label:
         say(f"These edges alone clash ({'minimal' if result.core.minimal else 'not shown to be minimal'}):")
-        say(f"  uncolored:  {listing([f'{u}–{v}' for u, v in result.core.uncolored])}")
-        say(f"  precolored: {listing([f'{u}–{v} ({color})' for u, v, color in result.core.precolored]) or 'none'}")
+        say(f"  uncolored:  {listing([f'{u}–{v}' for u, v, *_ in result.core.uncolored])}")
+        say(f"  precolored: {listing([f'{u}–{v} ({color})' for u, v, *_, color in result.core.precolored]) or 'none'}")
 
 
 def show_index(result: IndexResult, label: str = "") -> None:
     if not label:
         say(wording.size(result), "bold")
-    value = (
-        f"{result.max_degree} or {result.max_degree + 1}" if result.chromatic_index is None else result.chromatic_index
-    )
+    unknown = f"{result.max_degree} or {'more' if result._graph.is_multigraph else result.max_degree + 1}"
+    value = unknown if result.chromatic_index is None else result.chromatic_index
     verdict(result.verdict, f"chromatic index {value}; {result.reason}", label)
 
 

@@ -6,6 +6,7 @@ from verifier.commands.certify import CertifyResult, Stage
 from verifier.formats.named import counted
 from verifier.formats.output import write_text
 from verifier.formats.source import Path
+from verifier.results import on_merging
 
 LEDGER_HEADINGS = ["step", "routine", "rounds"]
 STAGE_HEADINGS = ["stage", "uncolored", "verdict", "checked evidence", "solver says"]
@@ -59,9 +60,9 @@ def outcome(result: CertifyResult) -> str:
         return "the coloring cannot be completed after the switch stage; the checker accepts the obstruction"
     if result.verdict == "premise-failed":
         return f"at power {result.power} the assignment has no solution; the checker accepts a Hall violator"
-    return (
-        f"a proper coloring with {result.colors_used:,} of {counted(result.palette, 'color')}, accepted by the checker"
-    )
+    colors = f"{result.colors_used:,} of {counted(result.palette, 'color')}"
+    merged = on_merging(result.repeated_edges, "the reduction is for simple graphs")
+    return f"a proper coloring with {colors}, accepted by the checker{merged}"
 
 
 def write_certify_report(path: Path, result: CertifyResult) -> None:

@@ -5,11 +5,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from solver_models.running import Deadline
 from verifier.checker.archive import Unreadable, load
 from verifier.checker.certificate import Certificate, Invalid, require
 from verifier.checker.verify import verify
+from verifier.engines.checking import with_hints
 from verifier.errors import InputError
-from verifier.formats.named import NamedGraph, NamedHypergraph
+from verifier.formats.named import NamedGraph, NamedHypergraph, named_graph
 from verifier.formats.objects import as_named_graphs, as_named_hypergraph
 from verifier.formats.source import Path
 from verifier.results import CertifiedResult, ReadResult, how_read
@@ -30,7 +32,12 @@ Candidates = Callable[[bool], list[Any] | None]
 
 
 def check(
-    certificate: Path | CertifiedResult, graph: Any = None, *, claims: Path | None = None, formal: bool = False
+    certificate: Path | CertifiedResult,
+    graph: Any = None,
+    *,
+    claims: Path | None = None,
+    formal: bool = False,
+    multigraph: bool = False,
 ) -> CheckResult:
     """Verify a certificate, or replay a counterexample file. With `graph`, it must be about that graph.
 
@@ -44,7 +51,13 @@ def check(
     """
 
     def candidates(is_hypergraph: bool) -> list[Any] | None:
-        return None if graph is None else [as_named_hypergraph(graph)] if is_hypergraph else as_named_graphs(graph)
+        return (
+            None
+            if graph is None
+            else [as_named_hypergraph(graph)]
+            if is_hypergraph
+            else as_named_graphs(graph, multigraph or None)
+        )
 
     if not isinstance(certificate, CertifiedResult):
         return check_file(certificate, candidates, claims, formal)
@@ -106,9 +119,13 @@ def _by_the_checker(certificate: Certificate, candidates: Candidates) -> CheckRe
     kind = certificate.header.get("kind")
     instances = candidates(kind == "orient")
     try:
-        facts = verify(certificate)
+        facts = verify(with_hints(certificate, Deadline()))
         if instances is not None:
-            require(any(_is_about(certificate, i) for i in instances), "it is about another graph than the one given")
+            lacks_the_flag = (
+                kind != "orient" and "multigraph" in certificate.header and any(own.repeats for own in instances)
+            )
+            other = "it is about another graph than the one given" + "; give --multigraph" * lacks_the_flag
+            require(any(_is_about(certificate, own) for own in instances), other)
     except Invalid as reason:
         return CheckResult(verdict="invalid", reason=str(reason), **_about_all(instances))
     established = f"every condition holds for the verdict `{facts['verdict']}` of {kind}"
@@ -124,4 +141,6 @@ def _about_all(instances: list[Any] | None) -> dict[str, Any]:
 def _is_about(certificate: Certificate, instance: NamedGraph | NamedHypergraph) -> bool:
     names = certificate.names(certificate.header["vertices"])
     keys = ["pin_vertices", "pin_hyperedges"] if isinstance(instance, NamedHypergraph) else ["edges"]
+    if isinstance(instance, NamedGraph) and instance.is_multigraph and certificate.header["kind"] == "certify":
+        instance = named_graph(instance.names, instance.graph.edges)  # The reduction merges parallel edges.
     return instance.is_same_as(names, *(certificate.arrays[key].astype(int) for key in keys))

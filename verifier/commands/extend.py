@@ -11,15 +11,15 @@ from solver_models.running import Undecided
 from verifier.arguments import deadline_for, one_of, within
 from verifier.checker.limits import MAX_COLORS
 from verifier.engines import problems
-from verifier.engines.checking import verify_own
+from verifier.engines.checking import checked
 from verifier.engines.extension import Finding, decide, theorem_applies
 from verifier.errors import InputError, located
 from verifier.formats.certificates import certificate_for
-from verifier.formats.choices import COLOR_HEADINGS, Precoloring, load_precoloring
+from verifier.formats.choices import COLOR_HEADINGS, GivenLists, Precoloring, load_lists, load_precoloring
 from verifier.formats.named import NamedGraph
 from verifier.formats.objects import as_named_graph
 from verifier.formats.source import Path
-from verifier.results import ColoringResult, about
+from verifier.results import ColoringResult, about, on_merging
 
 if TYPE_CHECKING:
     from verifier.report.scene import Scene
@@ -31,8 +31,9 @@ ENGINES = ("auto", "structure", "sat", "smt")
 class Core:
     """Edges that admit no completion even with the rest of the graph deleted."""
 
-    uncolored: list[tuple[Any, Any]]
-    precolored: list[tuple[Any, Any, int]]
+    uncolored: list[tuple[Any, ...]]
+    precolored: list[tuple[Any, ...]]
+    """Each edge, followed by its color."""
     minimal: bool
     """Whether it is shown that without any one of them the rest could be completed."""
 
@@ -69,8 +70,13 @@ def extend(
     engine: str = "auto",
     timeout: float | None = None,
     export: Path | None = None,
+    lists: GivenLists | None = None,
+    multigraph: bool = False,
 ) -> ExtendResult:
     """Decide whether `precoloring` can be completed with `colors` colors, by default 2Δ−2.
+
+    `lists` limits edges to sets of colors; the default palette then takes in all of those. Repeated edges are parallel
+    ones in a networkx MultiGraph, or with `multigraph`, and are then named (u, v, key).
 
     >>> import networkx as nx
     >>> result = extend(nx.path_graph(4), {(0, 1): 1, (2, 3): 2}, colors=2)
@@ -78,41 +84,49 @@ def extend(
     ('blocked', [(1, 2)])
     """
     deadline = deadline_for(timeout)
-    named = as_named_graph(graph)
+    named = as_named_graph(graph, multigraph or None)
     one_of("the engine", engine, ENGINES)
     max_degree = named.graph.max_degree
     palette = max(2 * max_degree - 2, 0) if colors is None else within("the number of colors", colors, 0, MAX_COLORS)
+    allowed = {} if lists is None else load_lists(named, lists, MAX_COLORS if colors is None else palette)
+    palette = max([palette, *(own[-1] for own in allowed.values() if own)])
     partial = np.zeros(named.graph.m, np.int32)
     if precoloring is not None:
         partial = load_precoloring(named, precoloring, palette).values
-    elif unused := [heading for heading in named.reading.unused if heading.lower() in COLOR_HEADINGS]:
+    elif lists is None and (
+        unused := [heading for heading in named.reading.unused if heading.lower() in COLOR_HEADINGS]
+    ):
         advice = f"its column {unused[0]} is not used; to use it, give the same file as --precoloring too"
         logging.getLogger("edgecert").warning("%s", located(named.source, None, advice))
-    if engine == "structure" and not theorem_applies(named.graph, palette):
-        raise InputError(
-            f"the structure engine needs 2Δ−1 colors, or 2Δ−2 with Δ ≥ 3; here Δ = {max_degree}", named.source
-        )
+    for edge in [edge for edge, own in allowed.items() if partial[edge] and partial[edge] not in own][:1]:
+        ((u, v),) = named.pairs(np.array([edge]))
+        raise InputError(f"edge {u}–{v} is precolored {partial[edge]}, which is not in its list")
+    if engine == "structure" and not theorem_applies(named.graph, palette, allowed):
+        needs = "2Δ−1 colors, or 2Δ−2 with Δ ≥ 3, and no lists or parallel edges"
+        raise InputError(f"the structure engine needs {needs}; here Δ = {max_degree}", named.source)
 
     certificate, verdict = None, "unknown"
     try:
         deadline.check()
-        finding = decide(named.graph, partial, palette, engine, deadline)
+        finding = decide(named.graph, partial, palette, allowed, engine, deadline)
         answer = "extendable" if finding.evidence == "completion" else "blocked"
         if finding.evidence != "solver-only":
-            header = {"kind": "extend", "verdict": answer, "evidence": finding.evidence, "palette": palette}
-            unchecked = certificate_for(named, header, {"precoloring": partial, **finding.arrays})
-            verify_own(unchecked, deadline)
-            certificate = unchecked
+            header = {"kind": "extend", "verdict": answer, "palette": palette} | finding.header
+            arrays = {"precoloring": partial, **finding.arrays}
+            if allowed:
+                flat = [color for own in allowed.values() for color in (*own, 0)]
+                header["lists"], arrays["listed"], arrays["lists"] = True, np.array(list(allowed)), np.array(flat)
+            certificate = checked(certificate_for(named, header, arrays), deadline)
         verdict = answer
     except Undecided as reason:
         finding = Finding(engine, "none", str(reason), {})
     if export is not None:
-        problem = problems.extension_problem(named.graph, partial, palette)
+        problem = problems.extension_problem(named.graph, partial, palette, allowed)
         problems.export(export, problem, named.labels, deadline if verdict == "blocked" else None)
     return ExtendResult(
         verdict=verdict,
         evidence=finding.evidence,
-        reason=finding.reason,
+        reason=finding.reason + on_merging(named.repeats),
         engine=finding.engine,
         vertices=named.graph.n,
         edges=named.graph.m,
@@ -129,5 +143,5 @@ def extend(
 
 
 def _named_core(named: NamedGraph, partial: Array, edges: Array, minimal: bool) -> Core:
-    rows = list(zip(named.pairs(edges), partial[edges].tolist(), strict=True))
+    rows = list(zip(named.edge_names(edges), partial[edges].tolist(), strict=True))
     return Core([pair for pair, color in rows if not color], [(*pair, color) for pair, color in rows if color], minimal)

@@ -8,12 +8,12 @@ from verifier.arguments import deadline_for
 from verifier.engines.index import certified_index
 from verifier.errors import InternalError
 from verifier.formats.objects import as_named_graph
-from verifier.results import ColoringResult, about
+from verifier.results import ColoringResult, about, on_merging
 
 _REASONS = {
     "degree": "a vertex of degree Δ needs Δ colors",
-    "overfull": "an odd set of vertices holds more edges than Δ colors can cover",
-    "drat": "a checked DRAT proof rules out Δ colors",
+    "overfull": "an odd set of vertices holds more edges than {} colors can cover",
+    "drat": "a checked DRAT proof rules out {} colors",
 }
 
 
@@ -27,8 +27,10 @@ class IndexResult(ColoringResult):
     max_degree: int
 
 
-def index(graph: Any, *, timeout: float | None = None) -> IndexResult:
-    """The chromatic index, which is Δ (class 1) or Δ+1 (class 2) by Vizing's theorem.
+def index(graph: Any, *, timeout: float | None = None, multigraph: bool = False) -> IndexResult:
+    """The chromatic index. It is Δ in class 1 and more in class 2: for a simple graph Δ+1, by Vizing's theorem.
+
+    Repeated edges are parallel ones in a networkx MultiGraph, or with `multigraph`.
 
     >>> import networkx as nx
     >>> result = index(nx.petersen_graph())
@@ -36,7 +38,7 @@ def index(graph: Any, *, timeout: float | None = None) -> IndexResult:
     ('class-2', 4, 'drat')
     """
     deadline = deadline_for(timeout)
-    named = as_named_graph(graph)
+    named = as_named_graph(graph, multigraph or None)
     common: dict[str, Any] = {"vertices": named.graph.n, "edges": named.graph.m, "max_degree": named.graph.max_degree}
     common |= about(named)
     try:
@@ -46,7 +48,11 @@ def index(graph: Any, *, timeout: float | None = None) -> IndexResult:
             verdict="unknown", chromatic_index=None, evidence="none", reason=str(reason), _graph=named, **common
         )
     answer = {key: certificate.header[key] for key in ("verdict", "chromatic_index", "evidence")}
-    return IndexResult(reason=_REASONS[answer["evidence"]], _certificate=certificate, _graph=named, **(common | answer))
+    too_few = answer["chromatic_index"] - 1
+    reason_against = _REASONS[answer["evidence"]].format("Δ" if too_few == named.graph.max_degree else too_few)
+    return IndexResult(
+        reason=reason_against + on_merging(named.repeats), _certificate=certificate, _graph=named, **(common | answer)
+    )
 
 
 def chromatic_index(graph: Any) -> int:

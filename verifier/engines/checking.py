@@ -1,19 +1,69 @@
 """Put our own answers to the checker."""
 
+import functools
+from collections.abc import Callable, Sequence
+from typing import Any
+
+from reducer.graph import Array
 from solver_models.running import Deadline, run, run_if_timed
+from verifier.checker import elaborate
+from verifier.checker.answers import question_of
 from verifier.checker.certificate import Certificate, Facts, Invalid
+from verifier.checker.instance import Instance
+from verifier.checker.refutation import core_formula
 from verifier.checker.verify import verify
 from verifier.errors import InternalError
 
-_LONG_PROOF_BYTES = 1 << 20
+_SHORT_PROOF_BYTES, _LONG_PROOF_BYTES = 1 << 9, 1 << 20
+_QUICKLY_CHECKED = 200_000
+
+
+@functools.cache
+def _compiled_finder() -> Callable[..., Any]:
+    from reducer.kernel import kernel
+
+    return kernel(elaborate.find_hints)
+
+
+def hints_for(formula: Sequence[Sequence[int]], proof: str, deadline: Deadline) -> dict[str, Array]:
+    """As `elaborate.hinted`, and many times faster."""
+    if len(proof) + len(formula) <= _SHORT_PROOF_BYTES:
+        return elaborate.hinted(formula, proof)
+    find = functools.partial(elaborate.hinted, formula, proof, _compiled_finder())
+    # Ctrl-C can stop compiled code only in a process of its own.
+    return run(find, deadline, passing=(Invalid,)) if len(proof) > _LONG_PROOF_BYTES else find()
+
+
+def with_hints(certificate: Certificate, deadline: Deadline) -> Certificate:
+    """With its DRAT proof, if it has one, replaced by a hinted one. Raises `Invalid` if there are no hints."""
+    if "proof" not in certificate.arrays or certificate.header.get("evidence") != "drat":
+        return certificate
+    certificate.option("kind", ["extend", "index"])
+    graph = Instance(certificate)
+    formula = core_formula(certificate, graph, *question_of(certificate, graph))
+    others = {name: array for name, array in certificate.arrays.items() if name != "proof"}
+    return Certificate(certificate.header, others | hints_for(formula, certificate.text("proof"), deadline))
+
+
+def rejected(reason: Invalid) -> InternalError:
+    return InternalError(f"the checker rejected edgecert's own result: {reason}")
 
 
 def verify_own(certificate: Certificate, deadline: Deadline | None = None) -> Facts:
     """No answer leaves the toolkit before the checker has accepted it."""
-    # The DRAT checker is compiled code, which Ctrl-C can stop only in a process of its own.
-    has_long_proof = len(certificate.arrays.get("proof", ())) > _LONG_PROOF_BYTES
-    runner = run if has_long_proof else run_if_timed
     try:
-        return runner(lambda: verify(certificate), deadline or Deadline(), passing=(Invalid,))
+        if deadline is None or sum(array.size for array in certificate.arrays.values()) < _QUICKLY_CHECKED:
+            return verify(certificate)
+        return run_if_timed(lambda: verify(certificate), deadline, passing=(Invalid,))
     except Invalid as reason:
-        raise InternalError(f"the checker rejected edgecert's own result: {reason}") from None
+        raise rejected(reason) from None
+
+
+def checked(certificate: Certificate, deadline: Deadline) -> Certificate:
+    """An answer of `extend` or `index` as it is saved, once the checker has accepted it."""
+    try:
+        certificate = with_hints(certificate, deadline)
+    except Invalid as reason:
+        raise rejected(reason) from None
+    verify_own(certificate, deadline)
+    return certificate

@@ -5,11 +5,13 @@ from typing import NamedTuple
 import numpy as np
 
 from reducer.graph import Array, Graph
+from solver_models.extension import Extension
 from solver_models.running import Deadline, run_if_timed
+from verifier.checker.refutation import Lists
 from verifier.engines import problems, solving
-from verifier.engines.counting import find_overfull
-from verifier.engines.vizing import color_by_chains
 from verifier.formats.certificates import text_array
+
+_QUICK_EDGES = 20_000
 
 
 class Finding(NamedTuple):
@@ -20,33 +22,70 @@ class Finding(NamedTuple):
     core: Array | None = None
     minimal: bool = False
 
+    @property
+    def header(self) -> dict[str, object]:
+        return {"evidence": self.evidence} | ({"encoding": 2} if self.evidence == "drat" else {})
 
-def theorem_applies(graph: Graph, palette: int) -> bool:
-    return palette >= 2 * graph.max_degree - 1 - (graph.max_degree >= 3)
+
+def theorem_applies(graph: Graph, palette: int, lists: Lists) -> bool:
+    """The obstruction theorem is about simple graphs without lists."""
+    has_colors = palette >= 2 * graph.max_degree - 1 - (graph.max_degree >= 3)
+    return has_colors and not lists and not (graph.edges[1:] == graph.edges[:-1]).all(axis=1).any()
 
 
-def decide(graph: Graph, partial: Array, palette: int, engine: str, deadline: Deadline) -> Finding:
-    if engine in ("auto", "structure") and theorem_applies(graph, palette):
-        return run_if_timed(lambda: _by_structure(graph, partial, palette), deadline)
-    if engine == "auto" and (finding := run_if_timed(lambda: _by_counting(graph, palette), deadline)):
-        return finding
+def without_a_solver(
+    graph: Graph, partial: Array, palette: int, lists: Lists, deadline: Deadline
+) -> Finding | tuple[Array, list[Extension]]:
+    """An answer, or else the colors so far and the components that are left."""
+    from verifier.engines.quick import counting
+    from verifier.engines.quick.coloring import color_quickly, read_only
 
-    colors, unsolved = partial.copy(), []
-    for part in problems.extension_problem(graph, partial, palette).components():
+    if graph.max_degree > palette:
+        core = np.flatnonzero((graph.edges == graph.degrees.argmax()).any(axis=1))[: palette + 1]
+        reason = f"a vertex has {graph.max_degree} edges, and there are {palette} colors"
+        return Finding("counting", "degree", reason, {}, core, minimal=True)
+    if graph.m and len(vertices := counting.overfull_by_peeling(graph.n, read_only(graph.edges), palette)):
+        return _overfull(graph, vertices)
+    colors, engine = color_quickly(graph, partial, palette, lists, deadline)
+    if engine:
+        return _completed(engine, colors)
+    parts, unsolved = list(problems.extension_problem(graph, partial, palette, lists).components()), []
+    for part in parts:
         deadline.check()
-        is_blank = engine == "auto" and len(part.uncolored) == len(part.edges)
-        if is_blank and (found := color_by_chains(part, deadline)):
-            colors[list(found)] = list(found.values())
-        else:
-            unsolved.append(part)
+        if all(colors[edge.number] for edge in part.edges):
+            continue
+        vertices, own, own_partial, own_lists = problems.as_arrays(part)
+        found, engine = color_quickly(own, own_partial, palette, own_lists, deadline) if parts[1:] else (colors, None)
+        if engine:
+            colors[[edge.number for edge in part.edges]] = found
+            continue
+        # A solver finds such a pigeonhole quickly only with few colors.
+        is_worth_cuts = palette > 4 and own.n <= counting.MOST_VERTICES_FOR_CUTS and not own_partial.any() and not lists
+        if is_worth_cuts and len(inside := counting.overfull_by_cuts(own, palette)):
+            return _overfull(graph, vertices[inside])
+        unsolved.append(part)
+    return (colors, unsolved) if unsolved else _completed("chains", colors)
+
+
+def decide(graph: Graph, partial: Array, palette: int, lists: Lists, engine: str, deadline: Deadline) -> Finding:
+    def by_structure() -> Finding:
+        limit = deadline if graph.m > _QUICK_EDGES else Deadline()
+        return run_if_timed(lambda: _by_structure(graph, partial, palette), limit)
+
+    if engine in ("auto", "structure") and theorem_applies(graph, palette, lists):
+        return by_structure()
     if engine == "auto":
-        engine = "sat" if unsolved else "chains"
+        if isinstance(tried := without_a_solver(graph, partial, palette, lists, deadline), Finding):
+            return tried
+        (colors, unsolved), engine = tried, "sat"
+    else:
+        colors, unsolved = partial.copy(), list(problems.extension_problem(graph, partial, palette, lists).components())
     outcome = solving.solve_components(unsolved, engine, deadline) if unsolved else {}
     if isinstance(outcome, dict):
         colors[list(outcome)] = list(outcome.values())
         return _completed(engine, colors)
-    if not outcome.proof and theorem_applies(graph, palette):
-        backing = run_if_timed(lambda: _by_structure(graph, partial, palette), deadline)
+    if not outcome.proof and theorem_applies(graph, palette, lists):
+        backing = by_structure()
         if backing.core is None:
             raise problems.disagreement(outcome.core, "smt says blocked and structure says extendable")
         return backing._replace(engine=engine)
@@ -81,14 +120,7 @@ def _by_structure(graph: Graph, partial: Array, palette: int) -> Finding:
     return Finding("structure", "obstruction", reason, arrays, core, minimal=True)
 
 
-def _by_counting(graph: Graph, palette: int) -> Finding | None:
-    if graph.max_degree > palette:
-        core = np.flatnonzero((graph.edges == graph.degrees.argmax()).any(axis=1))[: palette + 1]
-        reason = f"a vertex has {graph.max_degree} edges, and there are {palette} colors"
-        return Finding("counting", "degree", reason, {}, core, minimal=True)
-    for part in problems.extension_problem(graph, np.zeros(graph.m, np.int32), palette).components():
-        if vertices := find_overfull(part):
-            core = np.flatnonzero(np.isin(graph.edges, vertices).all(axis=1))
-            reason = f"{len(vertices)} vertices hold {len(core)} edges, and a color covers at most {len(vertices) // 2}"
-            return Finding("counting", "overfull", reason, {"overfull": np.array(vertices)}, core)
-    return None
+def _overfull(graph: Graph, vertices: Array) -> Finding:
+    core = np.flatnonzero(np.isin(graph.edges, vertices).all(axis=1))
+    reason = f"{len(vertices)} vertices hold {len(core)} edges, and a color covers at most {len(vertices) // 2}"
+    return Finding("counting", "overfull", reason, {"overfull": vertices}, core)

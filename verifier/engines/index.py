@@ -1,4 +1,4 @@
-"""Decide between class 1 and class 2."""
+"""The chromatic index: the least palette for which there is a coloring, and the reason against the one before."""
 
 from typing import Any
 
@@ -8,52 +8,42 @@ from reducer.graph import Array, Graph
 from solver_models.extension import Extension
 from solver_models.running import Deadline
 from verifier.checker.certificate import Certificate
-from verifier.engines.checking import verify_own
-from verifier.engines.counting import find_overfull
-from verifier.engines.problems import extension_problem
+from verifier.engines.checking import checked
+from verifier.engines.extension import Finding, without_a_solver
 from verifier.engines.solving import solve_components
-from verifier.engines.vizing import color_by_chains
 from verifier.formats.certificates import certificate_for, text_array
 from verifier.formats.named import NamedGraph
 
 
 def certified_index(named: NamedGraph, deadline: Deadline) -> Certificate:
     """A checked certificate, whose header has the `verdict`, the `chromatic_index` and the `evidence`."""
-    header, arrays = _decide(named.graph, deadline)
-    is_class_2 = header["evidence"] != "degree"
-    answer = {"verdict": f"class-{1 + is_class_2}", "chromatic_index": named.graph.max_degree + is_class_2}
-    certificate = certificate_for(named, {"kind": "index", **answer, **header}, arrays)
-    verify_own(certificate, deadline)
-    return certificate
+    graph, palette = named.graph, named.graph.max_degree
+    against: tuple[dict[str, Any], dict[str, Array]] = {"evidence": "degree"}, {}
+    while isinstance(outcome := _try(graph, palette, deadline), tuple):
+        against, palette = outcome, palette + 1
+        if (vertices := outcome[1].get("overfull")) is not None:
+            inside = int(np.isin(graph.edges, vertices).all(axis=1).sum())
+            palette = max(palette, -(-inside // (len(vertices) // 2)))
+    answer = {"verdict": f"class-{1 + (palette > graph.max_degree)}", "chromatic_index": palette}
+    return checked(
+        certificate_for(named, {"kind": "index", **answer, **against[0]}, against[1] | {"colors": outcome}), deadline
+    )
 
 
-def _decide(graph: Graph, deadline: Deadline) -> tuple[dict[str, Any], dict[str, Array]]:
-    whole = extension_problem(graph, np.zeros(graph.m, np.int32), graph.max_degree)
-    components = list(whole.components())
-    colors = np.zeros(graph.m, np.int32)
-
-    def with_one_more_color() -> Array:
-        found = color_by_chains(Extension(whole.edges, whole.palette + 1), deadline) or {}
-        return np.array(list(found.values()), np.int32)
-
-    for part in components:
-        deadline.check()
-        if vertices := find_overfull(part):
-            return {"evidence": "overfull"}, {"overfull": np.array(vertices), "colors": with_one_more_color()}
-    pinned = []
-    for part in components:
-        if found := color_by_chains(part, deadline):
-            colors[list(found)] = list(found.values())
-        else:
-            pinned.append(_pin_a_vertex(part))
-    outcome = solve_components(pinned, "sat", deadline) if pinned else {}
+def _try(graph: Graph, palette: int, deadline: Deadline) -> Array | tuple[dict[str, Any], dict[str, Array]]:
+    """A coloring, or the header and the arrays that say why there is none."""
+    tried = without_a_solver(graph, np.zeros(graph.m, np.int32), palette, {}, deadline)
+    if isinstance(tried, Finding):
+        return tried.arrays["colors"] if tried.evidence == "completion" else (tried.header, tried.arrays)
+    colors, pinned = tried[0], list(map(_pin_a_vertex, tried[1]))
+    outcome = solve_components(pinned, "sat", deadline)
     if isinstance(outcome, dict):
         outcome |= {edge.number: edge.color for part in pinned for edge in part.edges if edge.color}
         colors[list(outcome)] = list(outcome.values())
-        return {"evidence": "degree"}, {"colors": colors}
+        return colors
     core = np.array([edge.number for edge in outcome.core.edges], np.int32)
-    arrays = {"core": core, "proof": text_array(outcome.proof), "colors": with_one_more_color()}
-    return {"evidence": "drat", "pivot": _pivot(outcome.core)}, arrays
+    header = {"evidence": "drat", "encoding": 2, "pivot": _pivot(outcome.core)}
+    return header, {"core": core, "proof": text_array(outcome.proof)}
 
 
 def _pivot(part: Extension) -> int:

@@ -13,6 +13,9 @@ from solver_models import cnf, extension, orientation
 from solver_models.extension import Edge, Extension
 from solver_models.orientation import Orientation
 from solver_models.running import Deadline, Undecided, run
+from verifier.checker.hints import check_hinted, rows_of
+from verifier.checker.refutation import Lists
+from verifier.engines.checking import hints_for
 from verifier.errors import InputError, InternalError
 from verifier.formats.output import csv_lines, write_text
 from verifier.formats.source import Path
@@ -20,13 +23,22 @@ from verifier.formats.source import Path
 _SECONDS_FOR_AN_EXPORTED_PROOF = 30
 
 
-def extension_problem(graph: Graph, colors: Array, palette: int) -> Extension:
+def extension_problem(graph: Graph, colors: Array, palette: int, lists: Lists | None = None) -> Extension:
     """The uncolored edges and the colored ones that touch them."""
     touched = np.zeros(graph.n, bool)
     touched[graph.edges[colors == 0]] = True
     edges = np.flatnonzero(touched[graph.edges].any(axis=1))
     rows = np.column_stack([edges, graph.edges[edges], colors[edges]]).tolist()
-    return Extension(list(map(Edge._make, rows)), palette)
+    own = {edge: tuple(colors) for edge, colors in (lists or {}).items()}
+    return Extension([Edge(number, u, v, color, own.get(number)) for number, u, v, color in rows], palette)
+
+
+def as_arrays(problem: Extension) -> tuple[Array, Graph, Array, Lists]:
+    """Its vertices, and on their positions its graph, its precoloring and its lists."""
+    rows = np.array([edge[1:4] for edge in problem.edges], np.int32)
+    vertices, ends = np.unique(rows[:, :2], return_inverse=True)
+    lists = {index: edge.allowed for index, edge in enumerate(problem.edges) if edge.allowed is not None}
+    return vertices, Graph(len(vertices), ends.reshape(-1, 2).astype(np.int32)), rows[:, 2], lists
 
 
 def orientation_problem(hypergraph: Hypergraph, demand: int) -> Orientation:
@@ -37,7 +49,7 @@ def orientation_problem(hypergraph: Hypergraph, demand: int) -> Orientation:
 
 
 def export(directory: Path, problem: Extension | Orientation, names: list[Any], prove_by: Deadline | None) -> None:
-    """Write the whole formula in both languages and, if `prove_by` is given, a DRAT proof for it."""
+    """Write the whole formula in both languages and, if `prove_by` is given, a proof for it in DRAT and in LRAT."""
     try:
         if isinstance(problem, Extension):
             formula, script = extension.encode(problem), extension.smtlib(problem)
@@ -53,20 +65,24 @@ def export(directory: Path, problem: Extension | Orientation, names: list[Any], 
     write_text(os.path.join(directory, "formula.cnf"), formula.dimacs())
     write_text(os.path.join(directory, "variables.csv"), csv_lines(header, rows))
     write_text(os.path.join(directory, "formula.smt2"), script)
-    proof_path = os.path.join(directory, "proof.drat")
-    if os.path.exists(proof_path):
-        os.unlink(proof_path)  # It belongs to the formula that was just replaced.
+    drat, lrat = (os.path.join(directory, f"proof.{suffix}") for suffix in ("drat", "lrat"))
+    for path in filter(os.path.exists, (drat, lrat)):
+        os.unlink(path)  # It belongs to the formula that was just replaced.
     if prove_by is None:
         return
     try:
         limit = prove_by if prove_by.is_set else Deadline(_SECONDS_FOR_AN_EXPORTED_PROOF)
         outcome = run(lambda: cnf.solve(formula, with_proof=True), limit)
+        if outcome.satisfiable:
+            raise disagreement(problem, "the answer is blocked, but SAT satisfies the exported formula")
+        lemmas, hints = map(rows_of, hints_for(formula.clauses, outcome.proof, limit).values())
     except Undecided as reason:
-        logging.getLogger("edgecert").warning("no DRAT proof is exported: %s", reason)
+        logging.getLogger("edgecert").warning("no proof is exported: %s", reason)
         return
-    if outcome.satisfiable:
-        raise disagreement(problem, "the answer is blocked, but SAT satisfies the exported formula")
-    write_text(proof_path, outcome.proof)
+    check_hinted(formula.clauses, lemmas, hints)
+    write_text(drat, outcome.proof)
+    steps = enumerate(zip(lemmas, hints, strict=True), len(formula.clauses) + 1)
+    write_text(lrat, (" ".join(map(str, [number, *lemma, 0, *own, 0])) + "\n" for number, (lemma, own) in steps))
 
 
 def disagreement(problem: Extension | Orientation, what: str) -> InternalError:
@@ -74,9 +90,13 @@ def disagreement(problem: Extension | Orientation, what: str) -> InternalError:
     directory = tempfile.mkdtemp(prefix="edgecert-disagreement-")
     if isinstance(problem, Extension):
         write_text(os.path.join(directory, "graph.csv"), csv_lines("u,v", (edge[1:3] for edge in problem.edges)))
-        colored = (edge[1:] for edge in problem.edges if edge.color)
+        colored = (edge[1:4] for edge in problem.edges if edge.color)
         write_text(os.path.join(directory, "precoloring.csv"), csv_lines("u,v,color", colored))
         option = f"--colors {problem.palette}"
+        option += " --multigraph" * (len({edge[1:3] for edge in problem.edges}) < len(problem.edges))
+        if listed := [(e.u, e.v, color) for e in problem.edges for color in e.allowed or ()]:
+            write_text(os.path.join(directory, "lists.csv"), csv_lines("u,v,color", listed))
+            option += " --lists lists.csv"
     else:
         lines = [[len(problem.hyperedges), problem.vertices], *([v + 1 for v in e] for e in problem.hyperedges)]
         write_text(os.path.join(directory, "hypergraph.hgr"), (" ".join(map(str, line)) + "\n" for line in lines))

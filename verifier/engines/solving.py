@@ -1,14 +1,18 @@
 """Put extension problems to the solvers, and turn a "no" into a proof about a small core."""
 
 import contextlib
+from collections import deque
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from solver_models import extension
 from solver_models.extension import Answer, Extension
-from solver_models.running import Deadline, Undecided, run
+from solver_models.running import Deadline, Undecided, in_process, run
 from verifier.engines.problems import disagreement
 
 _FIRST_TRY = {"sat": 5_000, "smt": 1_000_000}
+# These keep the process for a moment only. Nothing could stop a longer call, which so goes to a child.
+_SIZE_IN_PROCESS, _CONFLICTS_IN_PROCESS = 4_000, 2_000
 _SHRINK_CONFLICTS = 20_000
 _SHRINK_SECONDS = 10
 _BACKING_SECONDS = 20
@@ -29,25 +33,29 @@ def solve_components(components: list[Extension], engine: str, deadline: Deadlin
             extension.solve_sat(part, effort, with_proof=True) if engine == "sat" else extension.solve_smt(part, effort)
         )
 
-    def work() -> dict[int, int] | Refutation:
-        colors: dict[int, int] = {}
-        waiting = sorted(components, key=lambda part: len(part.edges))
-        # A short try on each comes first, so that a hard component cannot hide an easy "no".
-        for effort in (_FIRST_TRY[engine], None)[len(waiting) == 1 :]:
-            trying, waiting = waiting, []
-            for part in trying:
+    def work(efforts: Sequence[int | None]) -> dict[int, int] | Refutation:
+        for effort in efforts:
+            for part in list(waiting):
                 answer = solve(part, effort)
                 if answer.extendable is False:
                     return Refutation(part, answer.proof)
-                colors |= answer.colors or {}
-                waiting += [part] * (answer.extendable is None)
+                if answer.colors is not None:
+                    colors.update(answer.colors)
+                    waiting.remove(part)
         if waiting:
             raise Undecided("the solver gave up")
         return colors
 
+    colors: dict[int, int] = {}
+    waiting = deque(sorted(components, key=lambda part: len(part.edges)))
     if engine == "smt":
         import solver_models.smt  # noqa: F401  Loaded once here, and not again in every child.
-    return run(work, deadline)
+    elif sum(part.size for part in components) <= _SIZE_IN_PROCESS:
+        deadline.check()
+        with contextlib.suppress(Undecided):
+            return in_process(lambda: work([_CONFLICTS_IN_PROCESS // len(components) + 1]))
+    # A short try on each comes first, so that a hard component cannot hide an easy "no".
+    return run(lambda: work((_FIRST_TRY[engine], None)[len(waiting) == 1 :]), deadline)
 
 
 def with_proof(refutation: Refutation, deadline: Deadline) -> Refutation:
@@ -64,18 +72,21 @@ def shrunk(refutation: Refutation, deadline: Deadline) -> Refutation:
     """The smallest core that time allows, with a proof about it alone."""
     time_to_shrink = deadline.share(_SHRINK_SECONDS)
 
+    is_small = refutation.core.size <= _SIZE_IN_PROCESS and refutation.proof.count("\n") <= _CONFLICTS_IN_PROCESS // 10
+
     def work() -> Refutation | None:
         best = None
-        for best in extension.shrink(refutation.core, _SHRINK_CONFLICTS):  # noqa: B007
+        for best in extension.shrink(refutation.core, _CONFLICTS_IN_PROCESS if is_small else _SHRINK_CONFLICTS):  # noqa: B007
             if time_to_shrink.remaining < time_to_shrink.seconds / 2:
                 break
         if not best:
             return None
         core = refutation.core.only(best[0])
-        return Refutation(core, extension.solve_sat(core, with_proof=True).proof, minimal=best[1])
+        answer = extension.solve_sat(core, _SHRINK_CONFLICTS if is_small else None, with_proof=True)
+        return None if answer.extendable is None else Refutation(core, answer.proof, minimal=best[1])
 
     with contextlib.suppress(Undecided):
-        if smaller := run(work, time_to_shrink):
+        if smaller := in_process(work) if is_small else run(work, time_to_shrink):
             if not smaller.proof:
                 raise disagreement(smaller.core, "sat calls this core both blocked and extendable")
             return smaller

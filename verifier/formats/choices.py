@@ -14,7 +14,7 @@ import numpy as np
 
 from reducer.errors import ChoiceError
 from reducer.graph import Array
-from verifier.checker.limits import MAX_COLORS
+from verifier.checker.limits import MAX_COLORS, MAX_LIST, MAX_LISTED
 from verifier.errors import InputError
 from verifier.formats.named import NamedGraph
 from verifier.formats.output import csv_cell, csv_lines, unguard, write_text
@@ -42,7 +42,8 @@ class Given:
         return InputError(error.describe(graph.labels.__getitem__), self.source, line)
 
 
-Precoloring = Mapping[tuple[Any, Any], int] | Path | Source | Given
+Precoloring = Mapping[Any, int] | Path | Source | Given
+GivenLists = Mapping[Any, Iterable[int]] | Path | Source
 Roots = Iterable[Hashable] | Path | Source
 
 
@@ -85,29 +86,93 @@ def _find_all(graph: NamedGraph, names: Sequence[Any], source: Source | None, li
     return np.array(found, np.int32)
 
 
+class _Rows:
+    """The edges that a file's rows or a mapping's keys name, each with a value."""
+
+    def __init__(self, graph: NamedGraph, given: Any, what: str) -> None:
+        self.source, self.graph = _opened(given), graph
+        self.lines: Sequence[int] = ()
+        self.keys: list[tuple[Any, ...]] = []
+        if self.source:
+            rows = list(_coloring_rows(self.source, graph))
+            self.lines, firsts, seconds, self.values = zip(*rows, strict=True) if rows else [()] * 4
+            self.ends = list(itertools.chain.from_iterable(zip(firsts, seconds, strict=True)))
+        elif (
+            isinstance(given, Mapping)
+            and set(map(type, given)) <= {tuple}
+            and set(map(len, given)) <= {2, 2 + graph.is_multigraph}
+        ):
+            self.ends = list(
+                itertools.chain.from_iterable((key[:2] for key in given) if graph.is_multigraph else given)
+            )
+            self.values, self.keys = tuple(given.values()), [key[2:] for key in given] if graph.is_multigraph else []
+        else:
+            raise InputError(what)
+        self.pairs = _find_all(graph, self.ends, self.source, np.repeat(self.lines, 2)).reshape(-1, 2)
+        self.first_edges = graph.graph.find_edges(self.pairs)
+        for row in np.flatnonzero(self.first_edges < 0)[:1]:
+            raise self.error(row, "the graph has no edge {}")
+
+    def error(self, row: int, cause: str) -> InputError:
+        cause = cause.replace("{}", f"{self.ends[2 * row]}–{self.ends[2 * row + 1]}", 1)
+        return self.source.error(self.lines[row], cause) if self.source else InputError(cause)
+
+    def meant(self) -> list[range]:
+        """For each row: the edge with its key, or all between its ends."""
+        if not self.graph.is_multigraph:
+            return [range(edge, edge + 1) for edge in self.first_edges.tolist()]
+        counted = self.graph.graph.keys()
+        counts, keys = np.bincount(np.arange(len(counted)) - counted).tolist(), self.graph.keys or counted.tolist()
+        meant = [range(first, first + counts[first]) for first in self.first_edges.tolist()]
+        for row, key in enumerate(self.keys):
+            if key:
+                if key[0] not in (own := keys[meant[row].start : meant[row].stop]):
+                    raise self.error(row, f"the graph has no edge {{}} with the key {key[0]!r:.60}")
+                meant[row] = meant[row][own.index(key[0]) :][:1]
+        return meant
+
+    def one_edge_each(self) -> Array:
+        """Rows with no key take the parallel edges in turn."""
+        if not self.graph.is_multigraph:
+            return self.first_edges
+        meant, taken = self.meant(), set[int]()
+        edges = np.zeros(len(meant), np.int64)
+        for row in sorted(range(len(meant)), key=lambda row: len(meant[row])):
+            if len(meant[row]) > 1 and taken.issuperset(meant[row]):
+                raise self.error(row, f"the graph has just {len(meant[row])} edges {{}}, and more are given colors")
+            taken.add(edge := next((edge for edge in meant[row] if edge not in taken), meant[row][0]))
+            edges[row] = edge
+        return edges
+
+
+def load_lists(graph: NamedGraph, given: GivenLists, palette: int) -> dict[int, list[int]]:
+    """By edge, in increasing order. A row with no key is for all its parallel edges."""
+    rows = _Rows(graph, given, "lists are a file, or a mapping from edges to collections of colors")
+    lists, total = dict[int, set[int]](), 0
+    for row, (edges, value) in enumerate(zip(rows.meant(), rows.values, strict=True)):
+        if not rows.source and (not isinstance(value, Iterable) or isinstance(value, str | bytes)):
+            raise rows.error(row, f"the list of edge {{}} is {value!r:.60}, and no collection of colors")
+        colors = [value] if rows.source else list(itertools.islice(value, MAX_LIST + 1))
+        for color in [
+            color for color in colors if not (isinstance(color, numbers.Integral) and 1 <= int(color) <= palette)
+        ][:1]:
+            raise rows.error(row, f"edge {{}} is allowed the color {color!r}, outside the palette 1 to {palette}")
+        if (total := total + len(colors) * len(edges)) > MAX_LISTED:
+            raise rows.error(row, f"at edge {{}}, the lists are past the limit of {MAX_LISTED:,} colors in all")
+        for edge in edges:
+            if not rows.source and lists.get(edge, set(colors)) != set(colors):
+                raise rows.error(row, "edge {} is given two different lists")
+            lists.setdefault(edge, set()).update(map(int, colors))
+            if max(len(lists[edge]), len(colors)) > MAX_LIST:
+                raise rows.error(row, f"the list of edge {{}} is past the limit of {MAX_LIST:,} colors")
+    return {edge: sorted(lists[edge]) for edge in sorted(lists)}
+
+
 def load_precoloring(graph: NamedGraph, given: Precoloring, palette: int) -> Given:
     if isinstance(given, Given):
         return given
-    source = _opened(given)
-    lines: Sequence[int] = ()
-    if source:
-        lines, firsts, seconds, values = (
-            zip(*rows, strict=True) if (rows := list(_coloring_rows(source, graph))) else [()] * 4
-        )
-        ends = list(itertools.chain.from_iterable(zip(firsts, seconds, strict=True)))
-    elif isinstance(given, Mapping) and set(map(type, given)) <= {tuple} and set(map(len, given)) <= {2}:
-        ends, values = list(itertools.chain.from_iterable(given)), tuple(given.values())
-    else:
-        raise InputError("a precoloring is a file, or a mapping from pairs of vertices to colors")
-
-    def error(row: int, cause: str) -> InputError:
-        edge = f"{ends[2 * row]}–{ends[2 * row + 1]}"
-        return InputError(cause.replace("{}", edge, 1), source.name if source else None, lines[row] if source else None)
-
-    pairs = _find_all(graph, ends, source, np.repeat(lines, 2)).reshape(-1, 2)
-    edges = graph.graph.find_edges(pairs)
-    for row in np.flatnonzero(edges < 0)[:1]:
-        raise error(row, "the graph has no edge {}")
+    rows = _Rows(graph, given, "a precoloring is a file, or a mapping from pairs of vertices to colors")
+    source, ends, values, edges, error = rows.source, rows.ends, rows.values, rows.one_edge_each(), rows.error
     if not _are_integers(values) or min(values, default=1) < 1 or max(values, default=0) > palette:
         row = next(row for row, color in enumerate(values) if not (_are_integers([color]) and 1 <= color <= palette))
         raise error(row, f"edge {{}} has color {values[row]!r}, outside the palette 1 to {palette}")
@@ -119,7 +184,7 @@ def load_precoloring(graph: NamedGraph, given: Precoloring, palette: int) -> Giv
         first, row = sorted(int((edges == edge).argmax()) for edge in clash)
         other = f"{ends[2 * first]}–{ends[2 * first + 1]}"
         raise error(row, f"the precoloring is improper: edges {{}} and {other} both have color {values[row]}")
-    return Given(colors, source.name if source else None, pairs, lines)
+    return Given(colors, source.name if source else None, rows.pairs, rows.lines)
 
 
 def _coloring_rows(source: Source, graph: NamedGraph) -> Iterator[tuple[int, str, str, int]]:

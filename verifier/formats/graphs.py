@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from verifier.errors import InputError
+from verifier.errors import InputError, located
 from verifier.formats import detect, notes
 from verifier.formats.graph6 import has_graph6, read_graph6
 from verifier.formats.named import NamedGraph, all_within_limits, read_as
@@ -63,6 +63,7 @@ def graphs_in(
     header: bool | None = None,
     columns: str | None = None,
     bipartite: bool = False,
+    multigraph: bool = False,
 ) -> tuple[list[NamedGraph], bytes]:
     """With the content that they were read from, unpacked and decoded."""
     if format is not None and format not in FORMATS:
@@ -79,6 +80,9 @@ def graphs_in(
             else:
                 source = to_source(name, inner, content, encoding)
                 graphs, content = _read_text(source, format, header, _two_names(columns), bipartite), source.data
+            if multigraph:
+                told[:] = notes.for_a_multigraph(told)
+                graphs = [_as_multigraph(graph, told) for graph in graphs]
         except MemoryError:
             raise InputError("there is not enough memory to read it", name) from None
     if (columns and not graphs[0].reading.columns) or (bipartite and not graphs[0].reading.bipartite):
@@ -86,6 +90,20 @@ def graphs_in(
         raise InputError(f"{takes}, and this is {graphs[0].reading.format}", name)
     ignored = tuple(dict.fromkeys(note.ignored for note in told if note.ignored))
     return [replace(g, reading=replace(g.reading, ignored=ignored)) for g in graphs] if ignored else graphs, content
+
+
+def _as_multigraph(graph: NamedGraph, told: list[notes.Note]) -> NamedGraph:
+    ignored = " ".join(note.ignored or "" for note in told)
+    if graph.reading.format == "mtx" and "values" in ignored:
+        cause = "as a multigraph, Matrix Market must be `pattern symmetric`, with an entry for each edge"
+        raise InputError(cause, graph.source)
+    if "weights" in ignored or "other columns" in ignored:
+        told.append(
+            notes.Note(located(graph.source, None, "no column counts edges: only a repeated edge is a parallel one"))
+        )
+    if graph.multiplicities is not None and graph.graph.m > 2 and (graph.multiplicities == 2).all():
+        told.append(notes.Note(located(graph.source, None, "every edge is doubled; is it only listed from both ends?")))
+    return graph.as_multigraph()
 
 
 def _two_names(columns: str | None) -> tuple[str, str] | None:

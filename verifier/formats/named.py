@@ -14,7 +14,7 @@ import numpy as np
 from reducer.graph import Array, Graph, distinct
 from reducer.hypergraph import Hypergraph
 from reducer.local.network import seeded_bits
-from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
+from verifier.checker.limits import MAX_EDGES, MAX_MULTIPLICITY, MAX_VERTICES
 from verifier.errors import InputError, located
 from verifier.formats.notes import Note, tell
 
@@ -67,19 +67,43 @@ class NamedGraph(Named):
     loops: int = 0
     repeats: int = 0
     reading: Reading = Reading()
+    multiplicities: Array | None = None
+    """How often the input has each edge, unless that is once for all."""
+    is_multigraph: bool = False
+    keys: list[Any] | None = None
+    """Of a multigraph's edges, unless they count from 0."""
+
+    def as_multigraph(self) -> NamedGraph:
+        counts = self.multiplicities
+        if counts is None:
+            return replace(self, is_multigraph=True, repeats=0)
+        if ((counts < 0) | (counts % 1 != 0)).any():
+            raise InputError("as a multigraph, each entry counts edges, so it must be a whole number", self.source)
+        if counts.max(initial=0) > MAX_MULTIPLICITY or counts.sum() > MAX_EDGES:
+            limits = f"{MAX_MULTIPLICITY:,} parallel edges, or of {MAX_EDGES:,} edges"
+            raise InputError(f"it is past the limit of {limits}", self.source)
+        graph = Graph(self.graph.n, self.graph.edges.repeat(counts.astype(np.int64), axis=0))
+        return replace(self, graph=graph, repeats=0, multiplicities=None, is_multigraph=True)
 
     def pairs(self, edges: Array | slice = slice(None)) -> list[tuple[Any, Any]]:
         labels = self.labels
         return [(labels[u], labels[v]) for u, v in self.graph.edges[edges].tolist()]
 
+    def edge_names(self, edges: Array) -> list[tuple[Any, ...]]:
+        """As networkx has them: u and v, and in a multigraph the key."""
+        if not self.is_multigraph:
+            return list(self.pairs(edges))
+        keys = self.keys or self.graph.keys().tolist()
+        return [(*pair, keys[edge]) for pair, edge in zip(self.pairs(edges), edges.tolist(), strict=True)]
+
     def is_same_as(self, names: Iterable[Any], edges: Array) -> bool:
-        """Whether these distinct edges, between positions in `names`, are this graph in another order."""
+        """Whether these edges, between positions in `names`, are this graph in another order."""
         position = self.positions_of(names)
         return position is not None and self.graph.has_just(position[edges])
 
-    def coloring(self, colors: Array) -> dict[tuple[Any, Any], int]:
+    def coloring(self, colors: Array) -> dict[tuple[Any, ...], int]:
         colored = np.flatnonzero(colors)
-        return dict(zip(self.pairs(colored), colors[colored].tolist(), strict=True))
+        return dict(zip(self.edge_names(colored), colors[colored].tolist(), strict=True))
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,8 +129,13 @@ def named_graph(names: Names, pairs: Array, source: str | None = None, line: int
     loops = int(np.count_nonzero(pairs[:, 0] == pairs[:, 1]))
     repeats = len(pairs) - loops - graph.m
     if loops or repeats:
-        tell([Note(located(source, line, simplifications(loops, repeats)))])
-    return NamedGraph(names, source, graph, loops, repeats)
+        if_kept = located(source, line, simplifications(loops, 0)) if loops else ""
+        tell([Note(located(source, line, simplifications(loops, repeats)), for_a_multigraph=if_kept)])
+    counts = None
+    if repeats:
+        rows = Graph.from_pairs(len(names), pairs, keep_repeats=True).edges.view(np.int64).ravel()
+        counts = np.diff(np.flatnonzero(rows[1:] != rows[:-1]), prepend=-1, append=len(rows) - 1)
+    return NamedGraph(names, source, graph, loops, repeats, multiplicities=counts)
 
 
 def simplifications(loops: int, repeats: int) -> str:

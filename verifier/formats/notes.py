@@ -11,6 +11,13 @@ class Note(NamedTuple):
     warning: str
     ignored: str | None = None
     """A few words for what the reader left out, if it did."""
+    for_a_multigraph: str | None = None
+    """The warning where repeats are kept, if that differs. If it is empty, nothing is left out then."""
+
+
+def for_a_multigraph(notes: Iterable[Note]) -> list[Note]:
+    kept = (note for note in notes if note.for_a_multigraph != "")
+    return [note._replace(warning=note.for_a_multigraph or note.warning) for note in kept]
 
 
 _held: ContextVar[list[Note] | None] = ContextVar("held", default=None)

@@ -1,14 +1,17 @@
 """Graphs and hypergraphs from Python objects. What could mean several things is refused."""
 
+import itertools
 import logging
 import numbers
 import os
 from collections.abc import Hashable, Iterable, Mapping, Set
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from verifier.errors import InputError
+from verifier.formats import notes
 from verifier.formats.graphs import read_graphs
 from verifier.formats.named import NamedGraph, NamedHypergraph, Names, from_integers, hypergraph_from_pins, named_graph
 from verifier.formats.readers.hypergraphs import read_hypergraph
@@ -54,9 +57,10 @@ def _names_for(vertices: Iterable[Hashable], taken: str) -> tuple[Names, dict[An
         order: list[Any] = list(dict.fromkeys(vertices))
     except TypeError as error:
         raise _refusal(taken, None, f"a vertex must be hashable ({error})") from None
-    if all(isinstance(name, numbers.Integral) and abs(int(name)) < 2**63 for name in order):
+    are_integers = all(issubclass(kind, numbers.Integral) for kind in set(map(type, order)))
+    if are_integers and int(min(order, default=0)) > -(2**63) and int(max(order, default=0)) < 2**63:
         order.sort()
-        return np.array(order, dtype=np.int64), {name: index for index, name in enumerate(order)}
+        return np.array(order, dtype=np.int64), dict(zip(order, itertools.count()))
     if len(set(map(str, order))) < len(order):
         raise InputError("two vertices have names that print alike, so a certificate could not tell them apart")
     return order, {name: index for index, name in enumerate(order)}
@@ -64,21 +68,41 @@ def _names_for(vertices: Iterable[Hashable], taken: str) -> tuple[Names, dict[An
 
 def _from_pairs(pairs: Iterable[Any], vertices: Iterable[Hashable]) -> NamedGraph:
     names, position = _names_for(vertices, _GRAPHS)
-    return named_graph(names, np.array([(position[u], position[v]) for u, v in pairs], np.int32))
+    return named_graph(names, np.fromiter(map(position.__getitem__, itertools.chain.from_iterable(pairs)), np.int32))
 
 
-def as_named_graphs(graph: Any) -> list[NamedGraph]:
+def _with_keys(named: NamedGraph, edges: Iterable[tuple[Any, Any, Any]]) -> NamedGraph:
+    place = named.index_of
+    rows = sorted(((sorted((place[u], place[v])), key) for u, v, key in edges if u != v), key=lambda row: row[0])
+    return replace(named, keys=[key for _, key in rows])
+
+
+def as_named_graphs(graph: Any, multigraph: bool | None = False) -> list[NamedGraph]:
     """A file may hold several."""
-    return read_graphs(graph) if isinstance(graph, str | os.PathLike) else [as_named_graph(graph)]
+    if isinstance(graph, str | os.PathLike):
+        return read_graphs(graph, multigraph=bool(multigraph))
+    return [as_named_graph(graph, multigraph)]
 
 
-def as_named_graph(graph: Any) -> NamedGraph:
+def as_named_graph(graph: Any, multigraph: bool | None = False) -> NamedGraph:
+    """With `multigraph`, repeats are parallel edges. With None, they are so in a networkx MultiGraph alone."""
     if isinstance(graph, NamedGraph):
         return graph
     if isinstance(graph, str | os.PathLike):
-        if len(graphs := read_graphs(graph)) > 1:
+        if len(graphs := as_named_graphs(graph, multigraph)) > 1:
             raise InputError(f"it holds {len(graphs):,} graphs, and this takes one", os.fspath(graph))
         return graphs[0]
+    has_keys = is_networkx(graph) and graph.is_multigraph()
+    if not (has_keys if multigraph is None else multigraph):
+        return _from_object(graph)
+    with notes.holding() as told:
+        named = _from_object(graph).as_multigraph()
+    notes.tell(notes.for_a_multigraph(told))
+    # The two directions of a MultiDiGraph may share a key.
+    return _with_keys(named, graph.edges(keys=True)) if has_keys and not graph.is_directed() else named
+
+
+def _from_object(graph: Any) -> NamedGraph:
     if is_networkx(graph):
         return _from_pairs(graph.edges(), graph.nodes)
     if _is_a_dict(graph):

@@ -1,5 +1,6 @@
 """A drawing, before it is SVG, PNG or TikZ."""
 
+from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -82,11 +83,23 @@ class Scene:
         self.width = round(max([size[0], *(70 + 6.8 * len(text) for _, text in self.legend)]))
         self.height = self.legend_top + LEGEND_ROW * len(self.legend)
 
+    def _segments(self) -> Array:
+        """The two ends of each edge. Parallel edges lie side by side."""
+        segments: Array = self.points[np.array([edge[:2] for edge in self.edges], int).reshape(-1, 2)]
+        between = defaultdict(list)
+        for index, (u, v, _) in enumerate(self.edges):
+            between[frozenset((u, v))].append(index)
+        for own in (own for own in between.values() if len(own) > 1):
+            x, y = segments[own[0], 1] - segments[own[0], 0]
+            shifts = np.outer(np.linspace(-0.6, 0.6, len(own)) * RADIUS, (-y, x)) / max(np.hypot(x, y), 1e-9)
+            segments[own] = np.round(segments[own] + shifts[:, None], 1)
+        return segments
+
     def lines(self) -> list[tuple[Array, Array, Pen]]:
         """The halos, the edges, thin ones first, and the legend's samples."""
-        lines = [(self.points[u], self.points[v], HALO) for u, v, pen in self.edges if pen.is_at_fault] + [
-            (self.points[u], self.points[v], pen) for u, v, pen in sorted(self.edges, key=lambda edge: edge[2].width)
-        ]
+        drawn = [(start, end, pen) for (start, end), (*_, pen) in zip(self._segments(), self.edges, strict=True)]
+        halos = [(start, end, HALO) for start, end, pen in drawn if pen.is_at_fault]
+        lines = halos + sorted(drawn, key=lambda line: line[2].width)
         samples = [(self._legend_point(row), pen) for row, (pen, _) in enumerate(self.legend) if isinstance(pen, Pen)]
         return lines + [(point - 14 * _RIGHT, point + 14 * _RIGHT, pen) for point, pen in samples]
 
@@ -120,11 +133,11 @@ class Scene:
     def numbers(self) -> list[tuple[Array, Pen]]:
         """Each edge's number, slid along the edge away from other numbers, vertices and edges."""
         taken, placed = list(self.points[[mark is not None for mark in self.marks]]), []
-        starts, ends = self.points[np.array([edge[:2] for edge in self.edges], int).reshape(-1, 2).T]
-        for index, (u, v, pen) in enumerate(self.edges):
+        starts, ends = self._segments().transpose(1, 0, 2)
+        for index, (_, v, pen) in enumerate(self.edges):
             if pen.label:
                 shares = [1.0] if self.marks[v] is None else [0.5, 0.38, 0.62, 0.27, 0.73, 0.18, 0.82]
-                spots = self.points[u] + np.outer(shares, self.points[v] - self.points[u])
+                spots = starts[index] + np.outer(shares, ends[index] - starts[index])
                 room = np.linalg.norm(spots[:, None] - np.array(taken), axis=2).min(axis=1)
                 to_edges = np.delete(np.linalg.norm(away_from_edges(spots, starts, ends), axis=2), index, axis=1)
                 room = np.minimum(room, 3 * to_edges.min(axis=1, initial=99))

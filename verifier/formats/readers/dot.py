@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from verifier.formats.named import NamedGraph, from_text
 from verifier.formats.readers.tokens import Tokens
@@ -46,8 +47,12 @@ class _Parser:
         self.implied_edges = 0
 
     def graph(self) -> NamedGraph:
+        is_strict = self.tokens.accept("strict")
+        graph = self._graph()
+        return replace(graph, multiplicities=None) if is_strict else graph
+
+    def _graph(self) -> NamedGraph:
         tokens = self.tokens
-        tokens.accept("strict")
         if tokens.accept("digraph"):
             tokens.source.warn(None, "directions are ignored", "directions")
         else:

@@ -71,6 +71,7 @@ class _Network:
                 )
             row, self.rows_left = (self.first_side or self.n) - self.rows_left, self.rows_left - 1
             filled = (column for column, word in enumerate(words, self.first_side) if word.strip("+-.0"))
+            self.has_weights |= any(word.strip("+-.0") not in ("", "1") for word in words)
             self.cells.update((min(row, column), max(row, column)) for column in filled)
         elif section.endswith("list"):
             self.ends += [end for word in words[1:] for end in (vertex(words[0]), vertex(word))]

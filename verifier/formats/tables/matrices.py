@@ -3,13 +3,15 @@
 import itertools
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from reducer.graph import Array
-from verifier.errors import InputError
+from verifier.errors import InputError, located
 from verifier.formats.named import NamedGraph, from_positions, named_graph, two_sided
+from verifier.formats.notes import Note, tell
 from verifier.formats.source import Source
 from verifier.formats.table import Row, is_number
 from verifier.formats.tables.sheet import Sheet
@@ -138,13 +140,23 @@ def _graph(source: Source, matrix: _Matrix, is_told: bool) -> NamedGraph:
         error = source.error(line, f"the matrix {doubt}; give --format matrix to take each nonzero entry as an edge")
         raise Doubtful(str(error)) if is_sure else error
     if ((cells != 0) & (cells != 1)).any():
-        source.warn(None, "the values of entries are ignored", "values")
+        tell([Note(located(source.name, None, "the values of entries are ignored"), "values", for_a_multigraph="")])
     if not is_symmetric(cells != 0):
         source.warn(None, "directions are ignored", "directions")
     pairs = np.argwhere(np.triu((cells != 0) | (cells.T != 0)))
-    return (
+    graph = (
         from_positions(names, pairs, source.name) if names else named_graph(np.arange(len(cells)), pairs, source.name)
     )
+    position = np.array([graph.index_of[name] for name in names]) if names else np.arange(len(cells))
+    larger = np.where(np.abs(cells) >= np.abs(cells.T), cells, cells.T)
+    return _with_entries(graph, position[pairs], larger[tuple(pairs.T)])
+
+
+def _with_entries(graph: NamedGraph, pairs: Array, entries: Array) -> NamedGraph:
+    """As a multigraph, each entry counts parallel edges."""
+    counts = np.ones(graph.graph.m + 1)
+    counts[graph.graph.find_edges(pairs)] = entries
+    return graph if (entries == 1).all() else replace(graph, multiplicities=counts[:-1])
 
 
 class Doubtful(InputError):
@@ -169,7 +181,8 @@ def _rectangle(sheet: Sheet) -> tuple[list[str], list[str], Array]:
 
 def read_two_sided(sheet: Sheet) -> NamedGraph:
     side, top, cells = _rectangle(sheet)
-    return two_sided(side, top, np.argwhere(cells), sheet.source.name)
+    graph = two_sided(side, top, np.argwhere(cells), sheet.source.name)
+    return _with_entries(graph, graph.graph.edges, cells[cells != 0])
 
 
 def read_incidence(sheet: Sheet) -> NamedGraph:

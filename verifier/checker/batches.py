@@ -1,0 +1,28 @@
+"""The colorings of many small graphs at once."""
+
+import numpy as np
+
+from verifier.checker.certificate import Array, forbid, require
+
+_EXACT_BITS = 45
+
+
+def check_colorings(order: int, sizes: Array, pairs: Array, palettes: Array, partial: Array, colors: Array) -> Array:
+    """Graph i has the next `sizes[i]` edges. Their colors must be proper, within its palette, and keep those of
+    `partial` that are not 0. Returns the degrees, in one row for each graph.
+    """
+    require(len(pairs) == len(colors) == len(partial) == sizes.sum(), "batch: there is not one color for each edge")
+    require(pairs.min(initial=0) >= 0 and pairs.max(initial=-1) < order, "batch: an edge leaves its graph")
+    forbid((colors < 1) | (colors > palettes.repeat(sizes)), lambda e: f"batch: edge {e} has no color of its palette")
+    forbid((partial != 0) & (partial != colors), lambda e: f"batch: edge {e} has lost its given color")
+    firsts, vertices = (np.arange(len(sizes)) * order).repeat(sizes), len(sizes) * order
+    u, v = pairs[:, 0] + firsts, pairs[:, 1] + firsts
+    degrees: Array = np.bincount(u, minlength=vertices) + np.bincount(v, minlength=vertices)
+    if (width := int(colors.max(initial=0)) + 1) <= _EXACT_BITS and degrees.max(initial=0) < width:
+        # Powers of 2 add up to a number with as many bits set just if no two are the same.
+        bits = (2.0 ** np.arange(width)).take(colors)
+        distinct = np.bitwise_count((np.bincount(u, bits, vertices) + np.bincount(v, bits, vertices)).astype(np.int64))
+    else:
+        distinct = np.bincount(np.unique([u * width + colors, v * width + colors]) // width, minlength=vertices)
+    forbid(distinct != degrees, lambda at: f"batch: in graph {at // order}, a color repeats at vertex {at % order}")
+    return degrees.reshape(len(sizes), order)

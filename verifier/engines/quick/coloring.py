@@ -1,0 +1,76 @@
+"""Color one instance or a batch of them, where that is quick. Giving up says nothing about an instance."""
+
+import numpy as np
+
+from reducer.graph import Array, Graph
+from reducer.kernel import kernel
+from solver_models.running import Deadline
+from verifier.checker.batches import check_colorings
+from verifier.checker.certificate import Invalid
+from verifier.checker.refutation import Lists
+from verifier.engines.checking import rejected
+from verifier.engines.quick.search import MOST_EDGES, search
+from verifier.engines.quick.walk import MOST_COLORS_IN_A_WORD, PAUSED, SOLVED, Tables, tables_for, walk
+
+_STEPS_OF_A_SEARCH = 100_000
+_STEPS_BETWEEN_PAUSES = 10_000_000
+
+
+def read_only(ends: Array) -> Array:
+    """As a graph's edges are, so that one compiled version serves all."""
+    view = np.ascontiguousarray(ends, np.int32).view()
+    view.flags.writeable = False
+    return view
+
+
+def color_quickly(
+    graph: Graph, partial: Array, palette: int, lists: Lists, deadline: Deadline
+) -> tuple[Array, str | None]:
+    """The colors as far as it came, and "chains" or "search" if that one completed them."""
+    ends, colors = read_only(graph.edges), partial.astype(np.int32)
+    if not lists:
+        tables, outcome, fixed = tables_for(graph.n, graph.m, palette), PAUSED, partial > 0
+        patience = 500 + graph.m * (4 + min(palette**2 // 2, 400))
+        while outcome == PAUSED:
+            deadline.check()  # A pause lets Ctrl-C through, too.
+            steps = _STEPS_BETWEEN_PAUSES + 4 * graph.m
+            outcome, patience = walk(tables, graph.n, ends, fixed, colors, palette, patience, steps)
+        if outcome == SOLVED:
+            return colors, "chains"
+    if graph.m <= MOST_EDGES and palette <= MOST_COLORS_IN_A_WORD:
+        allowed, found = np.full(graph.m, (2 << palette) - 2), partial.astype(np.int32)
+        allowed[list(lists)] = [sum(1 << color for color in own) for own in lists.values()]
+        if search(graph.n, ends, found, allowed, _STEPS_OF_A_SEARCH):
+            return found, "search"
+    return colors, None
+
+
+def color_batch(order: int, sizes: Array, pairs: Array, palettes: Array, partial: Array) -> tuple[Array, Array]:
+    """Graph i has the next `sizes[i]` edges. Returns which were completed, and the checker's degrees of those."""
+    sizes, palettes, colors = sizes.astype(np.int64), palettes.astype(np.int64), partial.astype(np.int32)
+    tables = tables_for(order, int(sizes.max(initial=0)), int(palettes.max(initial=0)))
+    is_solved = _color_each(tables, order, sizes, read_only(pairs), palettes, partial > 0, colors)
+    if not is_solved.all():
+        kept = is_solved.repeat(sizes)
+        sizes, palettes = sizes[is_solved], palettes[is_solved]
+        pairs, partial, colors = (array.compress(kept, axis=0) for array in (pairs, partial, colors))
+    try:
+        return is_solved, check_colorings(order, sizes, pairs, palettes, partial, colors)
+    except Invalid as reason:
+        raise rejected(reason) from None
+
+
+@kernel
+def _color_each(
+    tables: Tables, order: int, sizes: Array, pairs: Array, palettes: Array, fixed: Array, colors: Array
+) -> Array:
+    is_solved, end = np.zeros(len(sizes), np.bool_), 0
+    for index, size in enumerate(sizes):
+        start, end, palette = end, end + size, palettes[index]
+        ends, own, is_fixed = pairs[start:end], colors[start:end], fixed[start:end]
+        is_solved[index] = walk(tables, order, ends, is_fixed, own, palette, 20 + 4 * size, 50_000)[0] == SOLVED
+        if not is_solved[index] and size <= MOST_EDGES and palette <= MOST_COLORS_IN_A_WORD:
+            for edge in range(size):
+                own[edge] *= is_fixed[edge]
+            is_solved[index] = search(order, ends, own, np.full(size, (2 << palette) - 2), _STEPS_OF_A_SEARCH // 20)
+    return is_solved
