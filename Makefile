@@ -4,7 +4,7 @@ READY := .venv/installed
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4
 DEMO := build/demo
 
-.PHONY: demo test test-long lint proofs ties catalog sweeps bench showpiece
+.PHONY: demo test test-long lint proofs ties catalog sweeps counts conjectures bench showpiece
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -52,6 +52,15 @@ catalog: $(READY)
 
 sweeps: $(READY)
 	$(BIN)/edgecert audit --deep
+
+counts: $(READY)
+	$(BIN)/python -m benchmarks.counts
+
+conjectures: $(READY)
+	$(BIN)/edgecert sweep examples/induced_matching.py:simple --max-vertices 10
+	$(BIN)/edgecert sweep examples/induced_matching.py:doubled --max-vertices 6
+	$(BIN)/edgecert sweep examples/induced_matching.py:tripled --max-vertices 5
+	$(BIN)/edgecert sweep examples/prism.py:conjecture --max-vertices 7
 
 bench: $(READY)
 	$(BIN)/python -m benchmarks

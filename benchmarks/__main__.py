@@ -2,7 +2,7 @@
 
 import sys
 
-from benchmarks import certifying, commands, deciding, reading, rounds, showpiece, sweeping
+from benchmarks import census, certifying, commands, deciding, reading, rounds, showpiece, sweeping
 
 DEFAULT = {
     "small": deciding.small_extension,
@@ -16,6 +16,8 @@ DEFAULT = {
     "reading": reading.beside_loadtxt,
     "names": reading.beside_pandas,
     "commands": commands.whole_commands,
+    "census": census.beside_countg,
+    "conjecture": census.induced_matchings,
     "lemmas": sweeping.lemmas,
     "sweep": sweeping.ten_vertices,
 }

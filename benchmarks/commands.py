@@ -44,12 +44,11 @@ def whole_commands() -> Iterator[Row]:
         graph, certificate = folder / "graph.txt", folder / "certificate.npz"
         run(EDGECERT, "generate", "planted", "--out", graph)
         small = [EDGECERT, "certify", graph, "--precoloring", folder / "graph.precoloring.csv"]
-        for what, bound, seconds in (
-            ("`--help`", 0.3, min(run(EDGECERT, "--help").seconds for _ in range(5))),
-            ("Certify a graph on 92 vertices", 2, min(run(*small).seconds for _ in range(5))),
+        for what, seconds in (
+            ("`--help`", min(run(EDGECERT, "--help").seconds for _ in range(5))),
+            ("Certify a graph on 92 vertices", min(run(*small).seconds for _ in range(5))),
             (
                 "The same on the first run, which compiles",
-                45,
                 run(*small, NUMBA_CACHE_DIR=str(folder / "cache")).seconds,
             ),
         ):

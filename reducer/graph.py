@@ -68,10 +68,10 @@ class Graph:
         edges[:, 0] = np.right_shift(keys, 32, out=keys)
         return cls(n, edges)
 
-    def to_networkx(self) -> nx.Graph:
+    def to_networkx(self, multigraph: bool = False) -> nx.Graph:
         import networkx as nx
 
-        graph = nx.empty_graph(self.n)
+        graph = nx.empty_graph(self.n, nx.MultiGraph if multigraph else nx.Graph)
         graph.add_edges_from(self.edges.tolist())
         return graph
 

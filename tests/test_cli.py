@@ -64,7 +64,7 @@ def test_a_terminal_without_unicode_still_gets_its_verdict():
 
 
 def test_a_crash_is_never_a_no(cli, monkeypatch):
-    monkeypatch.setattr("verifier.engines.index._decide", lambda *_: 1 / 0)
+    monkeypatch.setattr("verifier.engines.index._try", lambda *_: 1 / 0)
     ran = cli("index -", stdin="C~")
     assert (ran.status, ran.out) == (4, "") and "no verdict" in ran.err
 

@@ -13,6 +13,8 @@ _HOMES = {
     "verifier.explore.domains.graphs": ["Graphs"],
     "verifier.explore.domains.hypergraphs": ["Hypergraphs"],
     "verifier.explore.domains.patches": ["Patches"],
+    "verifier.explore.domains.precolorings": ["Precolorings"],
+    "verifier.commands.census": ["census"],
     "verifier.commands.prove": ["prove"],
     "verifier.commands.sweep": ["search", "sweep"],
     "verifier.commands.certify": ["certify"],
@@ -34,6 +36,8 @@ __all__ = [
     "OracleError",
     "Oracles",
     "Patches",
+    "Precolorings",
+    "census",
     "certify",
     "check",
     "chromatic_index",
@@ -51,6 +55,7 @@ __all__ = [
 if TYPE_CHECKING:
     from reducer.errors import OracleError
     from reducer.oracles import Oracles
+    from verifier.commands.census import census
     from verifier.commands.certify import certify
     from verifier.commands.check import check
     from verifier.commands.extend import extend
@@ -66,6 +71,7 @@ if TYPE_CHECKING:
     from verifier.explore.domains.graphs import Graphs
     from verifier.explore.domains.hypergraphs import Hypergraphs
     from verifier.explore.domains.patches import Patches
+    from verifier.explore.domains.precolorings import Precolorings
 
 
 def __getattr__(name: str) -> Any:

@@ -9,7 +9,7 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from verifier.cli import options as o
-from verifier.cli.running import INTERRUPTED, NO, UNDECIDED, YES, check_outputs, command, emit, status_of
+from verifier.cli.running import INTERRUPTED, NO, UNDECIDED, YES, check_outputs, clear_of, command, emit, status_of
 from verifier.errors import InputError
 from verifier.options import SAMPLES, ReadOptions, SweepOptions
 
@@ -25,6 +25,7 @@ def _judge_each(
     reading: ReadOptions,
     out: str | None,
     as_json: bool,
+    found: str | None = None,
 ) -> int:
     from verifier.cli.claim_views import show_claim_result
     from verifier.commands.lookup import find_claims
@@ -32,13 +33,16 @@ def _judge_each(
     from verifier.explore.result import Interrupted
 
     claims, verdicts = [claim for name in names for claim in find_claims(name)], []
-    with given_graphs(options["graphs"], reading) as file:
+    if found and len(claims) > 1:
+        raise InputError(f"--found takes one claim, and these are {len(claims)}; name one as FILE.py:NAME")
+    with given_graphs(options["graphs"], reading, all(claim.domain.has_parallel_edges for claim in claims)) as file:
         for claim in claims:
             try:
                 result, stopped = judge(claim, **options | {"graphs": file}), {}
             except Interrupted as interrupt:
                 result, stopped = interrupt.result, INTERRUPTED
-            emit(result, as_json, show_claim_result, **stopped)
+            with clear_of(found):
+                emit(result, as_json, show_claim_result, **stopped)
             if out and result.counterexample:
                 from verifier.paper.catalog import folder_name, write_entry
 
@@ -54,8 +58,10 @@ def sweep(
     claims: Claims,
     *,
     options: SweepOptions,
-    journal: Annotated[str | None, o.file_option("Record finished shards here, and resume from them.")] = None,
-    scheduler: Annotated[str | None, Option(metavar="ADDRESS", help="Run the shards on this Dask cluster.")] = None,
+    keep_going: Annotated[bool, Option("--keep-going", help="Count all counterexamples, by order.")] = False,
+    found: Annotated[str | None, o.file_option("Keep going, and write them all; - for standard output.")] = None,
+    journal: o.Journal = None,
+    scheduler: o.Scheduler = None,
     out: OutFolder = None,
     reading: ReadOptions,
     as_json: o.Json = False,
@@ -66,8 +72,9 @@ def sweep(
     """
     from verifier.commands.sweep import sweep
 
-    check_outputs([options["graphs"], *claims], journal)
-    return _judge_each(partial(sweep, journal=journal, scheduler=scheduler), claims, options, reading, out, as_json)
+    check_outputs([options["graphs"], *claims], journal, found)
+    judge = partial(sweep, journal=journal, scheduler=scheduler, keep_going=keep_going, found=found)
+    return _judge_each(judge, claims, options, reading, out, as_json, found)
 
 
 @command

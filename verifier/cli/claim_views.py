@@ -53,6 +53,10 @@ def show_claims(descriptions: list[dict[str, Any]], in_full: bool) -> None:
                     say(f"      {heading}: {text}")
 
 
+def _by_order(counts: dict[int, int]) -> str:
+    return ", ".join(f"{order}: {count:,}" for order, count in counts.items())
+
+
 def show_claim_result(result: ClaimResult) -> None:
     from verifier.explore.result import counterexample_in_brief
 
@@ -72,7 +76,10 @@ def show_claim_result(result: ClaimResult) -> None:
     if result.counts.get("with_switches") == 0 and result.verdict == "holds":
         say("  No run reached the switch, so this says nothing about it. Try --power 2, or reduction/planted.")
     if result.graphs_by_order:
-        say("  by order: " + ", ".join(f"{order}: {count:,}" for order, count in result.graphs_by_order.items()))
+        say(f"  by order: {_by_order(result.graphs_by_order)}")
+    if result.counterexamples_by_order is not None:
+        for name, counts in {"counterexamples": result.counterexamples_by_order, **result.counts_by_order}.items():
+            say(f"  {sum(counts.values()):,} {name.replace('_', ' ')}, by order: {_by_order(counts)}")
     if result.counts_agree_with:
         say(f"  these counts agree with {result.counts_agree_with}")
     if result.counterexample:

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from verifier.cli import claim_commands, generate_command, locality_command, solving_commands
+from verifier.cli import census_command, claim_commands, generate_command, locality_command, solving_commands
 from verifier.cli.options import with_flags
 
 app = typer.Typer(
@@ -47,6 +47,7 @@ for _command in (
     solving_commands.extend,
     solving_commands.index,
     solving_commands.orient,
+    census_command.census,
     claim_commands.claims,
     claim_commands.sweep,
     claim_commands.search,

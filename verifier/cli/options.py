@@ -38,5 +38,7 @@ Export = Annotated[
 Seed = Annotated[int, option_for(options.SEED)]
 Precoloring = Annotated[str | None, option_for(options.PRECOLORING)]
 Multigraph = Annotated[bool, Option("--multigraph", help="Repeated edges are parallel edges, and are not merged.")]
+Journal = Annotated[str | None, file_option("Record finished shards here, and resume from them.")]
+Scheduler = Annotated[str | None, Option(metavar="ADDRESS", help="Run the shards on this Dask cluster.")]
 Jobs = Annotated[int | None, option_for(options.JOBS)]
 Drop = Annotated[list[str] | None, option_for(options.DROP)]

@@ -1,5 +1,6 @@
 """What every command does the same way: warnings, progress, output, errors and the exit status."""
 
+import contextlib
 import functools
 import json
 import logging
@@ -102,6 +103,11 @@ def emit(result: Any, as_json: bool, show: Callable[[Any], None], **extra: Any) 
         print(json.dumps(extra | result.to_json() | extra), flush=True)
     else:
         show(result)
+
+
+def clear_of(output: str | None) -> contextlib.AbstractContextManager[Any]:
+    """If that file is standard output, what is printed in the block goes to standard error."""
+    return contextlib.redirect_stdout(sys.stderr) if output in ("-", "/dev/stdout") else contextlib.nullcontext()
 
 
 def status_of(verdicts: Iterable[str]) -> int:

@@ -11,7 +11,7 @@ from verifier.checker.certificate import Certificate, Invalid, require
 from verifier.checker.verify import verify
 from verifier.engines.checking import with_hints
 from verifier.errors import InputError
-from verifier.formats.named import NamedGraph, NamedHypergraph, named_graph
+from verifier.formats.named import NamedGraph, NamedHypergraph
 from verifier.formats.objects import as_named_graphs, as_named_hypergraph
 from verifier.formats.source import Path
 from verifier.results import CertifiedResult, ReadResult, how_read
@@ -141,6 +141,6 @@ def _about_all(instances: list[Any] | None) -> dict[str, Any]:
 def _is_about(certificate: Certificate, instance: NamedGraph | NamedHypergraph) -> bool:
     names = certificate.names(certificate.header["vertices"])
     keys = ["pin_vertices", "pin_hyperedges"] if isinstance(instance, NamedHypergraph) else ["edges"]
-    if isinstance(instance, NamedGraph) and instance.is_multigraph and certificate.header["kind"] == "certify":
-        instance = named_graph(instance.names, instance.graph.edges)  # The reduction merges parallel edges.
+    if isinstance(instance, NamedGraph) and certificate.header["kind"] == "certify":
+        instance = instance.as_simple()
     return instance.is_same_as(names, *(certificate.arrays[key].astype(int) for key in keys))

@@ -11,10 +11,8 @@ from solver_models.running import Undecided
 from verifier.arguments import deadline_for, one_of, within
 from verifier.checker.limits import MAX_COLORS
 from verifier.engines import problems
-from verifier.engines.checking import checked
-from verifier.engines.extension import Finding, decide, theorem_applies
+from verifier.engines.extension import Finding, certified_extension, theorem_applies
 from verifier.errors import InputError, located
-from verifier.formats.certificates import certificate_for
 from verifier.formats.choices import COLOR_HEADINGS, GivenLists, Precoloring, load_lists, load_precoloring
 from verifier.formats.named import NamedGraph
 from verifier.formats.objects import as_named_graph
@@ -105,26 +103,15 @@ def extend(
         needs = "2Δ−1 colors, or 2Δ−2 with Δ ≥ 3, and no lists or parallel edges"
         raise InputError(f"the structure engine needs {needs}; here Δ = {max_degree}", named.source)
 
-    certificate, verdict = None, "unknown"
     try:
-        deadline.check()
-        finding = decide(named.graph, partial, palette, allowed, engine, deadline)
-        answer = "extendable" if finding.evidence == "completion" else "blocked"
-        if finding.evidence != "solver-only":
-            header = {"kind": "extend", "verdict": answer, "palette": palette} | finding.header
-            arrays = {"precoloring": partial, **finding.arrays}
-            if allowed:
-                flat = [color for own in allowed.values() for color in (*own, 0)]
-                header["lists"], arrays["listed"], arrays["lists"] = True, np.array(list(allowed)), np.array(flat)
-            certificate = checked(certificate_for(named, header, arrays), deadline)
-        verdict = answer
+        finding, certificate = certified_extension(named, partial, palette, allowed, engine, deadline)
     except Undecided as reason:
-        finding = Finding(engine, "none", str(reason), {})
+        finding, certificate = Finding(engine, "none", str(reason), {}), None
     if export is not None:
         problem = problems.extension_problem(named.graph, partial, palette, allowed)
-        problems.export(export, problem, named.labels, deadline if verdict == "blocked" else None)
+        problems.export(export, problem, named.labels, deadline if finding.verdict == "blocked" else None)
     return ExtendResult(
-        verdict=verdict,
+        verdict=finding.verdict,
         evidence=finding.evidence,
         reason=finding.reason + on_merging(named.repeats),
         engine=finding.engine,

@@ -13,15 +13,23 @@ from verifier.options import SAMPLES, SweepOptions, with_options
 
 @with_options
 def sweep(
-    claim: Claim | Path, *, journal: Path | None = None, scheduler: str | None = None, **options: Unpack[SweepOptions]
+    claim: Claim | Path,
+    *,
+    journal: Path | None = None,
+    scheduler: str | None = None,
+    keep_going: bool = False,
+    found: Path | None = None,
+    **options: Unpack[SweepOptions],
 ) -> ClaimResult:
     """Judge a claim on all cases up to a bound, or on the graphs of a file, and stop at a counterexample.
+
+    With `keep_going` it counts them all. So it does with `found`, a file to which it writes them.
 
     >>> result = sweep("palette/repaired", max_vertices=5)
     >>> result.verdict, result.graphs_by_order
     ('holds', {1: 1, 2: 1, 3: 2, 4: 6, 5: 21})
     """
-    return sweeping.sweep(find_one_claim(claim), options, journal, scheduler)
+    return sweeping.sweep(find_one_claim(claim), options, journal, scheduler, keep_going, found)
 
 
 @with_options

@@ -7,9 +7,12 @@ import numpy as np
 from reducer.graph import Array, Graph
 from solver_models.extension import Extension
 from solver_models.running import Deadline, run_if_timed
+from verifier.checker.certificate import Certificate
 from verifier.checker.refutation import Lists
 from verifier.engines import problems, solving
-from verifier.formats.certificates import text_array
+from verifier.engines.checking import checked
+from verifier.formats.certificates import certificate_for, text_array
+from verifier.formats.named import NamedGraph
 
 _QUICK_EDGES = 20_000
 
@@ -21,6 +24,10 @@ class Finding(NamedTuple):
     arrays: dict[str, Array]
     core: Array | None = None
     minimal: bool = False
+
+    @property
+    def verdict(self) -> str:
+        return {"completion": "extendable", "none": "unknown"}.get(self.evidence, "blocked")
 
     @property
     def header(self) -> dict[str, object]:
@@ -67,7 +74,9 @@ def without_a_solver(
     return (colors, unsolved) if unsolved else _completed("chains", colors)
 
 
-def decide(graph: Graph, partial: Array, palette: int, lists: Lists, engine: str, deadline: Deadline) -> Finding:
+def _decide(
+    graph: Graph, partial: Array, palette: int, lists: Lists, engine: str, deadline: Deadline, shrinks: bool
+) -> Finding:
     def by_structure() -> Finding:
         limit = deadline if graph.m > _QUICK_EDGES else Deadline()
         return run_if_timed(lambda: _by_structure(graph, partial, palette), limit)
@@ -91,13 +100,29 @@ def decide(graph: Graph, partial: Array, palette: int, lists: Lists, engine: str
         return backing._replace(engine=engine)
     if not outcome.proof:
         outcome = solving.with_proof(outcome, deadline)
-    if outcome.proof:
+    if outcome.proof and shrinks:
         outcome = solving.shrunk(outcome, deadline)
     core = np.array([edge.number for edge in outcome.core.edges], np.int32)
     if not outcome.proof:
         return Finding(engine, "solver-only", "this rests on Z3's word alone: no proof was found in time", {}, core)
     arrays = {"core": core, "proof": text_array(outcome.proof)}
     return Finding(engine, "drat", "a checked DRAT proof refutes the core", arrays, core, outcome.minimal)
+
+
+def certified_extension(
+    named: NamedGraph, partial: Array, palette: int, lists: Lists, engine: str, deadline: Deadline, shrinks: bool = True
+) -> tuple[Finding, Certificate | None]:
+    """The certificate is checked. There is none for an answer on the SMT solver's word alone."""
+    deadline.check()
+    finding = _decide(named.graph, partial, palette, lists, engine, deadline, shrinks)
+    if finding.evidence == "solver-only":
+        return finding, None
+    header = {"kind": "extend", "verdict": finding.verdict, "palette": palette} | finding.header
+    arrays = {"precoloring": partial, **finding.arrays}
+    if lists:
+        flat = [color for own in lists.values() for color in (*own, 0)]
+        header["lists"], arrays["listed"], arrays["lists"] = True, np.array(list(lists)), np.array(flat)
+    return finding, checked(certificate_for(named, header, arrays), deadline)
 
 
 def _completed(engine: str, colors: Array) -> Finding:

@@ -23,9 +23,18 @@ _MOST_VERTICES = 100_000
 _SECONDS_TO_REPLAY = 300
 
 
+def heading_of(claim: str, dropped: list[str], settings: dict[str, Any]) -> dict[str, Any]:
+    return {
+        "format": FORMAT,
+        "format_version": FORMAT_VERSION,
+        "claim": claim,
+        "dropped": dropped,
+        "settings": settings,
+    }
+
+
 def write_counterexample(path: Path, claim: str, dropped: list[str], settings: dict[str, Any], case: Record) -> None:
-    about = {"claim": claim, "dropped": dropped, "settings": settings}
-    fields = {"format": FORMAT, "format_version": FORMAT_VERSION, **about, **case}
+    fields = heading_of(claim, dropped, settings) | case
     write_text(
         path, "{\n" + ",\n".join(f" {json.dumps(key)}: {json.dumps(value)}" for key, value in fields.items()) + "\n}\n"
     )
@@ -58,6 +67,10 @@ def replay(path: Path, claims: Callable[[], Mapping[str, Claim]], graphs: list[N
     graph = _graph_of(fields)
     if graphs is not None:
         names = fields.get("names") or range(graph.n)
+        if known[name].domain.has_parallel_edges:
+            graph, graphs = Graph.from_pairs(graph.n, fields["edges"], True), [own.as_multigraph() for own in graphs]
+        else:
+            graphs = [own.as_simple() for own in graphs]
         require(
             any(other.is_same_as(names, graph.edges) for other in graphs),
             "it is about another graph than the one given",

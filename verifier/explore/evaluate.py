@@ -8,19 +8,24 @@ from typing import Any
 import numpy as np
 
 from reducer.graph import Array
+from verifier.errors import InternalError
 from verifier.explore.claim import Claim, Predicate
 from verifier.explore.domains.base import Batch, Bounds, CaseError, Record, Shard, bind
 
 
 @dataclass
 class Tally:
-    """Counted up to and including the first counterexample."""
+    """Counted up to and including the first counterexample, unless the sweep keeps going."""
 
     cases: int = 0
     applicable: int = 0
     graphs_by_order: Counter[int] = field(default_factory=Counter)
     counts: Counter[str] = field(default_factory=Counter)
     counterexample: Record | None = None
+    failures_by_order: Counter[int] = field(default_factory=Counter)
+    counts_by_order: dict[str, Counter[int]] = field(default_factory=dict)
+    lines: list[str] = field(default_factory=list)
+    """Of all counterexamples, until they are written."""
 
     def add(self, other: "Tally") -> None:
         self.cases += other.cases
@@ -28,6 +33,20 @@ class Tally:
         self.graphs_by_order.update(other.graphs_by_order)
         self.counts.update(other.counts)
         self.counterexample = self.counterexample or other.counterexample
+        self.failures_by_order.update(other.failures_by_order)
+        for name, by_order in other.counts_by_order.items():
+            self.counts_by_order.setdefault(name, Counter()).update(by_order)
+        self.lines += other.lines
+
+
+class _GraphCounter(Counter[int]):
+    """A domain counts its graphs just before it yields their cases, so the order of those is the latest here."""
+
+    latest = 0
+
+    def __setitem__(self, order: int, count: int) -> None:
+        super().__setitem__(order, count)
+        self.latest = order if order >= 0 else self.latest
 
 
 def tallies_by_name(claim: Claim) -> dict[str, Predicate]:
@@ -45,40 +64,52 @@ class Judge:
         self._bound: dict[Predicate, Callable[..., Any]] = {f: bind(f, bounds.settings) for f in functions}
 
     def shard(self, shard: Shard) -> Tally:
-        graphs_by_order: Counter[int] = Counter()
-        tally = self.batches(self.claim.domain.batches(shard, self.bounds, graphs_by_order))
-        return replace(tally, graphs_by_order=graphs_by_order)
+        counter = _GraphCounter()
+        tally = self.batches(self.claim.domain.batches(shard, self.bounds, counter), lambda: counter.latest)
+        return replace(tally, graphs_by_order=Counter(dict(counter)))
 
-    def batches(self, batches: Iterable[Batch]) -> Tally:
+    def batches(self, batches: Iterable[Batch], order: Callable[[], int] = int) -> Tally:
         tally = Tally()
         for batch in batches:
-            tally.add(self.batch(batch))
-            if tally.counterexample:
+            tally.add(self.batch(batch, order()))
+            if tally.counterexample and not self.bounds.keep_going:
                 break
         return tally
 
-    def batch(self, batch: Batch) -> Tally:
-        return self._all_at_once(batch) if self.claim.batched and len(batch) else self._one_by_one(batch)
+    def batch(self, batch: Batch, order: int = 0) -> Tally:
+        tally, failures = self._all_at_once(batch) if self.claim.batched and len(batch) else self._one_by_one(batch)
+        tally.counts_by_order = {name: Counter({order: count}) for name, count in tally.counts.items()}
+        if failures:
+            tally.counterexample = self.claim.domain.record(batch[failures[0]])
+            tally.failures_by_order[order] = len(failures)
+            tally.lines = [self.claim.domain.lines(batch, failures)] if self.bounds.lists_all else []
+        return tally
 
-    def _one_by_one(self, batch: Batch) -> Tally:
-        claim, tally = self.claim, Tally()
+    def _one_by_one(self, batch: Batch) -> tuple[Tally, list[int]]:
+        claim, ask, counts, failures = self.claim, self._ask, Counter[str](), []
+        index, applicable, tallies = -1, 0, list(self._tallies.items())
         for index in range(len(batch)):
             case = batch[index]
-            tally.cases += 1
-            if all(self._ask(hypothesis, case) for hypothesis in claim.hypotheses):
-                tally.applicable += 1
-                for name, counted in self._tallies.items():
-                    tally.counts[name] += self._ask(counted, case)
-                if not self._ask(claim.conclusion, case):
-                    tally.counterexample = claim.domain.record(case)
+            if claim.hypotheses and not all(ask(hypothesis, case) for hypothesis in claim.hypotheses):
+                continue
+            applicable += 1
+            for name, counted in tallies:
+                counts[name] += ask(counted, case)
+            if not ask(claim.conclusion, case):
+                failures.append(index)
+                if not self.bounds.keep_going:
                     break
-        return tally
+        return Tally(index + 1, applicable, counts=counts), failures
 
     def _ask(self, function: Predicate, case: Any) -> bool:
         try:
             answer = self._bound[function](case)
+        except InternalError:
+            raise
         except (Exception, SystemExit) as error:
             raise CaseError(f"{function.__name__} raised {error!r}", self.claim.domain.record(case)) from error
+        if answer is True:
+            return True
         # A forgotten `return` must not pass for a refutation, nor a generator for a proof.
         if not isinstance(answer, bool | np.bool_):
             raise CaseError(
@@ -86,24 +117,23 @@ class Judge:
             )
         return bool(answer)
 
-    def _all_at_once(self, batch: Batch) -> Tally:
+    def _all_at_once(self, batch: Batch) -> tuple[Tally, list[int]]:
         claim, applies = self.claim, np.ones(len(batch), bool)
         for hypothesis in claim.hypotheses:
             applies &= self._ask_all(hypothesis, batch)
             if not applies.any():
-                return Tally(cases=len(batch))
+                return Tally(cases=len(batch)), []
         failures = np.flatnonzero(applies & ~self._ask_all(claim.conclusion, batch))
-        end = int(failures[0]) + 1 if len(failures) else len(batch)
+        end = int(failures[0]) + 1 if len(failures) and not self.bounds.keep_going else len(batch)
         counts = {name: int((applies & self._ask_all(f, batch))[:end].sum()) for name, f in self._tallies.items()}
-        counterexample = claim.domain.record(batch[end - 1]) if len(failures) else None
-        return Tally(end, int(applies[:end].sum()), Counter(), Counter(counts), counterexample)
+        return Tally(end, int(applies[:end].sum()), counts=Counter(counts)), failures[failures < end].tolist()
 
     def _ask_all(self, function: Predicate, batch: Batch) -> Array:
         try:
             answers = np.broadcast_to(self._bound[function](batch), len(batch))
             if answers.dtype != bool:
                 raise TypeError("a batched function must return booleans")
-        except CaseError:
+        except (CaseError, InternalError):
             raise
         except (Exception, SystemExit) as error:
             cause = f"{function.__name__} raised {error!r} on a batch of {len(batch):,}, of which the first is shown"

@@ -33,6 +33,7 @@ class SweepIdentity:
             "max_vertices": bounds.max_vertices,
             "degree": bounds.degree,
             "settings": bounds.settings,
+            "keep_going": bounds.keep_going,
             "dropped": sorted(claim.dropped),
             "the file of graphs": bounds.graphs and hashlib.sha256(json.dumps(shards).encode()).hexdigest(),
             "the reading of that file": reading
@@ -50,6 +51,7 @@ class SweepIdentity:
             return change
         if self._was_misread and _CODE_IN_VERSION_1 in recorded:
             return "the release that wrote it read the file of graphs as another graph"
+        recorded = {"keep_going": False} | recorded
         for key, value in json.loads(json.dumps(self._options)).items():
             if recorded.get(key, value) != value:
                 return (

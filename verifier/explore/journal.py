@@ -18,7 +18,7 @@ from verifier.explore.identity import SweepIdentity
 from verifier.explore.provenance import EDGECERT, Provenance
 from verifier.formats.source import Path
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _APPLICATION_ID = 0x45444743  # "EDGC"
 _UPGRADES = [
     [
@@ -27,6 +27,7 @@ _UPGRADES = [
         f"PRAGMA application_id = {_APPLICATION_ID}",
     ],
     ["ALTER TABLE finished ADD COLUMN provenance TEXT"],
+    ["ALTER TABLE finished ADD COLUMN found TEXT"],
 ]
 """What leads from each version to the next, starting from an empty file."""
 
@@ -94,15 +95,29 @@ class Journal:
 
     def record(self, index: int, tally: Tally, provenance: Provenance) -> None:
         made_by = vars(provenance) | {"claim": digest(provenance.claim)}
+        counts = {key: value for key, value in vars(tally).items() if key != "lines"}
         self._connection.execute(
-            "INSERT OR IGNORE INTO finished VALUES (?, ?, ?, ?)",
-            (self._claim, index, json.dumps(vars(tally)), json.dumps(made_by)),
+            "INSERT OR IGNORE INTO finished VALUES (?, ?, ?, ?, ?)",
+            (self._claim, index, json.dumps(counts), json.dumps(made_by), "".join(tally.lines)),
         )
+
+    def found(self, index: int) -> str:
+        query = "SELECT found FROM finished WHERE claim = ? AND shard = ?"
+        return str(self._connection.execute(query, (self._claim, index)).fetchone()[0] or "")
 
 
 def _tally_from(fields: dict[str, Any]) -> Tally:
-    by_order = Counter({int(order): count for order, count in fields["graphs_by_order"].items()})
-    return Tally(fields["cases"], fields["applicable"], by_order, Counter(fields["counts"]), fields["counterexample"])
+    def by_order(counts: dict[str, int]) -> Counter[int]:
+        return Counter({int(order): count for order, count in counts.items()})
+
+    graphs, counts = by_order(fields["graphs_by_order"]), Counter(fields["counts"])
+    tally = Tally(fields["cases"], fields["applicable"], graphs, counts, fields["counterexample"])
+    # Before version 3, the counts were not kept by order. Most shards have just one.
+    orders = [order for order in graphs if order >= 0]
+    implied = {name: {orders[0]: count} for name, count in counts.items() if len(orders) == 1}
+    tally.counts_by_order = {name: by_order(own) for name, own in fields.get("counts_by_order", implied).items()}
+    tally.failures_by_order = by_order(fields.get("failures_by_order", {}))
+    return tally
 
 
 @contextlib.contextmanager

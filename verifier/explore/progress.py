@@ -10,6 +10,7 @@ from verifier.explore.domains.base import Bounds, Shard
 from verifier.explore.domains.published import require_count
 from verifier.explore.evaluate import Tally
 from verifier.explore.fingerprint import Parts
+from verifier.explore.found import FoundFile
 from verifier.explore.identity import SweepIdentity
 from verifier.explore.journal import Journal
 from verifier.explore.provenance import EDGECERT, Provenance
@@ -17,12 +18,13 @@ from verifier.explore.workers import Judged
 
 
 class Progress:
-    """Only the shards up to the first counterexample count, so the result is the same on any workers."""
+    """Unless it keeps going, only the shards up to the first counterexample count. So any workers give one result."""
 
     def __init__(self, claim: Claim, bounds: Bounds, shards: list[Shard]) -> None:
         self._name, self._file, self._published = claim.name, bounds.graphs, claim.domain.published_counts(bounds)
         self._claim, self._bounds = claim, bounds
         self._journal: Journal | None = None
+        self._found: FoundFile | None = None
         self.generator = nauty.generator() if any("geng" in shard for shard in shards) else None
         self.claim_parts: Parts = {}
         """Needed only where results outlive this process and its forks, or come from another."""
@@ -35,9 +37,17 @@ class Progress:
             if tally.counterexample:
                 tally.counterexample = self._claim.domain.renewed(tally.counterexample, self._bounds)
 
+    def write_to(self, found: FoundFile) -> None:
+        self._found = found
+        for index in sorted(self.finished):
+            found.add(index, self._journal.found(index) if self._journal else "")
+
+    def _is_cut_short(self, tally: Tally) -> bool:
+        return bool(tally.counterexample) and not self._bounds.keep_going
+
     def _begin(self, shards: list[Shard], finished: dict[int, Tally]) -> None:
         self.shards, self.finished = shards, finished
-        self.needed = min((i + 1 for i, tally in finished.items() if tally.counterexample), default=len(shards))
+        self.needed = min((i + 1 for i, tally in finished.items() if self._is_cut_short(tally)), default=len(shards))
         self._cases = sum(tally.cases for tally in finished.values())
         self._of_order: dict[int | None, list[int]] = defaultdict(list)
         for index, shard in enumerate(shards):
@@ -58,20 +68,25 @@ class Progress:
     def finish(self, index: int, judged: Judged) -> None:
         tally, shard = judged.tally, self.shards[index]
         self.expected(shard).require_same(judged.provenance, f"the process that judged shard {index + 1}")
-        if tally.counterexample:
+        if self._is_cut_short(tally):
             self.needed = min(self.needed, index + 1)
         self.finished[index] = tally
         if shard.get("order") in self._published:
             self._compare_count(shard["order"])
         if self._journal:
             self._journal.record(index, tally, judged.provenance)
+        if self._found:
+            self._found.add(index, "".join(tally.lines))
+        tally.lines = []
         self._cases += tally.cases
         self.report()
 
     def _compare_count(self, order: int) -> bool:
         """Whether all graphs of this order are counted. It is an error if they are not the published number."""
         indices = self._of_order[order]
-        if not all(index in self.finished and not self.finished[index].counterexample for index in reversed(indices)):
+        if not all(
+            index in self.finished and not self._is_cut_short(self.finished[index]) for index in reversed(indices)
+        ):
             return False
         require_count(self._published[order], order, sum(self.finished[i].graphs_by_order[order] for i in indices))
         return True

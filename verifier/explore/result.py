@@ -1,5 +1,7 @@
 """The result of judging a claim."""
 
+import os
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
@@ -7,7 +9,9 @@ from verifier.errors import InputError
 from verifier.explore.claim import Claim
 from verifier.explore.counterexample import write_counterexample
 from verifier.explore.domains.base import LOOPS, REPEATS, SKIPPED, Bounds, Record
+from verifier.explore.domains.precoloring import certificate_of
 from verifier.explore.evaluate import Tally, tallies_by_name
+from verifier.formats.certificates import write_certificate
 from verifier.formats.named import Reading
 from verifier.formats.source import Path
 from verifier.results import ReadResult, how_read
@@ -30,6 +34,10 @@ class ClaimResult(ReadResult):
     """Graphs of the user's file that are not of the kind that the claim is about."""
     counts: dict[str, int] = field(default_factory=dict)
     """For each function in the claim's `counting`, the applicable cases of which it is true."""
+    counts_by_order: dict[str, dict[int, int]] = field(default_factory=dict)
+    """The same for each order, of the enumerated cases."""
+    counterexamples_by_order: dict[int, int] | None = None
+    """Of a sweep that keeps going."""
     counterexample: Record | None = None
     minimality: str | None = None
     """Of the counterexample: "smallest" by vertices in the domain, "locally minimal", or "unknown"."""
@@ -44,10 +52,13 @@ class ClaimResult(ReadResult):
         return {key: value for key, value in super().to_json().items() if key not in unread}
 
     def save(self, path: Path) -> None:
-        """Write the counterexample, which `check` replays."""
+        """Write the counterexample, which `check` replays. To an .npz file, the certificate of its precoloring."""
         if self.counterexample is None:
             raise InputError("this result has no counterexample")
-        write_counterexample(path, self.claim, self.dropped, self.settings, self.counterexample)
+        if os.fspath(path).endswith(".npz") and "palette" in self.counterexample:
+            write_certificate(path, certificate_of(self.counterexample))
+        else:
+            write_counterexample(path, self.claim, self.dropped, self.settings, self.counterexample)
 
     def _scene(self) -> "Scene | None":
         from verifier.report.case_scene import counterexample_scene
@@ -58,12 +69,12 @@ class ClaimResult(ReadResult):
 class Interrupted(KeyboardInterrupt):
     """Ctrl-C, with what had been judged by then."""
 
-    def __init__(self, result: ClaimResult) -> None:
+    def __init__(self, result: Any) -> None:
         super().__init__(result)
         self.result = result
 
     def __str__(self) -> str:
-        return f"after {self.result.cases:,} cases"
+        return f"after {self.result.cases:,} cases" if isinstance(self.result, ClaimResult) else str(self.result.reason)
 
 
 def result_of(
@@ -75,6 +86,12 @@ def result_of(
     reading = bounds.graphs.reading if bounds.graphs else Reading()
     # What a claim knows of its faults may not be so without a hypothesis, or under a user's names.
     is_located = not claim.dropped and not bounds.graphs
+    orders = sorted({order for order in total.graphs_by_order if order >= 0} | set(total.failures_by_order)) or [0]
+    by_order = {name: total.counts_by_order.get(name, Counter()) for name in tallies_by_name(claim)}
+    has_all_orders = all(own.total() == total.counts[name] for name, own in by_order.items())
+    reasons = {"unknown": unfinished, "vacuous": "no case meets the hypotheses, so nothing was checked"}
+    if bounds.keep_going and unfinished:
+        reasons["refuted"] = f"the counts are not complete: {unfinished}"
     return ClaimResult(
         verdict=verdict,
         claim=claim.name,
@@ -85,11 +102,13 @@ def result_of(
         graphs_by_order={order: count for order, count in sorted(total.graphs_by_order.items()) if order >= 0},
         skipped=total.graphs_by_order[SKIPPED],
         counts={name: total.counts[name] for name in tallies_by_name(claim)},
+        counts_by_order={name: {n: own[n] for n in orders} for name, own in by_order.items() if has_all_orders},
+        counterexamples_by_order={n: total.failures_by_order[n] for n in orders} if bounds.keep_going else None,
         counterexample=total.counterexample,
         minimality=minimality if total.counterexample else None,
         dropped=list(claim.dropped),
         settings=dict(bounds.settings),
-        reason={"unknown": unfinished, "vacuous": "no case meets the hypotheses, so nothing was checked"}.get(verdict),
+        reason=reasons.get(verdict),
         _fault=claim.locate(total.counterexample) if claim.locate and total.counterexample and is_located else None,
     )
 

@@ -32,7 +32,12 @@ def search(claim: Claim, options: SweepOptions, beyond: int | None = None, sampl
                 picked = run_if_timed(lambda: _ask_solver(judge), deadline, passing=(CaseError,))
                 if picked.counterexample:
                     return result_of(
-                        found, bounds, picked, f"found by SAT among {found.domain.scope(bounds)}", "unknown", None
+                        found,
+                        bounds,
+                        replace(picked, counts_by_order={}),
+                        f"found by SAT among {found.domain.scope(bounds)}",
+                        "unknown",
+                        None,
                     )
         swept = sweep_within(found, bounds, deadline, options.get("jobs"))
         is_all_asked = bounds.max_vertices and (beyond or 0) <= bounds.max_vertices
@@ -65,7 +70,9 @@ def search(claim: Claim, options: SweepOptions, beyond: int | None = None, sampl
             if total.counterexample:
                 break
         return replace(
-            result_of(found, bounds, total, scope, minimality, None), counts_agree_with=swept.counts_agree_with
+            result_of(found, bounds, total, scope, minimality, None),
+            counts_agree_with=swept.counts_agree_with,
+            counts_by_order=swept.counts_by_order,
         )
 
 

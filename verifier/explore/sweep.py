@@ -16,6 +16,7 @@ from verifier.explore.cluster import ClusterWorkers
 from verifier.explore.domains.base import SETTINGS, Bounds, CaseError
 from verifier.explore.domains.graph_file import given_graphs
 from verifier.explore.evaluate import Judge
+from verifier.explore.found import open_found
 from verifier.explore.identity import SweepIdentity
 from verifier.explore.journal import open_journal
 from verifier.explore.parcel import pack
@@ -28,16 +29,26 @@ from verifier.options import SweepOptions
 
 # Most sweeps end sooner than workers would start, and workers forked after this inherit warm kernels.
 _SECONDS_IN_PROCESS = 0.5
+# Nobody knows how long a user's function takes.
+_SHARD_OF_A_SLOW_CLAIM = 25
 
 _log = logging.getLogger("edgecert")
 
 
 def sweep(
-    claim: Claim, options: SweepOptions, journal: Path | None = None, scheduler: str | None = None
+    claim: Claim,
+    options: SweepOptions,
+    journal: Path | None = None,
+    scheduler: str | None = None,
+    keep_going: bool = False,
+    found: Path | None = None,
 ) -> ClaimResult:
     deadline, claim = deadline_for(options.get("timeout")), claim.without(options.get("drop") or ())
     with bounds_for(claim, options) as bounds:
-        return sweep_within(claim, bounds, deadline, options.get("jobs"), journal, scheduler)
+        # A journal keeps the counterexamples too, so that a later run can write them all.
+        lists_all = found is not None or (keep_going and journal is not None)
+        bounds = replace(bounds, keep_going=keep_going or lists_all, lists_all=lists_all)
+        return sweep_within(claim, bounds, deadline, options.get("jobs"), journal, scheduler, found)
 
 
 @contextlib.contextmanager
@@ -57,9 +68,10 @@ def bounds_for(claim: Claim, options: SweepOptions) -> Iterator[Bounds]:
             effective[name] = value
         elif value is not None and name != "seed":
             _log.warning("%s does not depend on the %s", claim.name, name)
-    with given_graphs(graphs) as given:
+    with given_graphs(graphs, multigraph=claim.domain.has_parallel_edges) as given:
         try:
-            yield Bounds(max_vertices, degree, effective, given)
+            bounds = Bounds(max_vertices, degree, effective, given)
+            yield bounds if claim.batched or claim.is_built_in else replace(bounds, shard_size=_SHARD_OF_A_SLOW_CLAIM)
         except CaseError as error:
             message = f"in the claim {claim.name}, {error.cause}. The case: {json.dumps(error.record):.2000}"
             raise (InternalError if claim.is_built_in else InputError)(message) from error
@@ -72,6 +84,7 @@ def sweep_within(
     jobs: int | None,
     journal: Path | None = None,
     scheduler: str | None = None,
+    found: Path | None = None,
 ) -> ClaimResult:
     jobs = available_cores() if jobs is None else within("the number of jobs", jobs, 1, 4096)
     shards, scope = claim.domain.shards(bounds), claim.scope(bounds)
@@ -82,6 +95,8 @@ def sweep_within(
             progress.claim_parts = stack.enter_context(lasting_parts(claim))
             identity = SweepIdentity(claim, progress.claim_parts, bounds, shards, progress.generator)
             progress.resume(stack.enter_context(open_journal(journal, claim)), identity)
+        if found is not None:
+            progress.write_to(stack.enter_context(open_found(found, claim, bounds)))
         try:
             _run(Judge(claim, replace(bounds, graphs=None)), progress, deadline, jobs, scheduler)
         except (Undecided, KeyboardInterrupt) as stop:

@@ -85,6 +85,9 @@ class NamedGraph(Named):
         graph = Graph(self.graph.n, self.graph.edges.repeat(counts.astype(np.int64), axis=0))
         return replace(self, graph=graph, repeats=0, multiplicities=None, is_multigraph=True)
 
+    def as_simple(self) -> NamedGraph:
+        return named_graph(self.names, self.graph.edges) if self.is_multigraph else self
+
     def pairs(self, edges: Array | slice = slice(None)) -> list[tuple[Any, Any]]:
         labels = self.labels
         return [(labels[u], labels[v]) for u, v in self.graph.edges[edges].tolist()]

@@ -69,6 +69,7 @@ def _finding(form: Form, place: str, sweeps: list[ClaimResult], proof: Any) -> F
     values = {field.name: getattr(worst, field.name) for field in fields(ClaimResult)}
     values |= {key: sum(getattr(result, key) for result in sweeps) for key in ("cases", "applicable")}
     values["counts"] = {key: sum(result.counts[key] for result in sweeps) for key in worst.counts}
+    values["counts_by_order"] = worst.counts_by_order if len(sweeps) == 1 else {}
     if isinstance(form.outcome, Slip):
         hard, means = int(worst.verdict == "refuted"), "it is a counterexample"
     else:

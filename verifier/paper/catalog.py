@@ -18,6 +18,8 @@ def folder_name(claim: str) -> str:
 
 def write_entry(folder: Path, claim: Claim, result: Any) -> None:
     result.save(os.path.join(folder, "counterexample.json"))
+    if "palette" in result.counterexample:
+        result.save(os.path.join(folder, "certificate.npz"))
     if scene := result._scene():
         write_figure(os.path.join(folder, "picture.svg"), scene)
     is_documented = claim.is_built_in and claim.name in SLIPS and not result.dropped

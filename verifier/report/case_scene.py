@@ -1,5 +1,6 @@
 """The picture of a counterexample. It draws the keys of a choice that it knows, and passes over the others."""
 
+from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -32,7 +33,7 @@ class Fault:
 def counterexample_scene(record: dict[str, Any], fault: Fault | None = None) -> Scene | None:
     n, hyperedges = record["vertices"], record.get("hyperedges", [])
     pins = [[vertex, n + position] for position, members in enumerate(hyperedges) for vertex in members]
-    graph = Graph.from_pairs(n + len(hyperedges), record["edges"] + pins)
+    graph = Graph.from_pairs(n + len(hyperedges), record["edges"] + pins, keep_repeats=True)
     part = np.unique(graph.find_edges(np.array(fault.part))) if fault and fault.part else None
     if not n or (view := part_view(graph, part)) is None:
         return None
@@ -61,7 +62,9 @@ class _Case:
         self.roots = drawn.intersection(self._vertices("roots"))
         coloring = record.get("coloring", self.choice.get("coloring"))
         self.has_colors = coloring is not None
-        self.colors = {frozenset(row[:2]): row[-1] for row in vertex_rows(coloring, self.n, columns=2)}
+        self.keys, self.colors = graph.keys(), defaultdict(list)
+        for row in vertex_rows(coloring, self.n, columns=2):
+            self.colors[frozenset(row[:2])].append(row[-1])
         self.forest, self.matching, self.moved = (
             set(map(frozenset, self._rows(key))) for key in ("forest", "matching", "moved")
         )
@@ -102,7 +105,7 @@ class _Case:
     def pen(self, index: int) -> Pen:
         edge = frozenset(self.graph.edges[index].tolist())
         if self.has_colors:
-            return s.colored(self.colors.get(edge, 0), is_stressed=edge in self.moved)
+            return s.colored([*self.colors[edge][self.keys[index] :], 0][0], is_stressed=edge in self.moved)
         if edge in self.moved:
             pen = s.MOVED._replace(dashed=edge in self.forest)
         elif edge in self.matching or edge in self.forest:

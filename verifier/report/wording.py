@@ -4,7 +4,18 @@ from typing import Any
 
 from verifier.formats.named import counted
 
-_PATHS = {"edges", "uncolored patch", "forest", "matching", "moved", "reopened", "routes", "proposal_routes", "target"}
+_PATHS = {
+    "made from",
+    "edges",
+    "uncolored patch",
+    "forest",
+    "matching",
+    "moved",
+    "reopened",
+    "routes",
+    "proposal_routes",
+    "target",
+}
 _PATHS |= {"switched_by_others_if_kept", "switched_by_others_if_switched"}
 _VERTICES = {"roots", "level", "winners", "proposers"}
 _HEADINGS = {"hard": "leaves of each hard cluster", "number": "number of the level"}
@@ -44,6 +55,8 @@ def case_details(record: dict[str, Any], most: int | None = None) -> list[tuple[
     order, names = record["vertices"], record.get("names") or range(record["vertices"])
     parts: dict[str, Any] = {key: record.get(key, []) for key in ("edges", "hyperedges", "coloring")}
     parts |= {"uncolored patch": record["patch"]["edges"]} if "patch" in record else {}
+    parts |= {"palette": record["palette"]} if "palette" in record else {}
+    parts |= {"made from": [f"{u}–{v}" for u, v in record["base"]["edges"]]} if "base" in record else {}
     parts |= record.get("parameters", {}) | record.get("choice", {})
 
     def path(row: list[int]) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import inspect
 import itertools
+import json
 from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -54,6 +55,10 @@ class Bounds:
     settings: Mapping[str, Any] = field(default_factory=dict)
     graphs: GivenGraphs | None = None
     shard_size: int = 50_000
+    """About how many graphs."""
+    keep_going: bool = False
+    lists_all: bool = False
+    """Whether a shard's result has a line for each of its counterexamples."""
 
 
 def settings_of(function: Callable[..., Any]) -> dict[str, Any]:
@@ -99,6 +104,20 @@ class Domain(ABC):
     @abstractmethod
     def restore(self, record: Record, bounds: Bounds) -> Batch:
         """The batch of just the recorded case. Raises `Invalid` if that is not in the domain."""
+
+    def lines(self, batch: Batch, indices: Sequence[int]) -> str:
+        """These cases for a file, one on each line."""
+        return "".join(json.dumps(self.record(batch[index])) + "\n" for index in indices)
+
+    def __iter__(self) -> Iterator[Any]:
+        """Each case up to the domain's own bound, smallest first."""
+        for shard in self.shards(Bounds()):
+            for batch in self.batches(shard, Bounds(), Counter()):
+                yield from map(batch.__getitem__, range(len(batch)))
+
+    @property
+    def has_parallel_edges(self) -> bool:
+        return False
 
     def renewed(self, record: Record, bounds: Bounds) -> Record:
         """A case that any release recorded in a journal, as this one records it."""
@@ -151,7 +170,11 @@ class Choosing(Domain):
         return self.base.published_counts(bounds)
 
     def shards(self, bounds: Bounds) -> list[Shard]:
-        return self.base.shards(replace(bounds, shard_size=50))
+        return self.base.shards(replace(bounds, shard_size=min(bounds.shard_size, 50)))
+
+    @property
+    def has_parallel_edges(self) -> bool:
+        return self.base.has_parallel_edges
 
     def _cases(self, batch: Batch, bounds: Bounds) -> Iterator[SimpleNamespace]:
         choices = bind(self.choices, bounds.settings)
@@ -250,4 +273,4 @@ class Instances(Domain):
 
 def graph_record(graph: Any) -> Record:
     names = {"names": graph.graph["names"]} if "names" in graph.graph else {}
-    return {"vertices": len(graph), "edges": sorted(sorted(edge) for edge in graph.edges), **names}
+    return {"vertices": len(graph), "edges": sorted(sorted(edge) for edge in graph.edges()), **names}

@@ -19,7 +19,7 @@ from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.formats.graph6 import decode_block, graph6_format, read_graph6
 from verifier.formats.graphs import graphs_in
 from verifier.formats.named import NamedGraph, Reading
-from verifier.formats.notes import holding
+from verifier.formats.notes import for_a_multigraph, holding, tell
 from verifier.formats.objects import as_named_graph, is_networkx
 from verifier.formats.source import Path, Source, decode_source, read_bytes
 from verifier.options import ReadOptions
@@ -31,15 +31,17 @@ FORMATS_IN_VERSION_1 = ("edgelist", "csv", "tsv", "graph6", "sparse6", "dimacs",
 
 
 @contextlib.contextmanager
-def given_graphs(graphs: Any, options: ReadOptions | None = None) -> Iterator[GivenGraphs | None]:
+def given_graphs(
+    graphs: Any, options: ReadOptions | None = None, multigraph: bool = False
+) -> Iterator[GivenGraphs | None]:
     """A path, a networkx graph, or any number of graphs."""
     if graphs is None or isinstance(graphs, _Lines | _Parsed):
         yield graphs
     elif isinstance(graphs, str | os.PathLike):
         with contextlib.ExitStack() as stack:
-            yield _from_file(graphs, options or {}, stack)
+            yield _from_file(graphs, options or {}, stack, multigraph)
     elif isinstance(graphs, Iterable):
-        named = list(map(as_named_graph, [graphs] if is_networkx(graphs) else graphs))
+        named = [as_named_graph(graph, multigraph) for graph in ([graphs] if is_networkx(graphs) else graphs)]
         if not named:
             raise InputError("there is no graph in `graphs`")
         content = repr([(graph.labels, graph.graph.edges.tolist()) for graph in named]).encode()
@@ -50,7 +52,7 @@ def given_graphs(graphs: Any, options: ReadOptions | None = None) -> Iterator[Gi
         )
 
 
-def _from_file(path: Path, options: ReadOptions, stack: contextlib.ExitStack) -> GivenGraphs:
+def _from_file(path: Path, options: ReadOptions, stack: contextlib.ExitStack, multigraph: bool) -> GivenGraphs:
     name = "standard input" if path == "-" else os.fspath(path)
     try:
         stream: IO[bytes] = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))  # noqa: SIM115
@@ -78,7 +80,7 @@ def _from_file(path: Path, options: ReadOptions, stack: contextlib.ExitStack) ->
         data = decode_source(name, raw, options.get("encoding")).data
     if data and (format := lines_format(data)):
         return _Lines(name, format, io.BytesIO(data))
-    graphs, content = graphs_in(name, raw, **options)
+    graphs, content = graphs_in(name, raw, **options, multigraph=multigraph)
     return _Parsed(name, graphs[0].reading, graphs, content)
 
 
@@ -124,12 +126,19 @@ class _Parsed:
         return shard | {"data": [replace(graph, names=list(map(str, graph.labels))) for graph in own]}
 
 
-def batches_in(shard: Shard, removed: Counter[int]) -> Iterator[GraphBatch]:
+def batches_in(shard: Shard, removed: Counter[int], multigraph: bool) -> Iterator[GraphBatch]:
+    return (replace(batch, is_multigraph=multigraph) for batch in _batches_in(shard, removed, multigraph))
+
+
+def _batches_in(shard: Shard, removed: Counter[int], multigraph: bool) -> Iterator[GraphBatch]:
     data = shard["data"]
     if isinstance(data, bytes) and 0 < (order := data[0] - 63) < 63 and (bits := decode_block(data, order)) is not None:
         yield GraphBatch.from_bits(bits, order)
         return
-    graphs = list(read_graph6(Source(shard["name"], data), shard["line"])) if isinstance(data, bytes) else data
+    with holding() as told:
+        graphs = list(read_graph6(Source(shard["name"], data), shard["line"])) if isinstance(data, bytes) else data
+    tell(for_a_multigraph(told) if multigraph else told)
+    graphs = [named.as_multigraph() for named in graphs] if multigraph else graphs
     removed.update({LOOPS: sum(named.loops for named in graphs), REPEATS: sum(named.repeats for named in graphs)})
     if isinstance(data, bytes):
         for order in sorted({named.graph.n for named in graphs}):

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal
 
 import networkx as nx
 import numpy as np
 
 from reducer.graph import Array, Graph
+from verifier.arguments import within
 from verifier.checker.certificate import require
+from verifier.checker.limits import MAX_MULTIPLICITY
 from verifier.engines.generate import random_regular
 from verifier.errors import InputError
 from verifier.explore.domains import nauty, published
@@ -25,16 +27,21 @@ if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 _MOST_PARTS = 20_000
+_SLOW_SHARD = 50
 _MOST_VERTICES = 32
 
 
 @dataclass(frozen=True, kw_only=True)
 class Graphs(Domain):
-    """Simple graphs, as frozen networkx graphs on 0 … n−1.
+    """Graphs, as frozen networkx graphs on 0 … n−1. A domain can be iterated.
 
     `regular` is a degree, or True for any. `max_vertices` is the bound where the command line gives none.
     With `connected="wlog"`, only connected graphs are enumerated, but any graph of a user's file is judged.
-    `--degree D` narrows the domain to its D-regular graphs.
+    `--degree D` narrows the domain to its D-regular graphs. `girth` is the least that is allowed. A biconnected graph
+    has three vertices or more. With `max_multiplicity` above 1, the cases are MultiGraphs without loops.
+
+    >>> [len(graph) for graph in Graphs(connected=True, girth=4, min_degree=2, max_vertices=5)]
+    [4, 5, 5]
     """
 
     connected: bool | Literal["wlog"] = False
@@ -43,6 +50,21 @@ class Graphs(Domain):
     max_degree: int | None = None
     trees: bool = False
     max_vertices: int | None = None
+    girth: int | None = None
+    bipartite: bool = False
+    biconnected: bool = False
+    planar: bool = False
+    max_multiplicity: int = 1
+
+    def __post_init__(self) -> None:
+        within("max_multiplicity", self.max_multiplicity, 1, MAX_MULTIPLICITY)
+        within("the girth", 3 if self.girth is None else self.girth, 3, 1_000_000)
+        if self.has_parallel_edges and (self.girth or self.trees):
+            raise InputError("parallel edges are a cycle of length 2, so max_multiplicity goes with no girth or trees")
+
+    @property
+    def has_parallel_edges(self) -> bool:
+        return self.max_multiplicity > 1
 
     def _degree(self, bounds: Bounds) -> int | None:
         own = None if isinstance(self.regular, bool) else self.regular
@@ -53,14 +75,19 @@ class Graphs(Domain):
     def bound(self, bounds: Bounds) -> int:
         if bounds.max_vertices is not None:
             return bounds.max_vertices
+        if self.has_parallel_edges:
+            return self.max_vertices or 5
         default = self.max_vertices or {None: 12 if self.trees else 7, 2: 14, 3: 14}.get(self._degree(bounds), 10)
         return default if self.trees else nauty.reachable(default)
 
     def scope(self, bounds: Bounds) -> str:
         degree = self._degree(bounds)
-        words = ["connected"] * (self._needs_connected(bool(bounds.graphs)) and not self.trees)
+        words = ["connected"] * (self._needs_connected(bool(bounds.graphs)) and not self.trees and not self.biconnected)
+        words += [kind for kind in ("biconnected", "bipartite", "planar") if getattr(self, kind)]
         words += ["regular"] * (self.regular is True) if degree is None else [f"{degree}-regular"]
-        words += ["trees" if self.trees else "graphs"]
+        words += ["trees" if self.trees else "multigraphs" if self.has_parallel_edges else "graphs"]
+        words += [f"of multiplicity {self.max_multiplicity} or less"] * self.has_parallel_edges
+        words += [f"of girth {self.girth} or more"] * (self.girth is not None)
         words += [f"of minimum degree {self.min_degree} or more"] * (self.min_degree > 0)
         words += [f"of maximum degree {self.max_degree} or less"] * (self.max_degree is not None)
         if bounds.graphs:
@@ -76,19 +103,43 @@ class Graphs(Domain):
         if bound > _MOST_VERTICES:
             raise InputError(f"graphs are enumerated up to {_MOST_VERTICES} vertices at most")
         if self.trees or not nauty.find_geng():
+            if self.has_parallel_edges:
+                raise InputError(f"multigraphs need nauty: {nauty.HOW_TO_GET_IT}")
             if bound > nauty.ATLAS_VERTICES and not self.trees:
                 raise InputError(f"graphs beyond {nauty.ATLAS_VERTICES} vertices need nauty: {nauty.HOW_TO_GET_IT}")
             return [{"order": order} for order in range(1, bound + 1)]
         shards = []
         for order in range(1, bound + 1):
             for low, high in self._degree_ranges(order, degree):
-                parts = min(math.ceil(_work(order, low, high) / bounds.shard_size), _MOST_PARTS)
-                flags = [*["-c"] * bool(self.connected), f"-d{low}", f"-D{high}"]
-                shards += [{"order": order, "geng": flags, "part": part, "parts": parts} for part in range(parts)]
+                whole = {"order": order, "geng": [*self._flags(), f"-d{low}", f"-D{high}"]}
+                whole |= {"then": tools} if (tools := self._tools(degree)) else {}
+                shards += [whole | piece for piece in self._pieces(order, low, high, bounds.shard_size)]
         return shards
 
+    def _flags(self) -> list[str]:
+        girth = self.girth or 3
+        wanted = {"-c": self.connected and not self.biconnected, "-C": self.biconnected, "-b": self.bipartite}
+        return [flag for flag, is_set in (wanted | {"-t": girth > 3, "-f": girth > 4}).items() if is_set]
+
+    def _tools(self, degree: int | None) -> list[list[str]]:
+        tools = [["pickg", f"-~g3:{(self.girth or 3) - 1}"]] * ((self.girth or 3) > 5) + [["planarg"]] * self.planar
+        limit = [f"-r{degree}"] if degree else [f"-D{self.max_degree}"] * bool(self.max_degree)
+        return tools + [["multig", "-T", f"-m{self.max_multiplicity}", *limit]] * self.has_parallel_edges
+
+    def _pieces(self, order: int, low: int, high: int, size: int) -> list[Shard]:
+        """geng's parts, each of which repeats the work on smaller orders. Of few graphs, every k-th is a finer cut."""
+        work = _work(order, low, high)
+        if self.bipartite or (self.girth or 3) > 3:
+            work **= 0.8 if low == high else 0.5
+        work *= self.max_multiplicity ** min(order * high / 4, 40) if self.has_parallel_edges else 1
+        if size < _SLOW_SHARD and work < 2_000:
+            return [{"part": 0, "parts": 1, "slice": [i, k]} for k in [math.ceil(2 * work / size)] for i in range(k)]
+        parts = min(work / size, _MOST_PARTS, max(work / 5_000, 500) if size < _SLOW_SHARD else math.inf)
+        return [{"part": part, "parts": math.ceil(parts)} for part in range(math.ceil(parts))]
+
     def published_counts(self, bounds: Bounds) -> dict[int, Published]:
-        orders = () if bounds.graphs else range(1, self.bound(bounds) + 1)
+        is_narrowed = self.girth or self.bipartite or self.biconnected or self.planar or self.has_parallel_edges
+        orders = () if bounds.graphs or is_narrowed else range(1, self.bound(bounds) + 1)
         return {order: counts[order] for order in orders if order in (counts := self._family(order, bounds))}
 
     def _family(self, order: int, bounds: Bounds) -> dict[int, Published]:
@@ -114,8 +165,12 @@ class Graphs(Domain):
         """Only those that some graph has, since geng reports the others as errors."""
         low = max(self.min_degree, int(bool(self.connected) and order > 1))
         high = order - 1 if self.max_degree is None else min(self.max_degree, order - 1)
+        if self.has_parallel_edges:  # These bound the simple graph under a multigraph.
+            low, high = int(bool(self.connected) and order > 1), high if degree is None else min(degree, high)
+        if self.biconnected:
+            low = max(low, 2)
         ranges = [(low, high)]
-        if degree is not None or self.regular:
+        if (degree is not None or self.regular) and not self.has_parallel_edges:
             ranges = [(d, d) for d in range(low, high + 1) if degree in (None, d)]
         return [
             (low, high)
@@ -126,13 +181,21 @@ class Graphs(Domain):
 
     def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[GraphBatch]:
         if "geng" in shard:
-            batches = nauty.generate(shard["geng"], shard["order"], shard["part"], shard["parts"])
+            batches = nauty.generate(
+                shard["geng"], shard["order"], shard["part"], shard["parts"], shard.get("then", ())
+            )
         else:
             batches = (
-                batches_in(shard, graphs_by_order) if "data" in shard else iter([self._from_networkx(shard["order"])])
+                batches_in(shard, graphs_by_order, self.has_parallel_edges)
+                if "data" in shard
+                else iter([self._from_networkx(shard["order"])])
             )
         for batch in batches:
-            if "geng" not in shard:
+            if "slice" in shard:
+                batch = batch.select(np.arange(len(batch)) % shard["slice"][1] == shard["slice"][0])
+            if "geng" in shard and self.has_parallel_edges and len(batch):
+                batch = batch.select(self._has_the_degrees(batch, bounds))  # multig takes no least degree.
+            elif "geng" not in shard:
                 admitted = self._admits(batch, bounds, is_given="data" in shard)
                 graphs_by_order.update({SKIPPED: int((~admitted).sum())} if "data" in shard else {})
                 batch = batch.select(admitted)
@@ -146,15 +209,28 @@ class Graphs(Domain):
         return _batch_of((graph for graph in nx.graph_atlas_g() if len(graph) == order), order)
 
     def _needs_connected(self, is_given: bool) -> bool:
-        return self.trees or (bool(self.connected) and not (is_given and self.connected == "wlog"))
+        return self.trees or self.biconnected or (bool(self.connected) and not (is_given and self.connected == "wlog"))
 
-    def _admits(self, batch: GraphBatch, bounds: Bounds, is_given: bool = True) -> Array:
-        degree, lowest = self._degree(bounds), batch.degrees.min(axis=1, initial=batch.order)
+    def _has_the_degrees(self, batch: GraphBatch, bounds: Bounds) -> Array:
+        degree, lowest = self._degree(bounds), batch.degrees.min(axis=1, initial=2**31 - 1)
         admitted: Array = (lowest >= self.min_degree) & (0 < batch.order <= (bounds.max_vertices or batch.order))
         if self.max_degree is not None:
             admitted &= batch.max_degree <= self.max_degree
         if degree is not None or self.regular:
             admitted &= (lowest == batch.max_degree) & (degree is None or lowest == degree)
+        return admitted
+
+    def _has_the_structure(self, graph: nx.Graph) -> bool:
+        return bool(
+            (not self.girth or nx.girth(graph) >= self.girth)
+            and (not self.bipartite or nx.is_bipartite(graph))
+            and (not self.biconnected or (len(graph) > 2 and nx.is_biconnected(graph)))
+            and (not self.planar or nx.is_planar(graph))
+        )
+
+    def _admits(self, batch: GraphBatch, bounds: Bounds, is_given: bool = True) -> Array:
+        """For graphs that do not come from nauty."""
+        admitted: Array = self._has_the_degrees(batch, bounds) & (batch.multiplicity <= self.max_multiplicity)
         if self.trees:
             admitted &= batch.sizes == batch.order - 1
         if self._needs_connected(is_given) and admitted.any():
@@ -162,14 +238,20 @@ class Graphs(Domain):
 
             depth = grow_forest(batch.union, np.arange(len(batch)) * batch.order).depth
             admitted &= (depth >= 0).reshape(len(batch), -1).all(axis=1)
+        if self.girth or self.bipartite or self.biconnected or self.planar:
+            admitted[admitted] = [self._has_the_structure(batch[index]) for index in np.flatnonzero(admitted).tolist()]
         return admitted
+
+    def lines(self, batch: Any, indices: Sequence[int]) -> str:
+        return GraphBatch.lines(batch, indices)
 
     def record(self, case: nx.Graph) -> Record:
         return graph_record(case)
 
     def restore(self, record: Record, bounds: Bounds) -> GraphBatch:
         order = record["vertices"]
-        batch = GraphBatch.of([Graph.from_pairs(order, record["edges"])], order, record.get("names"))
+        graph = Graph.from_pairs(order, record["edges"], self.has_parallel_edges)
+        batch = replace(GraphBatch.of([graph], order, record.get("names")), is_multigraph=self.has_parallel_edges)
         require(self._admits(batch, bounds).all(), "its graph is not of the kind that the claim is about")
         return batch
 
@@ -189,6 +271,7 @@ class Graphs(Domain):
                 batch = GraphBatch.of([random_regular(low, order, draw(st.integers(0, 2**16)))], order)
             else:
                 batch = _batch_of([draw_graph(draw, order, high, self._needs_connected(False), self.trees)], order)
+            batch = replace(batch, is_multigraph=self.has_parallel_edges)
             return batch.select(self._admits(batch, Bounds(degree=bounds.degree)))
 
         return graphs()

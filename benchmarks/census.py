@@ -1,0 +1,79 @@
+"""`census` beside nauty's own pipe, and a conjecture beside a script of geng, networkx and PySAT."""
+
+import itertools
+import runpy
+import subprocess
+import time
+from collections.abc import Iterator
+from pathlib import Path
+
+import networkx as nx
+from pysat.solvers import Solver
+
+from benchmarks.commands import EDGECERT, run
+from benchmarks.measure import Row, best_seconds
+from verifier import sweep
+from verifier.explore.domains import nauty
+
+
+def beside_countg() -> Iterator[Row]:
+    geng = nauty.find_geng() or "geng"
+    countg = Path(geng).with_name(Path(geng).name.replace("geng", "countg"))
+    run(EDGECERT, "census", "--degree", 3, "--max-vertices", 16)  # To compile the kernels.
+    for what, flags, own, orders in (
+        ("the connected graphs up to 10 vertices", "-c", [], range(2, 11)),
+        (
+            "the cubic graphs of girth 5 up to 20 vertices",
+            "-ctf -d3 -D3",
+            ["--degree", 3, "--girth", 5],
+            range(10, 21, 2),
+        ),
+    ):
+        ours = run(EDGECERT, "census", "--max-vertices", orders[-1], *own).cpu_seconds
+        peer = run("sh", "-c", "; ".join(f"{geng} -q {flags} {n} | {countg} -q --A" for n in orders)).cpu_seconds
+        yield (
+            f"`census` of {what}",
+            f"{ours:.1f} s of CPU",
+            f"`geng` into `countg --A`: {peer:.1f} s",
+            f"{ours / peer:.2f}",
+        )
+
+
+def _patterns(length: int, palette: int) -> list[tuple[int, ...]]:
+    patterns: list[tuple[int, ...]] = [()]
+    for _ in range(length):
+        patterns = [(*own, c) for own in patterns for c in range(1, min(max(own, default=0) + 1, palette) + 1)]
+    return patterns
+
+
+def _plain_script(most_vertices: int) -> int:
+    """One incremental solver for each graph. Returns the number of cases."""
+    cases = 0
+    for order in range(2, most_vertices + 1):
+        for line in subprocess.check_output([nauty.find_geng() or "geng", "-cq", str(order)]).split():
+            graph = nx.from_graph6_bytes(line)
+            edges, palette = list(graph.edges), max(degree for _, degree in graph.degree) + 1
+            near = [{*graph[u], *graph[v]} for u, v in edges]
+            apart = nx.empty_graph(len(edges))
+            apart.add_edges_from((i, j) for i, j in itertools.combinations(apart, 2) if near[i].isdisjoint(edges[j]))
+            with Solver(name="cadical195") as solver:
+                for i in apart:
+                    solver.add_clause([palette * i + color for color in range(1, palette + 1)])
+                for vertex, color in itertools.product(graph, range(1, palette + 1)):
+                    for i, j in itertools.combinations([i for i in apart if vertex in edges[i]], 2):
+                        solver.add_clause([-palette * i - color, -palette * j - color])
+                for matching in nx.find_cliques(apart):
+                    for pattern in _patterns(len(matching), palette):
+                        cases += solver.solve([palette * i + c for i, c in zip(matching, pattern, strict=True)])
+    return cases
+
+
+def induced_matchings() -> Iterator[Row]:
+    claim = runpy.run_path(str(Path(__file__).parent.parent / "examples" / "induced_matching.py"))["simple"]
+    cases = sweep(claim, max_vertices=8, jobs=1).cases
+    ours, started = best_seconds(lambda: sweep(claim, max_vertices=8, jobs=1)) / cases, time.perf_counter()
+    if _plain_script(8) != cases - 1:  # It leaves out the graph with no edge.
+        raise RuntimeError("the script has other cases")
+    peer = (time.perf_counter() - started) / cases
+    what = "The induced-matching conjecture up to 8 vertices, one core"
+    yield what, f"{ours * 1e6:.1f} µs a case", f"geng, networkx and PySAT: {peer * 1e6:.0f} µs", f"{ours / peer:.3f}"
