@@ -51,7 +51,7 @@ def test_the_solver_finds_a_coloring_where_the_chains_give_up(monkeypatch):
 def test_the_walk_alone_colors_tight_graphs(monkeypatch):
     monkeypatch.setattr("verifier.engines.index.solve_components", None)
     monkeypatch.setattr(coloring, "MOST_EDGES", 0)
-    monkeypatch.setattr(coloring, "_STEPS_BETWEEN_PAUSES", 0)
+    monkeypatch.setattr(coloring, "_STEPS_BETWEEN_PAUSES", 5000)
     assert [chromatic_index(nx.complete_graph(n)) for n in range(2, 70)] == [n - 1 + n % 2 for n in range(2, 70)]
     assert [chromatic_index(nx.random_regular_graph(d, 2000, d)) for d in (3, 4, 5, 8)] == [3, 4, 5, 8]
     assert chromatic_index(nx.barabasi_albert_graph(3000, 3, 0)) > 100  # Most vertices then have no row of colors.

@@ -87,6 +87,8 @@ def extend(
     max_degree = named.graph.max_degree
     palette = max(2 * max_degree - 2, 0) if colors is None else within("the number of colors", colors, 0, MAX_COLORS)
     allowed = {} if lists is None else load_lists(named, lists, MAX_COLORS if colors is None else palette)
+    if lists is not None and not allowed:
+        logging.getLogger("edgecert").warning("the lists name no edge, so every edge may take any color")
     palette = max([palette, *(own[-1] for own in allowed.values() if own)])
     partial = np.zeros(named.graph.m, np.int32)
     if precoloring is not None:

@@ -1,5 +1,6 @@
 """Decide whether a partial coloring can be completed: by structure, counting, chains or a solver."""
 
+import functools
 from typing import NamedTuple
 
 import numpy as np
@@ -68,7 +69,9 @@ def without_a_solver(
             continue
         # A solver finds such a pigeonhole quickly only with few colors.
         is_worth_cuts = palette > 4 and own.n <= counting.MOST_VERTICES_FOR_CUTS and not own_partial.any() and not lists
-        if is_worth_cuts and len(inside := counting.overfull_by_cuts(own, palette)):
+        if is_worth_cuts and len(
+            inside := run_if_timed(functools.partial(counting.overfull_by_cuts, own, palette), deadline)
+        ):
             return _overfull(graph, vertices[inside])
         unsolved.append(part)
     return (colors, unsolved) if unsolved else _completed("chains", colors)

@@ -14,6 +14,7 @@ from verifier.engines.quick.walk import MOST_COLORS_IN_A_WORD, PAUSED, SOLVED, T
 
 _STEPS_OF_A_SEARCH = 100_000
 _STEPS_BETWEEN_PAUSES = 10_000_000
+_IDLE_PAUSES = 12
 
 
 def read_only(ends: Array) -> Array:
@@ -31,10 +32,13 @@ def color_quickly(
     if not lists:
         tables, outcome, fixed = tables_for(graph.n, graph.m, palette), PAUSED, partial > 0
         patience = 500 + graph.m * (4 + min(palette**2 // 2, 400))
-        while outcome == PAUSED:
+        left: list[int] = []
+        # On a large graph each try is a long chain, so the patience alone could last for hours.
+        while outcome == PAUSED and (len(left) < _IDLE_PAUSES or left[-_IDLE_PAUSES] > left[-1]):
             deadline.check()  # A pause lets Ctrl-C through, too.
             steps = _STEPS_BETWEEN_PAUSES + 4 * graph.m
             outcome, patience = walk(tables, graph.n, ends, fixed, colors, palette, patience, steps)
+            left.append(int(np.count_nonzero(colors == 0)))
         if outcome == SOLVED:
             return colors, "chains"
     if graph.m <= MOST_EDGES and palette <= MOST_COLORS_IN_A_WORD:

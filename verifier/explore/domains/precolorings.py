@@ -25,7 +25,7 @@ from verifier.explore.domains.published import Published
 from verifier.formats.objects import as_named_graph
 
 _MOST_COLORS, _MOST_VERTICES = 10_000, 5_000
-_SETS_WORTH_SYMMETRIES, _MOST_SYMMETRIES = 2_000, 100
+_SETS_WORTH_SYMMETRIES, _MOST_SYMMETRIES = 2_000, 20_000
 _GRAPHS_FOR_THE_SOLVERS, _EDGES_FOR_THE_SOLVERS, _ROUNDS_OF_GUESSING = 100, 100, 100
 
 
@@ -138,10 +138,12 @@ class Precolorings(Domain):
         return _numbers(self.colors, hosts, "`colors`"), most.astype(np.int64)
 
     def _symmetries(self, graphs: GraphBatch, most: int) -> Array:
-        if not self.symmetries or graphs.is_multigraph or math.comb(len(graphs.pairs), most) < _SETS_WORTH_SYMMETRIES:
+        """Any automorphisms will do, as the first set of an orbit is always kept."""
+        sets = math.comb(len(graphs.pairs), most) if self.symmetries and not graphs.is_multigraph else 0
+        if sets <= _SETS_WORTH_SYMMETRIES:
             return np.zeros((0, 0), np.int64)
         graph, arrays = graphs[0], graphs.arrays(0)
-        maps = itertools.islice(nx.vf2pp_all_isomorphisms(graph, graph), _MOST_SYMMETRIES)
+        maps = itertools.islice(nx.vf2pp_all_isomorphisms(graph, graph), min(sets // 100 + 50, _MOST_SYMMETRIES))
         images = (np.array([own[vertex] for vertex in range(arrays.n)]) for own in maps)
         rows = np.array([arrays.find_edges(image[arrays.edges]) for image in images], np.int64)
         if (np.sort(rows) != np.arange(arrays.m)).any():
