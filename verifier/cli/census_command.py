@@ -6,6 +6,7 @@ from typer import Option
 
 from verifier.cli import options as o
 from verifier.cli.running import INTERRUPTED, check_outputs, clear_of, command, emit, status_of
+from verifier.errors import InputError
 from verifier.options import ReadOptions
 
 
@@ -57,6 +58,8 @@ def census(
     from verifier.explore.domains.graphs import Graphs
     from verifier.explore.result import Interrupted
 
+    if reading["bipartite"] and graphs is None:
+        raise InputError("--bipartite says how to read the file of --graphs; all bipartite graphs are of class 1")
     check_outputs([graphs], found, journal)
     domain = Graphs(
         connected="wlog", girth=girth, biconnected=biconnected, planar=planar, max_multiplicity=max_multiplicity

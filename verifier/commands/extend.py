@@ -13,7 +13,8 @@ from verifier.checker.limits import MAX_COLORS
 from verifier.engines import problems
 from verifier.engines.extension import Finding, certified_extension, theorem_applies
 from verifier.errors import InputError, located
-from verifier.formats.choices import COLOR_HEADINGS, GivenLists, Precoloring, load_lists, load_precoloring
+from verifier.formats.choices import GivenLists, Precoloring, load_lists, load_precoloring
+from verifier.formats.edge_rows import COLOR_HEADINGS
 from verifier.formats.named import NamedGraph
 from verifier.formats.objects import as_named_graph
 from verifier.formats.source import Path

@@ -71,7 +71,11 @@ def bounds_for(claim: Claim, options: SweepOptions) -> Iterator[Bounds]:
     with given_graphs(graphs, multigraph=claim.domain.has_parallel_edges) as given:
         try:
             bounds = Bounds(max_vertices, degree, effective, given)
-            yield bounds if claim.batched or claim.is_built_in else replace(bounds, shard_size=_SHARD_OF_A_SLOW_CLAIM)
+            yield (
+                bounds
+                if claim.batched or claim.is_built_in
+                else replace(bounds, shard_size=_SHARD_OF_A_SLOW_CLAIM, cuts_evenly=True)
+            )
         except CaseError as error:
             message = f"in the claim {claim.name}, {error.cause}. The case: {json.dumps(error.record):.2000}"
             raise (InternalError if claim.is_built_in else InputError)(message) from error

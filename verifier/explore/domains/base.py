@@ -56,6 +56,8 @@ class Bounds:
     graphs: GivenGraphs | None = None
     shard_size: int = 50_000
     """About how many graphs."""
+    cuts_evenly: bool = False
+    """Whether a case is so slow that even shards are worth more work by geng."""
     keep_going: bool = False
     lists_all: bool = False
     """Whether a shard's result has a line for each of its counterexamples."""

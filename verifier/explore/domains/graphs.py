@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -21,13 +20,12 @@ from verifier.explore.domains import nauty, published
 from verifier.explore.domains.base import SKIPPED, Batch, Bounds, Domain, Record, Shard, graph_record
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graph_file import batches_in
+from verifier.explore.domains.pieces import pieces
 from verifier.explore.domains.published import Published
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
-_MOST_PARTS = 20_000
-_SLOW_SHARD = 50
 _MOST_VERTICES = 32
 
 
@@ -111,9 +109,13 @@ class Graphs(Domain):
         shards = []
         for order in range(1, bound + 1):
             for low, high in self._degree_ranges(order, degree):
-                whole = {"order": order, "geng": [*self._flags(), f"-d{low}", f"-D{high}"]}
+                # Left to itself, geng deals out the graphs on n−4 vertices, too few where any degree is allowed.
+                deeper = ["-X2"] * (bounds.cuts_evenly and 7 < order <= min(high + 1, 10))
+                whole = {"order": order, "geng": [*self._flags(), *deeper, f"-d{low}", f"-D{high}"]}
                 whole |= {"then": tools} if (tools := self._tools(degree)) else {}
-                shards += [whole | piece for piece in self._pieces(order, low, high, bounds.shard_size)]
+                is_sparse = self.bipartite or (self.girth or 3) > 3
+                own = pieces(order, low, high, is_sparse, self.max_multiplicity, bounds.shard_size)
+                shards += [whole | piece for piece in own]
         return shards
 
     def _flags(self) -> list[str]:
@@ -125,17 +127,6 @@ class Graphs(Domain):
         tools = [["pickg", f"-~g3:{(self.girth or 3) - 1}"]] * ((self.girth or 3) > 5) + [["planarg"]] * self.planar
         limit = [f"-r{degree}"] if degree else [f"-D{self.max_degree}"] * bool(self.max_degree)
         return tools + [["multig", "-T", f"-m{self.max_multiplicity}", *limit]] * self.has_parallel_edges
-
-    def _pieces(self, order: int, low: int, high: int, size: int) -> list[Shard]:
-        """geng's parts, each of which repeats the work on smaller orders. Of few graphs, every k-th is a finer cut."""
-        work = _work(order, low, high)
-        if self.bipartite or (self.girth or 3) > 3:
-            work **= 0.8 if low == high else 0.5
-        work *= self.max_multiplicity ** min(order * high / 4, 40) if self.has_parallel_edges else 1
-        if size < _SLOW_SHARD and work < 2_000:
-            return [{"part": 0, "parts": 1, "slice": [i, k]} for k in [math.ceil(2 * work / size)] for i in range(k)]
-        parts = min(work / size, _MOST_PARTS, max(work / 5_000, 500) if size < _SLOW_SHARD else math.inf)
-        return [{"part": part, "parts": math.ceil(parts)} for part in range(math.ceil(parts))]
 
     def published_counts(self, bounds: Bounds) -> dict[int, Published]:
         is_narrowed = self.girth or self.bipartite or self.biconnected or self.planar or self.has_parallel_edges
@@ -293,13 +284,3 @@ def draw_graph(draw: Any, order: int, max_degree: int, connected: bool, tree: bo
 
 def _batch_of(graphs: Iterable[nx.Graph], order: int) -> GraphBatch:
     return GraphBatch.of((Graph.from_pairs(order, list(graph.edges)) for graph in graphs), order)
-
-
-def _work(order: int, low: int, high: int) -> float:
-    """A rough count of the graphs, with regular ones weighted for how slowly geng finds them."""
-    labelings = math.factorial(order)
-    unrestricted = 2 ** math.comb(order, 2) / labelings
-    degree = min(high, order - 1 - low)
-    pairings = math.prod(range(order * degree - 1, 0, -2)) // math.factorial(degree) ** order
-    regular = pairings / labelings * math.exp((1 - degree**2) / 4) if 2 * degree <= order else unrestricted
-    return float(max(min(unrestricted, regular * (25 if low == high else 2**order / 4)), 1))

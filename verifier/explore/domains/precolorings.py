@@ -91,7 +91,9 @@ class Precolorings(Domain):
         return f"{self.graphs.scope(bounds)}, with {precoloring}"
 
     def shards(self, bounds: Bounds) -> list[Shard]:
-        return self.graphs.shards(replace(bounds, shard_size=5_000 if self.distance and not self.on else 1))
+        return self.graphs.shards(
+            replace(bounds, shard_size=5_000 if self.distance and not self.on else 1, cuts_evenly=True)
+        )
 
     def published_counts(self, bounds: Bounds) -> dict[int, Published]:
         return self.graphs.published_counts(bounds)
