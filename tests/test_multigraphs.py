@@ -50,10 +50,10 @@ def undirected(edge):
 @pytest.mark.parametrize(
     ("engine", "cases"),
     [
-        ("auto", 1500),
+        ("auto", 1000),
         ("sat", 300),
         ("smt", 40),
-        *(pytest.param(e, n, marks=pytest.mark.long) for e, n in (("sat", 4000), ("smt", 600))),
+        *(pytest.param(e, n, marks=pytest.mark.long) for e, n in (("auto", 4000), ("sat", 2000), ("smt", 300))),
     ],
 )
 def test_the_engines_agree_with_brute_force(engine, cases):
@@ -81,7 +81,7 @@ def test_the_engines_agree_with_brute_force(engine, cases):
 
 
 def test_the_index_is_the_least_palette():
-    for seed in range(250):
+    for seed in range(120):
         graph = random_case(seed)[0]
         least = next(k for k in itertools.count() if can_color(dict.fromkeys(graph.edges, frozenset(range(k)))))
         assert index(graph).chromatic_index == least

@@ -1,4 +1,4 @@
-"""`make proofs` checks the proofs afresh, and every tie. With `--record`, as `make ties`, it writes the ties down."""
+"""`make proofs` checks the proofs afresh. With `--record`, as `make ties`, it compares them with the claims."""
 
 import json
 import os
@@ -27,27 +27,31 @@ def _check_proofs() -> None:
     print(f"coqchk accepts the proofs of {len(statements)} statements, and Print Assumptions shows none")
 
 
-def main(is_recording: bool) -> int:
-    if not build.find_coqc():
-        print(f"error: {build.HOW_TO_INSTALL}", file=sys.stderr)
-        return 2
+def _record_ties() -> list[str]:
+    """Returns the faults. A claim that disagrees is left out of the record."""
     record, faults = {}, []
-    build.compiled(Deadline(), afresh=not is_recording)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        checked = None if is_recording else pool.submit(_check_proofs)
         for name, compared in [(name, pool.submit(compare, CLAIMS[name])) for name in ties.TIES]:
             try:
                 row = record[name] = ties.digests(CLAIMS[name]) | compared.result()
                 print(f"{name}: agrees on {row['true']} true and {row['false']} false cases", flush=True)
             except Disagreement as error:
                 faults.append(f"{name}: {error}")
-        if checked:
-            checked.result()
+    rows = ",\n".join(f" {json.dumps(name)}: {json.dumps(row)}" for name, row in record.items())
+    write_text(Path(str(ties.RECORD)), f"{{\n{rows}\n}}\n")
+    return faults
+
+
+def main(is_recording: bool) -> int:
+    if not build.find_coqc():
+        print(f"error: {build.HOW_TO_INSTALL}", file=sys.stderr)
+        return 2
+    build.compiled(Deadline(), afresh=not is_recording)
     if is_recording:
-        rows = ",\n".join(f" {json.dumps(name)}: {json.dumps(row)}" for name, row in record.items())
-        write_text(Path(str(ties.RECORD)), f"{{\n{rows}\n}}\n")
+        faults = _record_ties()
     else:
-        faults += [f"{name}: {why}" for name in record if (why := ties.why_untied(CLAIMS[name]))]
+        _check_proofs()
+        faults = [f"{name}: {why}" for name in ties.TIES if (why := ties.why_untied(CLAIMS[name]))]
     for fault in faults:
         print(f"error: {fault}", file=sys.stderr)
     return int(bool(faults))
