@@ -51,7 +51,7 @@ def census(
 ) -> int:
     """Count the connected graphs, or those of a file, by class, and check the class of each.
 
-    Example: edgecert census --degree 3 --girth 5 --max-vertices 18 --found snarks.g6
+    Example: edgecert census --degree 3 --girth 5 --max-vertices 18 --found two.g6
     """
     from verifier.commands.census import census
     from verifier.explore.domains.graph_file import given_graphs
