@@ -2,7 +2,7 @@
 
 import itertools
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 import numpy as np
 
@@ -39,11 +39,13 @@ def check_refutation(certificate: Certificate, graph: Instance, partial: Array, 
     check_hinted(formula, rows_of(lemmas), rows_of(hints))
 
 
-def why_not_refuted(clauses: Iterator[list[int]], proof: str) -> str | None:
+def why_not_refuted(
+    clauses: Iterator[list[int]], proof: str, find_hints: Callable[..., dict[str, Array]] = hinted
+) -> str | None:
     """Of a DRAT proof of any formula."""
     formula = list(clauses)
     try:
-        check_hinted(formula, *map(rows_of, hinted(formula, proof).values()))
+        check_hinted(formula, *map(rows_of, find_hints(formula, proof).values()))
     except Invalid as reason:
         return str(reason)
     return None

@@ -12,6 +12,7 @@ from solver_models.proofs.obligations import Discharged, Proof, PropositionalObl
 from solver_models.running import Deadline, Undecided, run
 from verifier.arguments import deadline_for
 from verifier.checker.refutation import why_not_refuted
+from verifier.engines.checking import hints_for
 from verifier.errors import InputError, InternalError
 from verifier.explore.claim import Claim, suggestion
 from verifier.explore.result import ClaimResult
@@ -181,7 +182,7 @@ def discharge_in_cnf(obligation: PropositionalObligation, files: dict[str, str])
     if outcome.satisfiable:
         true = [str(name) for name, variable in obligation.denial.variables.items() if variable in outcome.true]
         return Discharged(obligation.name, "refuted", "sat", countermodel=" ".join(true))
-    if why_not_refuted(iter(obligation.denial.clauses), outcome.proof):
+    if why_not_refuted(iter(obligation.denial.clauses), outcome.proof, partial(hints_for, deadline=Deadline())):
         return Discharged(obligation.name, "unknown", "sat, with a proof that did not check")
     files[f"{obligation.name}.drat"] = outcome.proof
     return Discharged(obligation.name, "proved", "drat")
