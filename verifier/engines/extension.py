@@ -63,7 +63,9 @@ def without_a_solver(
         if all(colors[edge.number] for edge in part.edges):
             continue
         vertices, own, own_partial, own_lists = problems.as_arrays(part)
-        found, engine = color_quickly(own, own_partial, palette, own_lists, deadline) if parts[1:] else (colors, None)
+        found, engine = colors, None
+        if len(parts) > 1:
+            found, engine = color_quickly(own, own_partial, palette, own_lists, deadline)
         if engine:
             colors[[edge.number for edge in part.edges]] = found
             continue
