@@ -69,4 +69,4 @@ def test_an_interrupted_sweep_shows_what_it_has_counted(write, tmp_path, options
         wanted = {"verdict": "unknown", "evidence": "none", "reason": "interrupted", "cases": 4}
         assert json.loads(out).items() >= wanted.items()
     else:
-        assert "interrupted, with 3 of " in out and "by order: 1: 1, 2: 1, 3: 2" in out
+        assert "interrupted, with 3 of 43 shards finished" in out and "by order: 1: 1, 2: 1, 3: 2" in out
