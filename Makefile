@@ -4,7 +4,7 @@ READY := .venv/installed
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4
 DEMO := build/demo
 
-.PHONY: demo test test-long lint proofs ties catalog sweeps counts conjectures bench showpiece
+.PHONY: demo test test-nauty test-long lint proofs ties catalog sweeps counts conjectures bench showpiece
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
@@ -20,6 +20,12 @@ demo: $(READY)
 
 test: $(READY)
 	$(PYTEST) --dist worksteal -m "not long"
+
+# `make test` uses the system's nauty if there is one. This repeats the tests that run nauty, with the extra's.
+USING_NAUTY := census compatibility layouts long_sweeps precolorings provenance search sweep
+test-nauty: $(READY)
+	EDGECERT_GENG="$$($(BIN)/python -c 'from tests.helpers import *; print(geng_of_the_extra())')" \
+		$(PYTEST) --dist worksteal -m "not long" $(USING_NAUTY:%=tests/test_%.py)
 
 # The tests of the audit share one run of it, so each file stays on one worker.
 test-long: $(READY)

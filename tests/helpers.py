@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import sysconfig
 import textwrap
 import time
 from pathlib import Path
@@ -86,6 +87,11 @@ def are_gone(processes):
             return True
 
     return all(map(is_gone, processes))
+
+
+def geng_of_the_extra():
+    """A system's nauty comes before this one, where there is both."""
+    return str(Path(sysconfig.get_path("platlib"), "sage_wheels", "bin", "geng"))
 
 
 def wrapped_geng(folder, version=None, flags=""):

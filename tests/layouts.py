@@ -17,6 +17,7 @@ import numpy as np
 import openpyxl
 import pandas as pd
 
+from tests.helpers import geng_of_the_extra
 from verifier.explore.domains.nauty import find_geng
 
 
@@ -44,8 +45,9 @@ def by(writer, *arguments, **options):
 
 def listg(*flags):
     def write(graphs):
-        geng = find_geng()
-        program = Path(geng).with_name(Path(geng).name.replace("geng", "listg"))
+        # Debian's nauty 2.8.6 has neither of these flags, so the `nauty` extra writes those layouts.
+        geng = Path(geng_of_the_extra() if {"-m", "-T"} & set(flags) else find_geng())
+        program = geng.with_name(geng.name.replace("geng", "listg"))
         return subprocess.check_output([program, *flags], input=b"".join(map(graph6, graphs)))
 
     return write
