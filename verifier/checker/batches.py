@@ -11,10 +11,23 @@ def check_colorings(order: int, sizes: Array, pairs: Array, palettes: Array, par
     """Graph i has the next `sizes[i]` edges. Their colors must be proper, within its palette, and keep those of
     `partial` that are not 0. Returns the degrees, in one row for each graph.
     """
-    require(len(pairs) == len(colors) == len(partial) == sizes.sum(), "batch: there is not one color for each edge")
-    require(pairs.min(initial=0) >= 0 and pairs.max(initial=-1) < order, "batch: an edge leaves its graph")
-    forbid((colors < 1) | (colors > palettes.repeat(sizes)), lambda e: f"batch: edge {e} has no color of its palette")
+    require(len(partial) == len(pairs), "batch: there is not one given color for each edge")
+    degrees = _check_proper(order, sizes, pairs, colors)
+    forbid(colors > palettes.repeat(sizes), lambda e: f"batch: edge {e} has no color of its palette")
     forbid((partial != 0) & (partial != colors), lambda e: f"batch: edge {e} has lost its given color")
+    return degrees
+
+
+def check_class_1(order: int, sizes: Array, pairs: Array, colors: Array) -> None:
+    """Each graph's colors must be proper, and no more than its maximum degree, which is found here."""
+    max_degrees = np.ascontiguousarray(_check_proper(order, sizes, pairs, colors).T).max(axis=0, initial=0)
+    forbid(colors > max_degrees.repeat(sizes), lambda e: f"batch: the color of edge {e} is above its graph's Δ")
+
+
+def _check_proper(order: int, sizes: Array, pairs: Array, colors: Array) -> Array:
+    require(len(pairs) == len(colors) == sizes.sum(), "batch: there is not one color for each edge")
+    require(pairs.min(initial=0) >= 0 and pairs.max(initial=-1) < order, "batch: an edge leaves its graph")
+    forbid(colors < 1, lambda e: f"batch: edge {e} has no color of its palette")
     firsts, vertices = (np.arange(len(sizes)) * order).repeat(sizes), len(sizes) * order
     u, v = pairs[:, 0] + firsts, pairs[:, 1] + firsts
     degrees: Array = np.bincount(u, minlength=vertices) + np.bincount(v, minlength=vertices)

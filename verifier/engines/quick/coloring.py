@@ -49,11 +49,16 @@ def color_quickly(
     return colors, None
 
 
-def color_batch(order: int, sizes: Array, pairs: Array, palettes: Array, partial: Array) -> tuple[Array, Array]:
-    """Graph i has the next `sizes[i]` edges. Returns which were completed, and the checker's degrees of those."""
+def try_batch(order: int, sizes: Array, pairs: Array, palettes: Array, partial: Array) -> tuple[Array, Array]:
+    """Graph i has the next `sizes[i]` edges. Returns which were completed, and all colors. Nothing is checked."""
     sizes, palettes, colors = sizes.astype(np.int64), palettes.astype(np.int64), partial.astype(np.int32)
     tables = tables_for(order, int(sizes.max(initial=0)), int(palettes.max(initial=0)))
-    is_solved = _color_each(tables, order, sizes, read_only(pairs), palettes, partial > 0, colors)
+    return _color_each(tables, order, sizes, read_only(pairs), palettes, partial > 0, colors), colors
+
+
+def color_batch(order: int, sizes: Array, pairs: Array, palettes: Array, partial: Array) -> tuple[Array, Array]:
+    """The same under the checker. Returns which were completed, and the checker's degrees of those."""
+    is_solved, colors = try_batch(order, sizes, pairs, palettes, partial)
     if not is_solved.all():
         kept = is_solved.repeat(sizes)
         sizes, palettes = sizes[is_solved], palettes[is_solved]
