@@ -69,15 +69,21 @@ def look_ahead(offsets: Any, slots: Any, queue: Any, position: int, end: int) ->
 
 
 class _CompileNotice(event.Listener):  # type: ignore[misc]
-    announced = False
+    compilations = 0
 
     def on_start(self, _: object) -> None:
-        if not self.announced:
-            self.announced = True
+        if not self.compilations:
             logging.getLogger("edgecert").log(logging.INFO + 5, "compiling kernels; later runs reuse them")
+        self.compilations += 1
 
     def on_end(self, _: object) -> None:
         pass
 
 
-event.register("numba:compile", _CompileNotice())
+_notice = _CompileNotice()
+event.register("numba:compile", _notice)
+
+
+def compilations() -> int:
+    """How many functions this process has compiled, and not found in the cache."""
+    return _notice.compilations

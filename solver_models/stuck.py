@@ -49,7 +49,12 @@ def stuck_colorings(
 
 
 def stuck_precoloring(
-    edges: Sequence[Sequence[int]], rivals: Sequence[Sequence[int]], most: int, palette: int, rounds: int
+    edges: Sequence[Sequence[int]],
+    rivals: Sequence[Sequence[int]],
+    most: int,
+    palette: int,
+    rounds: int,
+    most_at_a_vertex: int | None = None,
 ) -> list[int] | None:
     """A color or 0 for each edge, with at most `most` colored and no two `rivals`, such that there is no completion.
 
@@ -67,6 +72,10 @@ def stuck_precoloring(
         guess.at_most_one([*own, -is_chosen])
     for first, second in rivals:
         guess.add(-chosen[first], -chosen[second])
+    if most_at_a_vertex is not None:
+        for vertex in sorted(set(itertools.chain(*edges))):
+            unchosen = [-chosen[edge] for edge in numbers if vertex in edges[edge]]
+            guess.at_least(max(len(unchosen) - most_at_a_vertex, 0), unchosen)
     pairs = {pair: (guess.fresh(), guess.fresh()) for pair in itertools.combinations(numbers, 2)}
     for (first, second), (alike, unlike) in pairs.items():
         guess.clauses += [[-either, chosen[edge]] for either in (alike, unlike) for edge in (first, second)]
