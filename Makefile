@@ -22,7 +22,7 @@ test: $(READY)
 	$(PYTEST) --dist worksteal -m "not long"
 
 # `make test` uses the system's nauty if there is one. This repeats the tests that run nauty, with the extra's.
-USING_NAUTY := census compatibility layouts long_sweeps precolorings provenance search sweep
+USING_NAUTY := census compatibility completeness layouts long_sweeps precolorings provenance search sweep
 test-nauty: $(READY)
 	EDGECERT_GENG="$$($(BIN)/python -c 'from tests.helpers import *; print(geng_of_the_extra())')" \
 		$(PYTEST) --dist worksteal -m "not long" $(USING_NAUTY:%=tests/test_%.py)

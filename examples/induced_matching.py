@@ -1,6 +1,6 @@
 """The conjecture of Edwards, Girão, van den Heuvel, Kang, Puleo and Sereni, Electron. J. Combin. 25(3), P3.1."""
 
-from edgecert import Graphs, Precolorings, chromatic_index, claim
+from edgecert import Graphs, Precolorings, chromatic_index, claim, extend
 
 
 def vizings_bound(host):
@@ -37,6 +37,39 @@ def max_degree(host):
 
 def is_of_class_1(case):
     return chromatic_index(case.graph) == case.host.max_degree
+
+
+def has_three_edges(case):
+    return len(case.precoloring) >= 3
+
+
+def extends_or_has_an_edge_to_spare(case):
+    """False only of a blocked precoloring that needs each of its edges for that."""
+    if case.extendable:
+        return True
+    graph, precoloring = case.graph, case.precoloring
+    smaller = ({edge: precoloring[edge] for edge in precoloring if edge != left_out} for left_out in precoloring)
+    return not all(extend(graph, own, case.palette).ok for own in smaller)
+
+
+@claim(over=induced_matchings(max_degree), assuming=[has_three_edges])
+def deep_control(case):
+    """With Δ colors, no precoloring needs three or more edges to be blocked."""
+    return extends_or_has_an_edge_to_spare(case)
+
+
+def has_parallel_edges(case):
+    return case.host.multiplicity > 1
+
+
+def has_two_edges(case):
+    return len(case.precoloring) >= 2
+
+
+@claim(over=induced_matchings(max_degree, max_multiplicity=2), assuming=[has_parallel_edges, has_two_edges])
+def deep_control_on_multigraphs(case):
+    """With Δ colors and parallel edges, no precoloring needs two or more edges to be blocked."""
+    return extends_or_has_an_edge_to_spare(case)
 
 
 @claim(over=induced_matchings(max_degree), assuming=[is_of_class_1])

@@ -26,14 +26,24 @@ def k_plus_2(host):
     return k_plus_1(host) + 1
 
 
-def prisms(edges):
-    graphs = Graphs(connected=True, min_degree=1, max_vertices=5)
+def prisms(edges, max_vertices=5):
+    graphs = Graphs(connected=True, min_degree=1, max_vertices=max_vertices)
     return Precolorings(graphs=graphs, on=prism, colors=index_plus_1, edges=edges, symmetries=True)
 
 
 @claim(over=prisms(k_plus_1))
 def conjecture(case):
     """Every precoloring of at most k+1 edges of G □ K₂ extends with χ′(G)+1 colors."""
+    return case.extendable
+
+
+def has_six_edges(case):
+    return len(case.precoloring) >= 6
+
+
+@claim(over=prisms(k_plus_2, max_vertices=6), assuming=[has_six_edges])
+def deep_control(case):
+    """So does every precoloring of at most k+2 edges that has six or more."""
     return case.extendable
 
 

@@ -1,10 +1,12 @@
 """Oracles and instances that share no code with what they test."""
 
+import contextlib
 import functools
 import itertools
 import os
 import shutil
 import signal
+import sqlite3
 import subprocess
 import sys
 import sysconfig
@@ -16,7 +18,7 @@ import networkx as nx
 import psutil
 import pytest
 
-from verifier import certify
+from verifier import certify, claim
 from verifier.engines.generate import planted
 from verifier.explore.domains.nauty import find_geng
 
@@ -102,6 +104,25 @@ def wrapped_geng(folder, version=None, flags=""):
     path.write_text(f"""#!/bin/sh\n{answer}{flags}exec '{find_geng()}' "$@"\n""")
     path.chmod(0o755)
     return str(path)
+
+
+def assert_caught(ran, fault):
+    assert (ran.status, ran.out) == (4, "") and fault in ran.err, (ran.out, ran.err)
+
+
+def anything(domain):
+    return claim(over=domain, batched=True)(lambda _: True)
+
+
+def wrap(monkeypatch, owner, name, change):
+    """`change` gets the honest function, and then its arguments."""
+    honest = getattr(owner, name)
+    monkeypatch.setattr(owner, name, lambda *arguments: change(honest, *arguments))
+
+
+def run_sql(statement):
+    with contextlib.closing(sqlite3.connect("j.db")) as connection, connection:
+        assert connection.execute(statement).rowcount
 
 
 def copy_of_edgecert(folder, *edit):

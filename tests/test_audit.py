@@ -103,6 +103,16 @@ def test_a_sweep_with_no_hard_case_is_vacuous(cli, monkeypatch):
     assert (ran.status, ran.row["verdict"], ran.row["hard_cases"]) == (3, "vacuous", 0) and ran.row["applicable"]
 
 
+@pytest.mark.parametrize(
+    ("name", "strength"),
+    [("palette/repaired", "certified"), ("outside-degree/printed", "trusted"), ("hso/built", None)],
+)
+def test_a_finding_says_how_its_completeness_is_known(cli, monkeypatch, name, strength):
+    audit_only(monkeypatch, name)
+    assert cli("audit --json").row["completeness"] == strength
+    assert (f"completeness {strength}" in cli("audit").out) == bool(strength)
+
+
 def test_a_sample_is_called_one(cli, monkeypatch):
     audit_only(monkeypatch, "hso/built")
     row = cli("audit --json").row

@@ -17,6 +17,7 @@ from tests.test_long_sweeps import finished_shards
 from verifier import Graphs, InputError, InternalError, census, claim, sweep
 from verifier.engines.quick import coloring
 from verifier.explore.domains import nauty
+from verifier.explore.domains.roll import Roll
 from verifier.explore.sweep import bounds_for
 
 
@@ -203,5 +204,5 @@ def test_a_domain_that_means_nothing_is_refused(options):
 
 def test_the_shards_of_a_users_claim_are_small_and_even():
     with bounds_for(mine := claim(over=Graphs(connected=True))(nx.is_tree), {"max_vertices": 8}) as bounds:
-        sizes = [sum(map(len, mine.domain.batches(shard, bounds, Counter()))) for shard in mine.domain.shards(bounds)]
+        sizes = [sum(map(len, mine.domain.batches(shard, bounds, Roll()))) for shard in mine.domain.shards(bounds)]
     assert sum(sizes) == 12_113 and max(sizes) < 400

@@ -9,7 +9,7 @@ import pytest
 import typer
 
 import verifier
-from tests.helpers import SAMPLES, wrapped_geng
+from tests.helpers import SAMPLES, run_sql, wrapped_geng
 from verifier.cli.main import app
 
 SURFACE = json.loads((SAMPLES / "surface.json").read_text())
@@ -59,6 +59,28 @@ def test_a_released_journal_of_a_built_in_claim_keeps_its_shards(tmp_path, monke
     assert verifier.sweep(stopped["claim"], timeout=0, **options).cases == stopped["kept_cases"]
     if stopped["whole"]["cases"] - stopped["kept_cases"] < 10_000:  # The others take too long for every run.
         assert verifier.sweep(stopped["claim"], **options).to_json().items() >= stopped["whole"].items()
+
+
+def test_a_journal_of_version_3_goes_on_under_the_new_words_for_its_scope(cli, monkeypatch):
+    monkeypatch.setenv("EDGECERT_GENG", "none")
+    for name in ("journal-3-precolorings.db", "journal-4.claim.py"):
+        shutil.copy(SAMPLES / name, name)
+    row = cli("sweep journal-4.claim.py:greedy --journal journal-3-precolorings.db --timeout 0 --json").row
+    assert (row["verdict"], row["cases"], row["completeness"]) == ("holds", 97, "trusted")
+
+
+def test_a_journal_of_version_4_keeps_its_strength_its_digests_and_its_pieces(cli, monkeypatch):
+    monkeypatch.setenv("EDGECERT_GENG", "none")
+    for name in ("journal-4.claim.py", "journal-4.g6"):
+        shutil.copy(SAMPLES / name, name)
+    shutil.copy(SAMPLES / "journal-4.db", "j.db")
+    row = cli("sweep journal-4.claim.py:greedy --journal j.db --timeout 0 --json").row
+    assert (row["verdict"], row["cases"], row["completeness"]) == ("holds", 97, "certified")
+    run_sql("DELETE FROM distinct_graphs")
+    assert cli("census --max-vertices 5 --journal j.db --json").row["completeness"] == "certified"
+    run_sql("DELETE FROM finished WHERE claim = 'in_pieces' AND shard = 2")
+    row = cli("sweep journal-4.claim.py:in_pieces --graphs journal-4.g6 --journal j.db --json").row
+    assert (row["verdict"], row["cases"]) == ("holds", 326_966)
 
 
 def test_a_released_counterexample_without_clusters_refutes_just_the_count():

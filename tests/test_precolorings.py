@@ -7,12 +7,17 @@ from collections import Counter
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from tests.helpers import ROOT, SAMPLES, can_complete
 from verifier import Graphs, InputError, Precolorings, check, claim, extend, search, sweep
-from verifier.engines import precolorings as listing
-from verifier.explore.domains import precolorings
+from verifier.checker.certificate import Invalid
+from verifier.checker.completeness.symmetries import Symmetries
+from verifier.engines.precolorings import listing
+from verifier.engines.precolorings.automorphisms import generators_of
+from verifier.explore.domains import precoloring_lists
+from verifier.explore.domains.base import Bounds
 
 MATCHINGS, PRISMS = (ROOT / "examples" / name for name in ("induced_matching.py", "prism.py"))
 
@@ -21,10 +26,12 @@ def classes(precoloring):
     return frozenset(frozenset(e for e in precoloring if precoloring[e] == color) for color in precoloring.values())
 
 
-def by_hand(graph, colors, edges, distance, maximal):
+def by_hand(graph, colors, edges, distance, maximal, at_a_vertex):
     apart = dict(nx.all_pairs_shortest_path_length(graph))
 
     def is_spread(own):
+        if at_a_vertex is not None and max(Counter(itertools.chain(*own)).values(), default=0) > at_a_vertex:
+            return False
         return all(apart[u].get(v, 99) >= distance for e, f in itertools.combinations(own, 2) for u in e for v in f)
 
     for own in (
@@ -37,24 +44,28 @@ def by_hand(graph, colors, edges, distance, maximal):
 
 
 @pytest.mark.parametrize(
-    ("colors", "edges", "distance", "maximal"),
+    ("colors", "edges", "distance", "maximal", "at_a_vertex"),
     [
-        (3, 3, 0, False),
-        (2, 4, 0, False),
-        (3, 3, 1, False),
-        (3, 2, 1, True),
-        (3, 3, 2, True),
-        (3, 3, 3, False),
-        (0, 2, 0, False),
+        (3, 3, 0, False, None),
+        (2, 4, 0, False, None),
+        (3, 3, 1, False, None),
+        (3, 2, 1, True, None),
+        (3, 3, 2, True, None),
+        (3, 3, 3, False, None),
+        (2, 3, 6, True, None),
+        (0, 2, 0, False, None),
+        (3, 3, 0, False, 2),
+        (3, 3, 0, False, 1),
+        (3, 2, 1, True, 0),
     ],
 )
-def test_each_precoloring_comes_once_with_the_right_answer(monkeypatch, colors, edges, distance, maximal):
+def test_each_precoloring_comes_once_with_the_right_answer(monkeypatch, colors, edges, distance, maximal, at_a_vertex):
     monkeypatch.setattr(listing, "_EDGES_IN_A_CHUNK", 50)
-    domain = Precolorings(colors=colors, edges=edges, distance=distance, maximal=maximal)
+    domain = Precolorings(colors=colors, edges=edges, distance=distance, maximal=maximal, precolored_degree=at_a_vertex)
     for graph in [nx.path_graph(10), nx.empty_graph(2), *nx.graph_atlas_g()[10:180:19]]:
         cases = list(domain.of(graph))
         assert Counter(classes(case.precoloring) for case in cases) == Counter(
-            set(by_hand(graph, colors, edges, distance, maximal))
+            set(by_hand(graph, colors, edges, distance, maximal, at_a_vertex))
         )
         for case in cases[::7]:
             rest = [edge for edge in graph.edges if edge not in case.precoloring]
@@ -62,7 +73,7 @@ def test_each_precoloring_comes_once_with_the_right_answer(monkeypatch, colors, 
 
 
 def test_symmetries_leave_one_of_each_orbit(monkeypatch):
-    monkeypatch.setattr(precolorings, "_SETS_WORTH_SYMMETRIES", 0)
+    monkeypatch.setattr(precoloring_lists, "_SETS_WORTH_SYMMETRIES", 0)
     cube = nx.cubical_graph()
     every, some = (
         {classes(c.precoloring) for c in Precolorings(colors=3, edges=3, symmetries=s).of(cube)} for s in (False, True)
@@ -73,6 +84,40 @@ def test_symmetries_leave_one_of_each_orbit(monkeypatch):
         for case in some
     }
     assert images == every and 10 * len(some) < len(every)
+
+
+@pytest.mark.parametrize(
+    ("graph", "most", "elements"),
+    [
+        (nx.petersen_graph(), 1000, 120),
+        (nx.petersen_graph(), 119, 12),
+        (nx.frucht_graph(), 1000, 1),
+        (nx.hypercube_graph(4), 1000, 384),
+        (
+            nx.disjoint_union_all([nx.cycle_graph(3), nx.cycle_graph(3), nx.cycle_graph(6), nx.empty_graph(9)]),
+            1000,
+            864,
+        ),
+    ],
+)
+def test_the_symmetries_are_the_whole_group_or_a_stabilizer(graph, most, elements):
+    graph = nx.convert_node_labels_to_integers(graph)
+    assert len(Symmetries(len(graph), np.array(graph.edges), generators_of(graph, most))) == elements
+
+
+def test_a_limit_at_each_vertex_binds_the_solvers_and_the_replay():
+    """The middle edge is blocked just if all four others are colored."""
+    star = nx.Graph([(0, 1), (0, 2), (0, 3), (3, 4), (3, 5)])
+    star.add_nodes_from([6, 7])
+
+    def over(at_a_vertex):
+        return claim(name="mine", over=Precolorings(colors=4, precolored_degree=at_a_vertex))(extendable)
+
+    assert search(over(1), graphs=[star]).verdict == "holds"
+    found = search(over(2), graphs=[star])
+    assert found.scope.startswith("found by SAT") and "at most 2 at a vertex" in found.scope
+    with pytest.raises(Invalid, match="at one vertex"):
+        over(1).domain.restore(found.counterexample, Bounds())
 
 
 def test_parallel_edges_are_alike():
@@ -101,14 +146,34 @@ def test_the_counts_of_an_independent_program():
 
 @pytest.mark.parametrize("path", [MATCHINGS, PRISMS], ids=lambda path: path.stem)
 def test_each_conjecture_holds_and_its_control_is_refuted(cli, path):
-    *conjectures, control = cli("sweep --max-vertices 5 --json --out found", path).rows
-    assert {row["verdict"] for row in conjectures} == {"holds"} and control["verdict"] == "refuted"
+    rows = {row["claim"]: row for row in cli("sweep --max-vertices 5 --json --out found", path).rows}
+    conjectures, control = [row for name, row in rows.items() if "control" not in name], rows["control"]
+    assert {(row["verdict"], row["completeness"]) for row in conjectures} == {("holds", "certified")}
+    assert control["verdict"] == "refuted"
     assert cli("check found/control/counterexample.json --claims", path).status == 0
     assert check("found/control/certificate.npz").establishes["verdict"] == "blocked"
     assert ">1</text>" in Path("found/control/picture.svg").read_text()
     record = control["counterexample"]
     precoloring = {(u, v): color for u, v, color in record["coloring"]}
     assert extend(record["edges"], precoloring, record["palette"], engine="smt").verdict == "blocked"
+
+
+@pytest.mark.parametrize(
+    ("name", "vertices", "colored"),
+    [
+        (f"{MATCHINGS}:deep_control", 7, 3),
+        (f"{MATCHINGS}:deep_control_on_multigraphs", 5, 2),
+        pytest.param(f"{PRISMS}:deep_control", 12, 6, marks=pytest.mark.long),
+    ],
+    ids=lambda value: str(value).rpartition("/")[2],
+)
+def test_a_deep_control_fails_on_a_case_that_needs_each_of_its_edges(name, vertices, colored):
+    record = sweep(name).counterexample
+    assert (record["vertices"], len(record["coloring"])) == (vertices, colored)
+    graph = nx.MultiGraph(record["edges"])
+    for left_out in [None, *record["coloring"]]:
+        precoloring = {(u, v, 0): color for u, v, color in record["coloring"] if [u, v, color] != left_out}
+        assert extend(graph, precoloring, record["palette"]).ok == (left_out is not None)
 
 
 @pytest.mark.parametrize(
@@ -157,6 +222,7 @@ def test_two_solvers_find_a_precoloring_past_the_sweep():
         ({"colors": 3, "edges": 2, "graphs": nx.path_graph(3)}, "call `.of"),
         ({"colors": lambda host: None, "edges": 1}, "`colors` is None"),
         ({"colors": 3, "edges": lambda host: host.degree}, "`edges` raised AttributeError"),
+        ({"colors": 3, "precolored_degree": -1}, "precolored_degree"),
         ({"colors": 3, "edges": 1, "on": len}, "`on` raised"),
     ],
 )

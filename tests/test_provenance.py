@@ -94,7 +94,7 @@ def test_a_journal_that_already_has_a_wrong_count_is_an_error(cli):
     with contextlib.closing(sqlite3.connect("j.db")) as connection, connection:
         connection.execute("""UPDATE finished SET tally = replace(tally, '"4": 6', '"4": 7')""")
     ran = cli("sweep palette --max-vertices 4 --journal j.db")
-    assert (ran.status, ran.out) == (4, "") and "where there are 6 (OEIS A001349)" in ran.err
+    assert (ran.status, ran.out) == (4, "") and "j.db: the journal is damaged, as the counts of shard 4" in ran.err
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from reducer.phases import assign, cluster, switch
-from tests.helpers import can_complete
+from tests.helpers import anything, can_complete
 from verifier import Graphs, Hypergraphs, InputError, Patches, certify, choices, claim, sweep
 from verifier.engines.generate import random_regular
 from verifier.engines.runs import ALGORITHMS
@@ -14,10 +14,6 @@ from verifier.explore.domains import nauty
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.patch import all_patches
 from verifier.paper.reducer_runs import run_batch
-
-
-def anything(over):
-    return claim(over=over, batched=True)(lambda batch: np.ones(len(batch), bool))
 
 
 @pytest.mark.parametrize(

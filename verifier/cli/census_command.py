@@ -26,6 +26,8 @@ def _show(result: Any) -> None:
         say(f"Skipped, as outside the scope: {result.skipped:,} of the graphs given.")
     if result.counts_agree_with:
         say(f"The numbers of graphs agree with {result.counts_agree_with}.")
+    if result._completeness_in_words:
+        say(f"Completeness: {result._completeness_in_words}.")
     counts = f"{sum(class_2.values()):,} of {sum(result.graphs_by_order.values()):,} are of class 2"
     merged = on_merging(result.repeated_edges, "--max-multiplicity keeps them")
     verdict(result.verdict, f"{result.scope}: {result.reason or counts}{merged}")

@@ -30,11 +30,14 @@ def _judge_each(
     from verifier.cli.claim_views import show_claim_result
     from verifier.commands.lookup import find_claims
     from verifier.explore.domains.graph_file import given_graphs
+    from verifier.explore.forecast import warn_of_vast_scope
     from verifier.explore.result import Interrupted
 
     claims, verdicts = [claim for name in names for claim in find_claims(name)], []
     if found and len(claims) > 1:
         raise InputError(f"--found takes one claim, and these are {len(claims)}; name one as FILE.py:NAME")
+    for claim in [] if options["graphs"] else claims[1:]:
+        warn_of_vast_scope(claim, options["max_vertices"], options["degree"])  # Its turn may be long in coming.
     with given_graphs(options["graphs"], reading, all(claim.domain.has_parallel_edges for claim in claims)) as file:
         for claim in claims:
             try:

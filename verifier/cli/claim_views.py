@@ -82,6 +82,8 @@ def show_claim_result(result: ClaimResult) -> None:
             say(f"  {sum(counts.values()):,} {name.replace('_', ' ')}, by order: {_by_order(counts)}")
     if result.counts_agree_with:
         say(f"  these counts agree with {result.counts_agree_with}")
+    if result._completeness_in_words:
+        say(f"  completeness: {result._completeness_in_words}")
     if result.counterexample:
         say(f"  A {counterexample_in_brief(result)}:", "bold")
         if result._fault:
@@ -127,7 +129,8 @@ def show_audit(findings: list[Finding]) -> None:
             if has_room:
                 say(f"  {finding.statement}")
             ran = f"{finding.scope}; for {pages.runs_of(finding)}; " * bool(finding.cases)
-            say(f"  {ran}{finding.evidence}")
+            completeness = f"; completeness {finding.completeness}" if finding.completeness else ""
+            say(f"  {ran}{finding.evidence}{completeness}")
             if has_room:
                 _show_formal_statement(finding)
         if own:

@@ -1,16 +1,20 @@
 """`census`: graphs by class, each of them checked."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from reducer.graph import Array
 from solver_models.running import Deadline
+from verifier.checker.batches import check_class_1
+from verifier.checker.certificate import Invalid
+from verifier.engines.checking import rejected
 from verifier.engines.index import certified_index
-from verifier.errors import InputError, InternalError
+from verifier.errors import InputError
 from verifier.explore import sweep as sweeping
 from verifier.explore.claim import Claim
+from verifier.explore.domains.base import Strength
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs
 from verifier.explore.result import ClaimResult, Interrupted
@@ -26,18 +30,23 @@ class CensusResult(ReadResult):
     graphs_by_order: dict[int, int]
     class_2_by_order: dict[int, int]
     counts_agree_with: str | None
+    completeness: Strength = field(default=None, compare=False)
     skipped: int
     reason: str | None
+    _completeness_in_words: str | None = field(default=None, repr=False, compare=False)
 
 
 def is_of_class_1(graphs: GraphBatch) -> Array:
     """Journals know a census by the name of this function."""
-    from verifier.engines.quick.coloring import color_batch
+    from verifier.engines.quick.coloring import try_batch
 
     blank = np.zeros(len(graphs.pairs), np.int32)
-    is_class_1, degrees = color_batch(graphs.order, graphs.sizes, graphs.pairs, graphs.max_degree, blank)
-    if not (degrees == graphs.max_degree[is_class_1, None]).any(axis=1).all():
-        raise InternalError("the checker finds another maximum degree than the census")
+    is_class_1, colors = try_batch(graphs.order, graphs.sizes, graphs.pairs, graphs.max_degree, blank)
+    colored = graphs.select(is_class_1)
+    try:
+        check_class_1(graphs.order, colored.sizes, colored.pairs, colors.compress(is_class_1.repeat(graphs.sizes)))
+    except Invalid as reason:
+        raise rejected(reason) from None
     for index in np.flatnonzero(~is_class_1).tolist():
         named = NamedGraph(np.arange(graphs.order), None, graphs.arrays(index), is_multigraph=graphs.is_multigraph)
         is_class_1[index] = certified_index(named, Deadline()).header["verdict"] == "class-1"
@@ -84,6 +93,8 @@ def _as_a_census(swept: ClaimResult) -> CensusResult:
         graphs_by_order=swept.graphs_by_order,
         class_2_by_order={order: (swept.counterexamples_by_order or {})[order] for order in swept.graphs_by_order},
         counts_agree_with=swept.counts_agree_with,
+        completeness=swept.completeness,
+        _completeness_in_words=swept._completeness_in_words,
         skipped=swept.skipped,
         reason="there is no such graph" if is_empty else swept.reason,
     )

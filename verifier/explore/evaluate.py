@@ -1,5 +1,7 @@
 """Judge a claim on the cases of one shard."""
 
+import copy
+import time
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
@@ -8,9 +10,13 @@ from typing import Any
 import numpy as np
 
 from reducer.graph import Array
+from verifier.checker.certificate import require
 from verifier.errors import InternalError
 from verifier.explore.claim import Claim, Predicate
 from verifier.explore.domains.base import Batch, Bounds, CaseError, Record, Shard, bind
+from verifier.explore.domains.roll import Receipt, Roll
+
+_SECONDS_BETWEEN_REPORTS = 0.5
 
 
 @dataclass
@@ -26,6 +32,10 @@ class Tally:
     counts_by_order: dict[str, Counter[int]] = field(default_factory=dict)
     lines: list[str] = field(default_factory=list)
     """Of all counterexamples, until they are written."""
+    ranges: dict[str, list[int]] = field(default_factory=dict)
+    """For each function of the domain that has no name, the least and the most that it returned."""
+    receipt: Receipt | None = None
+    """Of one shard. A journal before version 4 has none."""
 
     def add(self, other: "Tally") -> None:
         self.cases += other.cases
@@ -37,16 +47,13 @@ class Tally:
         for name, by_order in other.counts_by_order.items():
             self.counts_by_order.setdefault(name, Counter()).update(by_order)
         self.lines += other.lines
+        for name, ends in other.ranges.items():
+            values = self.ranges.get(name, []) + ends
+            self.ranges[name] = [min(values), max(values)]
 
-
-class _GraphCounter(Counter[int]):
-    """A domain counts its graphs just before it yields their cases, so the order of those is the latest here."""
-
-    latest = 0
-
-    def __setitem__(self, order: int, count: int) -> None:
-        super().__setitem__(order, count)
-        self.latest = order if order >= 0 else self.latest
+    def with_graphs_of(self, roll: Roll) -> "Tally":
+        ranges = {name: [min(values), max(values)] for name, values in roll.values.items()}
+        return replace(self, graphs_by_order=roll.graphs_by_order.copy(), ranges=ranges)
 
 
 def tallies_by_name(claim: Claim) -> dict[str, Predicate]:
@@ -63,16 +70,28 @@ class Judge:
         functions = (*claim.hypotheses, *claim.tallies, claim.conclusion)
         self._bound: dict[Predicate, Callable[..., Any]] = {f: bind(f, bounds.settings) for f in functions}
 
-    def shard(self, shard: Shard) -> Tally:
-        counter = _GraphCounter()
-        tally = self.batches(self.claim.domain.batches(shard, self.bounds, counter), lambda: counter.latest)
-        return replace(tally, graphs_by_order=Counter(dict(counter)))
+    def shard(self, shard: Shard, roll: Roll, report: Callable[[Tally], None]) -> Tally:
+        """Until there is a counterexample, `report` is told now and then how far a long shard has come."""
+        tally, last_report = Tally(), time.monotonic()
+        for batch in self.claim.domain.batches(shard, self.bounds, roll):
+            own = self.batch(batch, roll.order)
+            tally.add(own)
+            if self.stops_at(tally):
+                break
+            require(own.cases == len(batch), f"{own.cases:,} cases were judged of a batch of {len(batch):,}")
+            if not tally.counterexample and time.monotonic() - last_report > _SECONDS_BETWEEN_REPORTS:
+                report(copy.deepcopy(tally.with_graphs_of(roll)))
+                last_report = time.monotonic()
+        return replace(tally.with_graphs_of(roll), receipt=roll.receipt())
 
-    def batches(self, batches: Iterable[Batch], order: Callable[[], int] = int) -> Tally:
+    def stops_at(self, tally: Tally) -> bool:
+        return bool(tally.counterexample) and not self.bounds.keep_going
+
+    def batches(self, batches: Iterable[Batch]) -> Tally:
         tally = Tally()
         for batch in batches:
-            tally.add(self.batch(batch, order()))
-            if tally.counterexample and not self.bounds.keep_going:
+            tally.add(self.batch(batch))
+            if self.stops_at(tally):
                 break
         return tally
 

@@ -38,7 +38,7 @@ class SweepIdentity:
             "the file of graphs": bounds.graphs and hashlib.sha256(json.dumps(shards).encode()).hexdigest(),
             "the reading of that file": reading
             and [reading.format, reading.columns, reading.ignored, reading.bipartite],
-            "scope": None if bounds.graphs else claim.domain.scope(bounds),
+            "scope": None if bounds.graphs else _graphs_in(claim.domain.scope(bounds)),
             "generator": generator and generator.version,
             "the way that geng cuts up a family": generator and generator.split,
         }
@@ -52,6 +52,8 @@ class SweepIdentity:
         if self._was_misread and _CODE_IN_VERSION_1 in recorded:
             return "the release that wrote it read the file of graphs as another graph"
         recorded = {"keep_going": False} | recorded
+        if recorded.get("scope"):
+            recorded["scope"] = _graphs_in(recorded["scope"])
         for key, value in json.loads(json.dumps(self._options)).items():
             if recorded.get(key, value) != value:
                 return (
@@ -80,6 +82,11 @@ class SweepIdentity:
         return f"{names} has changed" + (
             "" if recorded["python"] == _PYTHON else f" since {recorded['python']} began it"
         )
+
+
+def _graphs_in(scope: str) -> str:
+    """The rest of a scope follows from the claim's code, and releases word it differently."""
+    return scope.partition(", with ")[0]
 
 
 def _digests_in_version_1(claim: Claim) -> tuple[str, ...]:

@@ -1,24 +1,26 @@
 """Finished shards in SQLite, so that a sweep can resume after any kind of stop."""
 
 import contextlib
+import hashlib
 import json
 import logging
 import os
 import sqlite3
 from collections import Counter
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
 
-from verifier.errors import InputError
+from verifier.errors import InputError, InternalError
 from verifier.explore.claim import Claim
 from verifier.explore.domains.base import Shard
+from verifier.explore.domains.roll import Receipt
 from verifier.explore.evaluate import Tally
 from verifier.explore.fingerprint import digest
 from verifier.explore.identity import SweepIdentity
 from verifier.explore.provenance import EDGECERT, Provenance
 from verifier.formats.source import Path
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 _APPLICATION_ID = 0x45444743  # "EDGC"
 _UPGRADES = [
     [
@@ -28,8 +30,21 @@ _UPGRADES = [
     ],
     ["ALTER TABLE finished ADD COLUMN provenance TEXT"],
     ["ALTER TABLE finished ADD COLUMN found TEXT"],
+    [
+        "ALTER TABLE sweeps ADD COLUMN checksum TEXT",
+        "ALTER TABLE finished ADD COLUMN checksum TEXT",
+        "CREATE TABLE distinct_graphs (claim TEXT, vertices INTEGER, digest TEXT, PRIMARY KEY (claim, vertices))",
+    ],
 ]
 """What leads from each version to the next, starting from an empty file."""
+
+
+class Recorded(NamedTuple):
+    shards: list[Shard]
+    """As first planned. A later release might cut them otherwise."""
+    finished: dict[int, Tally]
+    distinct: dict[int, str]
+    """For each order whose graphs the checker found to be distinct, a digest of its shards' receipts."""
 
 
 class Journal:
@@ -39,28 +54,34 @@ class Journal:
         self._connection, self._name, self._claim = connection, name, claim.name
         self._renaming = claim.revision.renaming if claim.revision else ()
 
-    def resume(self, sweep: SweepIdentity, shards: list[Shard]) -> tuple[list[Shard], dict[int, Tally]]:
-        """The shards as first planned, which a later release might cut otherwise, and the finished ones.
+    def has_a_plan(self) -> bool:
+        execute = self._connection.execute
+        if not execute("SELECT 1 FROM sqlite_master WHERE name = 'sweeps'").fetchone():
+            return False
+        return bool(execute("SELECT 1 FROM sweeps WHERE claim = ?", (self._claim,)).fetchone())
 
-        It is one transaction, so no other process sees half a journal, and a refusal leaves the file as it was.
-        """
+    def resume(self, sweep: SweepIdentity, shards: list[Shard]) -> Recorded:
+        """It is one transaction, so no other process sees half a journal, and a refusal leaves the file as it was."""
         execute, claim, parameters = self._connection.execute, self._claim, json.dumps(sweep.parameters)
         with self._connection:
             execute("BEGIN IMMEDIATE")
             self._upgrade()
             was_renamed = bool(self._renaming) and self._rename(*self._renaming)
-            execute("INSERT OR IGNORE INTO sweeps VALUES (?, ?, ?)", (claim, parameters, json.dumps(shards)))
-            row = execute("SELECT parameters, shards FROM sweeps WHERE claim = ?", (claim,)).fetchone()
-            rows = execute("SELECT shard, tally, provenance FROM finished WHERE claim = ?", (claim,)).fetchall()
+            plan = json.dumps(shards)
+            execute("INSERT OR IGNORE INTO sweeps VALUES (?, ?, ?, ?)", (claim, parameters, plan, _checksum(plan)))
+            row = execute("SELECT parameters, shards, checksum FROM sweeps WHERE claim = ?", (claim,)).fetchone()
             try:
-                recorded, planned = map(json.loads, row)
-                finished = {index: _tally_from(json.loads(tally)) for index, tally, _ in rows}
-                foreign = sum(json.loads(made_by or "{}").get("edgecert") != EDGECERT for *_, made_by in rows)
-                change = sweep.change_since(recorded)
+                recorded, planned = map(json.loads, row[:2])
+                if change := sweep.change_since(recorded):
+                    cause = f"the journal is of another sweep of {claim}: {change}; use a new journal"
+                    raise InputError(cause, self._name)
+                self._require(row[2] in (None, _checksum(row[1])), "its list of shards has changed")
+                finished, foreign = self._finished(len(planned), recorded.get("keep_going", False))
+            except InputError:
+                raise
             except (ValueError, TypeError, KeyError, AttributeError):
                 raise InputError("the journal is damaged", self._name) from None
-            if change:
-                raise InputError(f"the journal is of another sweep of {claim}: {change}; use a new journal", self._name)
+            distinct = dict(execute("SELECT vertices, digest FROM distinct_graphs WHERE claim = ?", (claim,)))
             execute("UPDATE sweeps SET parameters = ? WHERE claim = ?", (parameters, claim))
         if was_renamed:
             logging.getLogger("edgecert").warning("what this journal held as %s goes on as %s", *self._renaming)
@@ -68,7 +89,24 @@ class Journal:
             notes = [f"the journal has {len(finished)} of {len(planned)} shards"]
             notes += [f"another release or copy of edgecert judged {foreign}"] * bool(foreign)
             logging.getLogger("edgecert").warning("%s: %s", claim, "; ".join(notes + sweep.doubts_about(recorded)))
-        return planned, finished
+        return Recorded(planned, finished, distinct)
+
+    def _finished(self, shards: int, keeps_going: bool) -> tuple[dict[int, Tally], int]:
+        """The tallies, and how many of them another edgecert made."""
+        finished, foreign = {}, 0
+        query = "SELECT shard, tally, provenance, found, checksum FROM finished WHERE claim = ?"
+        for index, text, made_by, found, checksum in self._connection.execute(query, (self._claim,)):
+            tally = finished[index] = _tally_from(json.loads(text))
+            foreign += json.loads(made_by or "{}").get("edgecert") != EDGECERT
+            is_before_checksums = checksum is None and tally.receipt is None
+            is_unchanged = is_before_checksums or checksum == _checksum(index, text, found)
+            is_sound = 0 <= index < shards and _adds_up(tally, (found or "").count("\n") if keeps_going else None)
+            self._require(is_unchanged and is_sound, f"the counts of shard {index + 1} are not as they were written")
+        return finished, foreign
+
+    def _require(self, holds: bool, fault: str) -> None:
+        if not holds:
+            raise InternalError(f"{self._name}: the journal is damaged, as {fault}; use a new journal")
 
     def _upgrade(self) -> None:
         execute = self._connection.execute
@@ -93,17 +131,38 @@ class Journal:
         execute("UPDATE finished SET claim = ? WHERE claim = ?", (new, old))
         return True
 
-    def record(self, index: int, tally: Tally, provenance: Provenance) -> None:
+    def record(self, index: int, tally: Tally, provenance: Provenance, distinct: Mapping[int, str]) -> None:
+        """With the orders that this shard has completed, in one transaction."""
         made_by = vars(provenance) | {"claim": digest(provenance.claim)}
         counts = {key: value for key, value in vars(tally).items() if key != "lines"}
-        self._connection.execute(
-            "INSERT OR IGNORE INTO finished VALUES (?, ?, ?, ?, ?)",
-            (self._claim, index, json.dumps(counts), json.dumps(made_by), "".join(tally.lines)),
-        )
+        text, found = json.dumps(counts, default=vars), "".join(tally.lines)
+        row = self._claim, index, text, json.dumps(made_by), found, _checksum(index, text, found)
+        with self._connection:
+            self._connection.execute("BEGIN IMMEDIATE")
+            self._connection.execute("INSERT OR IGNORE INTO finished VALUES (?, ?, ?, ?, ?, ?)", row)
+            self.record_distinct(distinct)
+
+    def record_distinct(self, distinct: Mapping[int, str]) -> None:
+        rows = [(self._claim, order, receipts) for order, receipts in distinct.items()]
+        self._connection.executemany("INSERT OR REPLACE INTO distinct_graphs VALUES (?, ?, ?)", rows)
 
     def found(self, index: int) -> str:
         query = "SELECT found FROM finished WHERE claim = ? AND shard = ?"
         return str(self._connection.execute(query, (self._claim, index)).fetchone()[0] or "")
+
+
+def _checksum(*columns: object) -> str:
+    return hashlib.sha256(json.dumps(columns).encode()).hexdigest()[:16]
+
+
+def _adds_up(tally: Tally, lines: int | None) -> bool:
+    """All that can be asked of a row with no checksum. A sweep that keeps going has a line for each counterexample."""
+    failures = tally.failures_by_order.total()
+    return (
+        max([failures, *tally.counts.values()]) <= tally.applicable <= tally.cases
+        and all(by_order.total() == tally.counts[name] for name, by_order in tally.counts_by_order.items())
+        and (lines is None or (failures == lines and bool(failures) == bool(tally.counterexample)))
+    )
 
 
 def _tally_from(fields: dict[str, Any]) -> Tally:
@@ -117,6 +176,8 @@ def _tally_from(fields: dict[str, Any]) -> Tally:
     implied = {name: {orders[0]: count} for name, count in counts.items() if len(orders) == 1}
     tally.counts_by_order = {name: by_order(own) for name, own in fields.get("counts_by_order", implied).items()}
     tally.failures_by_order = by_order(fields.get("failures_by_order", {}))
+    tally.ranges = fields.get("ranges", {})
+    tally.receipt = Receipt(**fields["receipt"]) if "receipt" in fields else None
     return tally
 
 

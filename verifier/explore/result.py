@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, Any
 
 from verifier.errors import InputError
 from verifier.explore.claim import Claim
+from verifier.explore.completeness import Completeness
 from verifier.explore.counterexample import write_counterexample
-from verifier.explore.domains.base import LOOPS, REPEATS, SKIPPED, Bounds, Record
+from verifier.explore.domains.base import LOOPS, REPEATS, SKIPPED, Bounds, Record, Strength
 from verifier.explore.domains.precoloring import certificate_of
 from verifier.explore.evaluate import Tally, tallies_by_name
 from verifier.formats.certificates import write_certificate
@@ -29,7 +30,9 @@ class ClaimResult(ReadResult):
     applicable: int = 0
     graphs_by_order: dict[int, int] = field(default_factory=dict)
     counts_agree_with: str | None = None
-    """The published counts with which `graphs_by_order` was compared."""
+    """The published counts that `graphs_by_order` is known to match."""
+    completeness: Strength = field(default=None, compare=False)
+    """How it is known that no case is missing: "certified", "counted" or "trusted". See `docs/claims.md`."""
     skipped: int = 0
     """Graphs of the user's file that are not of the kind that the claim is about."""
     counts: dict[str, int] = field(default_factory=dict)
@@ -45,6 +48,7 @@ class ClaimResult(ReadResult):
     settings: dict[str, Any] = field(default_factory=dict)
     reason: str | None = None
     _fault: "Fault | None" = field(default=None, repr=False, compare=False)
+    _completeness_in_words: str | None = field(default=None, repr=False, compare=False)
 
     def to_json(self) -> dict[str, Any]:
         """The keys on reading are there only if a file was read."""
@@ -111,6 +115,15 @@ def result_of(
         reason=reasons.get(verdict),
         _fault=claim.locate(total.counterexample) if claim.locate and total.counterexample and is_located else None,
     )
+
+
+def completeness_fields(completeness: Completeness | None) -> dict[str, Any]:
+    if completeness is None:
+        return {}
+    return {
+        "completeness": completeness.strength,
+        "_completeness_in_words": completeness.in_words(),
+    }
 
 
 def counterexample_in_brief(result: ClaimResult) -> str:

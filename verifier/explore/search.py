@@ -69,9 +69,12 @@ def search(claim: Claim, options: SweepOptions, beyond: int | None = None, sampl
             scope += f"; and {tally.cases:,} larger cases, {how}" * bool(tally.cases)
             if total.counterexample:
                 break
+        beyond_it = ". This says nothing of the larger cases" * (total.cases > swept.cases)
         return replace(
             result_of(found, bounds, total, scope, minimality, None),
             counts_agree_with=swept.counts_agree_with,
+            completeness=swept.completeness,
+            _completeness_in_words=swept._completeness_in_words and f"{swept._completeness_in_words}{beyond_it}",
             counts_by_order=swept.counts_by_order,
         )
 

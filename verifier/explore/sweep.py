@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from solver_models.running import Deadline, Undecided
+from solver_models.running import Deadline, Undecided, run_if_timed
 from verifier.arguments import deadline_for, within
 from verifier.errors import InputError, InternalError
 from verifier.explore.claim import Claim
 from verifier.explore.cluster import ClusterWorkers
-from verifier.explore.domains.base import SETTINGS, Bounds, CaseError
+from verifier.explore.domains.base import SETTINGS, Bounds, CaseError, Shard
 from verifier.explore.domains.graph_file import given_graphs
+from verifier.explore.domains.roll import checking_completeness
 from verifier.explore.evaluate import Judge
 from verifier.explore.found import open_found
 from verifier.explore.identity import SweepIdentity
@@ -22,8 +23,8 @@ from verifier.explore.journal import open_journal
 from verifier.explore.parcel import pack
 from verifier.explore.progress import Progress
 from verifier.explore.provenance import lasting_parts
-from verifier.explore.result import ClaimResult, Interrupted, result_of
-from verifier.explore.workers import LocalWorkers, Workers, available_cores, judge_shard
+from verifier.explore.result import ClaimResult, Interrupted, completeness_fields, result_of
+from verifier.explore.workers import EXPLAINED, Judged, LocalWorkers, Workers, available_cores, judge_shard
 from verifier.formats.source import Path
 from verifier.options import SweepOptions
 
@@ -93,28 +94,44 @@ def sweep_within(
     jobs = available_cores() if jobs is None else within("the number of jobs", jobs, 1, 4096)
     shards, scope = claim.domain.shards(bounds), claim.scope(bounds)
     scope += "".join(f"; {name} {value}" for name, value in bounds.settings.items())
-    progress, reason, interrupted = Progress(claim, bounds, shards), None, False
-    with contextlib.ExitStack() as stack:
-        if journal is not None:
-            progress.claim_parts = stack.enter_context(lasting_parts(claim))
-            identity = SweepIdentity(claim, progress.claim_parts, bounds, shards, progress.generator)
-            progress.resume(stack.enter_context(open_journal(journal, claim)), identity)
-        if found is not None:
-            progress.write_to(stack.enter_context(open_found(found, claim, bounds)))
+    reason, interrupted = None, False
+    with checking_completeness(), contextlib.ExitStack() as stack:
+        progress = stack.enter_context(contextlib.closing(Progress(claim, bounds, shards, deadline)))
+        record = None if journal is None else stack.enter_context(open_journal(journal, claim))
+        found_file = None if found is None else stack.enter_context(open_found(found, claim, bounds))
         try:
+            if record:
+                progress.claim_parts = stack.enter_context(lasting_parts(claim))
+                identity = SweepIdentity(claim, progress.claim_parts, bounds, shards, progress.generator)
+                progress.resume(
+                    record, identity, shards if record.has_a_plan() else _plan(claim, bounds, shards, deadline)
+                )
+            else:
+                progress.begin(_plan(claim, bounds, shards, deadline))
+            if found_file:
+                progress.write_to(found_file)
             _run(Judge(claim, replace(bounds, graphs=None)), progress, deadline, jobs, scheduler)
         except (Undecided, KeyboardInterrupt) as stop:
             interrupted = isinstance(stop, KeyboardInterrupt)
             finished = f"{len(progress.finished):,} of {len(progress.shards):,} shards finished"
             reason = f"{'interrupted' if interrupted else stop}, with {finished}"
+        total, completeness = progress.total(), progress.completeness()
 
-    total, is_whole = progress.total()
+    is_whole = completeness is not None
+    for name, (least, most) in total.ranges.items():
+        scope += f"; `{name}` gave {least}" + (f" to {most}" if most > least else "")
     minimality = "smallest" if is_whole and claim.domain.is_ordered and not bounds.graphs else "unknown"
     result = result_of(claim, bounds, total, scope, minimality, None if is_whole else reason or "unfinished")
-    result = replace(result, counts_agree_with=progress.agreement())
+    result = replace(result, counts_agree_with=progress.agreement(), **completeness_fields(completeness))
     if interrupted:
         raise Interrupted(result)
     return result
+
+
+def _plan(claim: Claim, bounds: Bounds, shards: list[Shard], deadline: Deadline) -> list[Shard]:
+    if not (bounds.graphs and claim.domain.can_cut_finer):
+        return shards
+    return run_if_timed(partial(claim.domain.cut_finer, shards, bounds), deadline, passing=EXPLAINED)
 
 
 def _run(judge: Judge, progress: Progress, deadline: Deadline, jobs: int, scheduler: str | None) -> None:
@@ -124,7 +141,7 @@ def _run(judge: Judge, progress: Progress, deadline: Deadline, jobs: int, schedu
         for index in progress.pending():
             if jobs > 1 and time.monotonic() - started > _SECONDS_IN_PROCESS:
                 break
-            progress.finish(index, work(progress.loaded(index)))
+            progress.finish(index, work(progress.loaded(index), partial(progress.note, index)))
     if next(progress.pending(), None) is None:
         return
 
@@ -143,10 +160,13 @@ def _share_out(workers: Workers, progress: Progress, deadline: Deadline) -> None
         while workers.has_room() and (following := next(pending, None)) is not None:
             workers.submit(following, progress.loaded(following))
             running.add(following)
-        if all(index >= progress.needed for index in running):
+        if not any(map(progress.is_wanted, running)):
             return
         deadline.check()
         progress.report()
-        for index, judged in workers.results(min(deadline.remaining, 2)):
-            running.remove(index)
-            progress.finish(index, judged)
+        for index, reply in workers.results(min(deadline.remaining, 2)):
+            if isinstance(reply, Judged):
+                running.remove(index)
+                progress.finish(index, reply)
+            else:
+                progress.note(index, reply)

@@ -6,10 +6,13 @@ from collections.abc import Callable, Iterator
 from multiprocessing.connection import wait
 from typing import Any, NamedTuple, Protocol
 
+from reducer.graph import Array
+from reducer.kernel import compilations
 from solver_models.children import Child, ChildDied
 from solver_models.running import Deadline
 from verifier.errors import InputError, InternalError
 from verifier.explore.domains.base import CaseError, Shard
+from verifier.explore.domains.roll import Roll, checking_completeness
 from verifier.explore.evaluate import Judge, Tally
 from verifier.explore.fingerprint import Parts
 from verifier.explore.provenance import Provenance
@@ -20,16 +23,44 @@ EXPLAINED = (InputError, InternalError, CaseError)
 class Judged(NamedTuple):
     tally: Tally
     provenance: Provenance
+    entries: Array | None
+    """The checker's, of the graphs that were enumerated."""
+    has_compiled: bool
+    """Then the time that the shard took says nothing about the others."""
 
 
-def judge_shard(judge: Judge, claim: Parts, shard: Shard) -> Judged:
-    return Judged(provenance=Provenance.here(claim, shard), tally=judge.shard(shard))
+class Underway(NamedTuple):
+    """How far a shard has come that is not finished."""
+
+    tally: Tally
+    has_compiled: bool
+
+
+def judge_shard(
+    judge: Judge, claim: Parts, shard: Shard, report: Callable[[Underway], None] = lambda _: None
+) -> Judged:
+    """A shard that is marked `only_list` has been judged before, and its graphs are wanted again."""
+    provenance, roll, seen = Provenance.here(claim, shard), Roll(), compilations()
+
+    def has_compiled() -> bool:
+        nonlocal seen
+        before, seen = seen, compilations()
+        return seen > before
+
+    with checking_completeness():
+        if shard.get("only_list"):
+            for _ in judge.claim.domain.source.batches(shard, judge.bounds, roll):
+                pass
+            tally = Tally(graphs_by_order=roll.graphs_by_order, receipt=roll.receipt())
+        else:
+            tally = judge.shard(shard, roll, lambda so_far: report(Underway(so_far, has_compiled())))
+    return Judged(tally, provenance, roll.entries(), has_compiled())
 
 
 class Workers(Protocol):
     def has_room(self) -> bool: ...
     def submit(self, index: int, shard: Shard) -> None: ...
-    def results(self, seconds: float) -> Iterator[tuple[int, Judged]]:
+    def results(self, seconds: float) -> Iterator[tuple[int, Judged | Underway]]:
         """Those that are ready, after waiting this long at most for the first."""
 
 
@@ -44,7 +75,9 @@ def available_cores() -> int:
 class LocalWorkers:
     """Each is forked when there is first a shard for it, and has one shard at a time."""
 
-    def __init__(self, work: Callable[[Shard], Judged], jobs: int, deadline: Deadline) -> None:
+    def __init__(
+        self, work: Callable[[Shard, Callable[[Underway], None]], Judged], jobs: int, deadline: Deadline
+    ) -> None:
         self._work, self._jobs, self._deadline = work, jobs, deadline
         self._shard_of: dict[Child, int | None] = {}
 
@@ -58,16 +91,17 @@ class LocalWorkers:
         with contextlib.suppress(ChildDied):  # `results` reports it.
             child.send(shard)
 
-    def results(self, seconds: float) -> Iterator[tuple[int, Judged]]:
+    def results(self, seconds: float) -> Iterator[tuple[int, Judged | Underway]]:
         busy: dict[Any, Any] = {c.connection: (c, index) for c, index in self._shard_of.items() if index is not None}
         for child, index in map(busy.__getitem__, wait(busy, seconds)):
-            self._shard_of[child] = None
             try:
                 reply = child.receive()
             except ChildDied:
                 raise worker_failed(index, "its process died") from None
-            if not isinstance(reply, Judged):
+            if not isinstance(reply, Judged | Underway):
                 raise worker_failed(index, reply) if isinstance(reply, str) else reply
+            if isinstance(reply, Judged):
+                self._shard_of[child] = None
             yield index, reply
 
     def close(self) -> None:
@@ -78,7 +112,7 @@ class LocalWorkers:
         while True:
             shard = receive()
             try:
-                send(self._work(shard))
+                send(self._work(shard, send))
             except EXPLAINED as error:
                 send(error)
             except Exception as error:

@@ -8,6 +8,7 @@ from typing import Any
 
 from solver_models.running import Deadline
 from verifier.arguments import deadline_for
+from verifier.explore.completeness import weakest
 from verifier.explore.domains import nauty
 from verifier.explore.result import ClaimResult, counterexample_in_brief
 from verifier.explore.search import search
@@ -70,6 +71,8 @@ def _finding(form: Form, place: str, sweeps: list[ClaimResult], proof: Any) -> F
     values |= {key: sum(getattr(result, key) for result in sweeps) for key in ("cases", "applicable")}
     values["counts"] = {key: sum(result.counts[key] for result in sweeps) for key in worst.counts}
     values["counts_by_order"] = worst.counts_by_order if len(sweeps) == 1 else {}
+    if worst.verdict == "holds":
+        values["completeness"] = weakest(result.completeness for result in sweeps)
     if isinstance(form.outcome, Slip):
         hard, means = int(worst.verdict == "refuted"), "it is a counterexample"
     else:

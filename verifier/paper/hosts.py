@@ -1,6 +1,5 @@
 """Whole graphs that are built to meet a statement's hypotheses, where no small graph does."""
 
-from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from types import SimpleNamespace
@@ -10,6 +9,7 @@ import networkx as nx
 
 from verifier.choices import Pair, edges_of
 from verifier.explore.domains.base import Batch, Bounds, Instances, Record, Shard
+from verifier.explore.domains.roll import Roll
 from verifier.results import plain
 
 Row = tuple[int, int, int]
@@ -75,10 +75,10 @@ class Built(Instances):
         case = super()._case(row)
         return SimpleNamespace(**vars(case) | case.choice)
 
-    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]:
-        for batch in super().batches(shard, bounds, Counter()):
+    def batches(self, shard: Shard, bounds: Bounds, roll: Roll) -> Iterator[Batch]:
+        for batch in super().batches(shard, bounds, Roll()):
             if (order := len(batch[0].graph)) <= (bounds.max_vertices or order):
-                graphs_by_order[order] += 1
+                roll.count(order, 1)
                 yield batch
 
     def record(self, case: SimpleNamespace) -> Record:

@@ -42,6 +42,9 @@ GLOSSARY = {
     "for every Δ ≥ 3.",
     "applicable, hard": "The cases that met the hypotheses, and those of them that put the statement to the test. "
     "A search stops at its first counterexample.",
+    "completeness": "How it is known that the sweep left no case out; for a counterexample, none before it. certified: "
+    "the checker counted the cases and told them apart. trusted: it did so for the graphs or patches, and the choices "
+    "on each are the word of the function that lists them. none: the cases are a sample, or a list of parameters.",
     "proved, holds": "For every size, by the formal statement above and given what edgecert prove lists as "
     "trusted; on every case in the stated scope.",
 }

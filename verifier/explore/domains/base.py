@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+import contextlib
 import inspect
 import itertools
 import json
 from abc import ABC, abstractmethod
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass, replace
 from functools import partial
 from types import SimpleNamespace
-from typing import TYPE_CHECKING, Any, Protocol
+from typing import TYPE_CHECKING, Any, Literal, Protocol
 
-from verifier.checker.certificate import Invalid
-from verifier.errors import InputError
-from verifier.explore.domains.published import Published
+from verifier.checker.certificate import Invalid, require
+from verifier.errors import InputError, InternalError
+from verifier.explore.domains.enumeration import Enumeration, GraphLists
+from verifier.explore.domains.naming import quoted
+from verifier.explore.domains.roll import Receipt, Roll, checking_completeness
 from verifier.formats.named import Reading
 from verifier.results import plain
 
@@ -31,6 +33,9 @@ Shard = dict[str, Any]
 """A piece of a domain, as JSON. Shards are listed smallest first."""
 Record = dict[str, Any]
 """One case, as JSON: always a whole graph, in `vertices` and `edges`."""
+Strength = Literal["certified", "counted", "trusted"] | None
+"""How it is known that a list is complete. None where it is not meant to be: for a sample, or for what was given."""
+GRAPHS = "graphs"
 
 
 class Batch(Protocol):
@@ -62,6 +67,10 @@ class Bounds:
     lists_all: bool = False
     """Whether a shard's result has a line for each of its counterexamples."""
 
+    def loaded(self, shard: Shard) -> Shard:
+        """A shard of the user's file, with its content. Any other as it is."""
+        return self.graphs.loaded(shard) if self.graphs and "digest" in shard else shard
+
 
 def settings_of(function: Callable[..., Any]) -> dict[str, Any]:
     """A function asks for a flag of the command line by having a parameter of that name, with a default."""
@@ -90,6 +99,8 @@ class Domain(ABC):
     """The attribute under which a chosen structure finds the case that it was chosen on."""
     is_ordered = True
     """Whether all cases with fewer vertices come first, so that the first counterexample is a smallest."""
+    can_cut_finer = False
+    """Whether `cut_finer` ever does."""
 
     @abstractmethod
     def scope(self, bounds: Bounds) -> str: ...
@@ -98,7 +109,7 @@ class Domain(ABC):
     def shards(self, bounds: Bounds) -> list[Shard]: ...
 
     @abstractmethod
-    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]: ...
+    def batches(self, shard: Shard, bounds: Bounds, roll: Roll) -> Iterator[Batch]: ...
 
     @abstractmethod
     def record(self, case: Any) -> Record: ...
@@ -113,9 +124,23 @@ class Domain(ABC):
 
     def __iter__(self) -> Iterator[Any]:
         """Each case up to the domain's own bound, smallest first."""
-        for shard in self.shards(Bounds()):
-            for batch in self.batches(shard, Bounds(), Counter()):
-                yield from map(batch.__getitem__, range(len(batch)))
+        for batch in self.checked_batches(Bounds()):
+            yield from map(batch.__getitem__, range(len(batch)))
+
+    def checked_batches(self, bounds: Bounds) -> Iterator[Batch]:
+        """All batches, under the same check of completeness as a sweep's."""
+        shards, enumeration = self.shards(bounds), self.source.enumeration(bounds)
+        with checking_completeness(), contextlib.ExitStack() as stack:
+            self.source.require_whole_plan(shards, bounds)
+            lists = enumeration and stack.enter_context(contextlib.closing(GraphLists(enumeration, shards)))
+            for index, shard in enumerate(shards):
+                roll = Roll()
+                yield from self.batches(bounds.loaded(shard), bounds, roll)
+                if lists:
+                    lists.count(index, roll.graphs_by_order)
+                    lists.enter(index, roll.entries())
+            if lists:
+                lists.require_counts_up_to(lists.enumeration.most_vertices)
 
     @property
     def has_parallel_edges(self) -> bool:
@@ -141,26 +166,68 @@ class Domain(ABC):
         defaults: dict[str, Any] = {own.name: own.default for own in fields(self)} if is_dataclass(self) else {}
         return {name: value for name, value in vars(self).items() if name not in defaults or value != defaults[name]}
 
-    def published_counts(self, bounds: Bounds) -> dict[int, Published]:
-        """By order, how many graphs `batches` must count, where that is known."""
-        return {}
+    @abstractmethod
+    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
+        """For each thing that it lists, in the plural: how completeness is known once all shards are checked."""
 
-    def choosing(self, choices: Callable[..., Iterable[Mapping[str, Any]]], what: str | None = None) -> Domain:
+    @property
+    def source(self) -> Domain:
+        """The domain that makes this one's shards."""
+        return self
+
+    def enumeration(self, bounds: Bounds) -> Enumeration | None:
+        """Which graphs `batches` enters in its roll, if it does."""
+        return None
+
+    def cases_in(self, shard: Shard) -> int | None:
+        """The checker's count, where it has one in advance."""
+        return None
+
+    def require_all_used(self, shard: Shard, graphs_by_order: Mapping[int, int], used: int) -> None:
+        """Raises `Invalid` if whoever took this shard's cases has used another number of them than it has."""
+        if (count := self.cases_in(shard)) is not None:
+            require(used == count, f"{used:,} cases of a shard were used, of {count:,}")
+
+    def cut_finer(self, shards: list[Shard], bounds: Bounds) -> list[Shard]:
+        """Where a user's graph has many cases, shards for pieces of them. Finding those takes work."""
+        return shards
+
+    def require_whole_plan(self, shards: Sequence[Shard], bounds: Bounds) -> None:
+        """Raises `Invalid` if it shows before any work that these shards leave something out."""
+        return None
+
+    def require_whole(self, shards: Sequence[Shard], receipts: Sequence[Receipt | None]) -> None:
+        """Raises `Invalid` if the finished shards of `cut_finer` do not add up."""
+        return None
+
+    def choosing(
+        self, choices: Callable[..., Iterable[Mapping[str, Any]]], what: str | None = None, *, sampled: bool = False
+    ) -> Domain:
         """Each case with each structure that `choices` yields for it, as a dict of plain data.
 
         The new case has those keys as attributes, next to `graph`, `patch`, `hypergraph` or `instance`.
-        `what` says in the scope what is chosen; by default the function's name does.
+        `what` says in the scope what is chosen. With `sampled`, the scope calls the choices a sample.
         """
-        return Choosing(self, choices, what or choices.__name__.strip("_").replace("_", " "))
+        return Choosing(self, choices, what, sampled)
 
 
 class Choosing(Domain):
-    def __init__(self, base: Domain, choices: Callable[..., Iterable[Mapping[str, Any]]], what: str) -> None:
-        self.base, self.choices, self.what = base, choices, what
-        self.noun, self.is_ordered = "earlier", base.is_ordered
+    def __init__(
+        self,
+        base: Domain,
+        choices: Callable[..., Iterable[Mapping[str, Any]]],
+        what: str | None,
+        is_sample: bool = False,
+    ) -> None:
+        self.base, self.choices, self.what, self.is_sample = base, choices, what, is_sample
+        self.noun, self.is_ordered = "earlier", base.is_ordered and not is_sample
+        self.can_cut_finer = base.can_cut_finer
 
     def scope(self, bounds: Bounds) -> str:
-        return f"{self.base.scope(bounds)}, with every choice of {self.what}"
+        choices = f"choices of {self.what}" if self.what else "choices"
+        function = quoted(self.choices, "its function")
+        how_many = "the sample of" if self.is_sample else "each of the"
+        return f"{self.base.scope(bounds)}, with {how_many} {choices} that {function} yields"
 
     def functions(self) -> Sequence[Callable[..., Any]]:
         return [*self.base.functions(), self.choices]
@@ -168,8 +235,20 @@ class Choosing(Domain):
     def definition(self) -> dict[str, Any]:
         return {"base": self.base, "choices": self.choices}
 
-    def published_counts(self, bounds: Bounds) -> dict[int, Published]:
-        return self.base.published_counts(bounds)
+    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
+        earlier = self.base.strengths(bounds)
+        is_sample = self.is_sample or earlier.get("choices", "trusted") is None
+        return earlier | {"choices": None if is_sample else "trusted"}
+
+    @property
+    def source(self) -> Domain:
+        return self.base.source
+
+    def cut_finer(self, shards: list[Shard], bounds: Bounds) -> list[Shard]:
+        return self.base.cut_finer(shards, bounds)
+
+    def require_whole(self, shards: Sequence[Shard], receipts: Sequence[Receipt | None]) -> None:
+        self.base.require_whole(shards, receipts)
 
     def shards(self, bounds: Bounds) -> list[Shard]:
         return self.base.shards(replace(bounds, shard_size=min(bounds.shard_size, 50)))
@@ -185,8 +264,11 @@ class Choosing(Domain):
             try:
                 for choice in choices(base[self.base.noun]):
                     yield SimpleNamespace(**base, **choice)
+            except InternalError:
+                raise
             except (Exception, SystemExit) as error:
-                raise CaseError(f"{self.choices.__name__} raised {error!r}", self.base.record(batch[index])) from error
+                name = getattr(self.choices, "__name__", "the function of the choices")
+                raise CaseError(f"{name} raised {error!r}", self.base.record(batch[index])) from error
 
     def _chunks(self, batches: Iterable[Batch], bounds: Bounds) -> Iterator[Batch]:
         for batch in batches:
@@ -194,8 +276,12 @@ class Choosing(Domain):
             while chunk := list(itertools.islice(cases, _CHOICES_IN_A_BATCH)):
                 yield chunk
 
-    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]:
-        return self._chunks(self.base.batches(shard, bounds, graphs_by_order), bounds)
+    def batches(self, shard: Shard, bounds: Bounds, roll: Roll) -> Iterator[Batch]:
+        used = 0
+        for batch in self.base.batches(shard, bounds, roll):
+            yield from self._chunks([batch], bounds)
+            used += len(batch)
+        self.base.require_all_used(shard, roll.graphs_by_order, used)
 
     def solver_cases(self, bounds: Bounds) -> Iterator[Batch]:
         return self._chunks(self.base.solver_cases(bounds), bounds)
@@ -219,7 +305,10 @@ class Choosing(Domain):
 
 
 class Instances(Domain):
-    """One case for each dict of parameters. It has them as attributes, with what `build` makes of them."""
+    """One case for each dict of parameters. It has them as attributes, with what `build` makes of them.
+
+    With `sampled`, the scope calls them a sample of what the description says.
+    """
 
     noun = "instance"
     is_ordered = False
@@ -229,8 +318,11 @@ class Instances(Domain):
         description: str,
         parameters: Iterable[Mapping[str, Any]],
         build: Callable[..., Mapping[str, Any]] | None = None,
+        *,
+        sampled: bool = False,
     ) -> None:
-        self.description, self.parameters, self.build = description, [dict(row) for row in parameters], build
+        self.description = f"a sample of {description}" if sampled else description
+        self.parameters, self.build = [dict(row) for row in parameters], build
 
     def _rows(self, bounds: Bounds) -> list[int]:
         if bounds.graphs or bounds.max_vertices is not None:
@@ -248,6 +340,13 @@ class Instances(Domain):
     def definition(self) -> dict[str, Any]:
         return {"parameters": self.parameters, "build": self.build}
 
+    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
+        return {"instances": None}
+
+    def require_whole_plan(self, shards: Sequence[Shard], bounds: Bounds) -> None:
+        planned = [row for shard in shards for row in shard["rows"]]
+        require(planned == self._rows(bounds), "the shards do not have each instance once")
+
     def shards(self, bounds: Bounds) -> list[Shard]:
         rows = self._rows(bounds)
         size = len(rows) // 16 + 1
@@ -256,10 +355,11 @@ class Instances(Domain):
     def _case(self, row: Mapping[str, Any]) -> SimpleNamespace:
         return SimpleNamespace(**{**row, **(self.build(**row) if self.build else {}), "parameters": row})
 
-    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]:
+    def batches(self, shard: Shard, bounds: Bounds, roll: Roll) -> Iterator[Batch]:
         for row in shard["rows"]:
             case = self._case(self.parameters[row])
-            graphs_by_order.update([len(case.graph)] if hasattr(case, "graph") else [])
+            if hasattr(case, "graph"):
+                roll.count(len(case.graph), 1)
             yield [case]
 
     def record(self, case: SimpleNamespace) -> Record:

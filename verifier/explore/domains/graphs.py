@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal
 
@@ -13,20 +12,21 @@ import numpy as np
 from reducer.graph import Array, Graph
 from verifier.arguments import within
 from verifier.checker.certificate import require
+from verifier.checker.completeness.graph_counts import GraphFamily
+from verifier.checker.completeness.isomorphism import MOST_VERTICES
 from verifier.checker.limits import MAX_MULTIPLICITY
 from verifier.engines.generate import random_regular
 from verifier.errors import InputError
-from verifier.explore.domains import nauty, published
-from verifier.explore.domains.base import SKIPPED, Batch, Bounds, Domain, Record, Shard, graph_record
+from verifier.explore.domains import nauty
+from verifier.explore.domains.base import GRAPHS, SKIPPED, Batch, Bounds, Domain, Record, Shard, Strength, graph_record
+from verifier.explore.domains.enumeration import Enumeration
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graph_file import batches_in
-from verifier.explore.domains.pieces import pieces
-from verifier.explore.domains.published import Published
+from verifier.explore.domains.pieces import pieces, require_all_pieces
+from verifier.explore.domains.roll import Roll
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
-
-_MOST_VERTICES = 32
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -98,8 +98,8 @@ class Graphs(Domain):
         if bounds.graphs:
             return bounds.graphs.shards()
         bound = self.bound(bounds)
-        if bound > _MOST_VERTICES:
-            raise InputError(f"graphs are enumerated up to {_MOST_VERTICES} vertices at most")
+        if bound > MOST_VERTICES:
+            raise InputError(f"graphs are enumerated up to {MOST_VERTICES} vertices at most")
         if self.trees or not nauty.find_geng():
             if self.has_parallel_edges:
                 raise InputError(f"multigraphs need nauty: {nauty.HOW_TO_GET_IT}")
@@ -128,29 +128,36 @@ class Graphs(Domain):
         limit = [f"-r{degree}"] if degree else [f"-D{self.max_degree}"] * bool(self.max_degree)
         return tools + [["multig", "-T", f"-m{self.max_multiplicity}", *limit]] * self.has_parallel_edges
 
-    def published_counts(self, bounds: Bounds) -> dict[int, Published]:
-        is_narrowed = self.girth or self.bipartite or self.biconnected or self.planar or self.has_parallel_edges
-        orders = () if bounds.graphs or is_narrowed else range(1, self.bound(bounds) + 1)
-        return {order: counts[order] for order in orders if order in (counts := self._family(order, bounds))}
+    def family(self, bounds: Bounds) -> GraphFamily:
+        """What the checker is to find. It is read from the fields, and owes nothing to the flags for nauty."""
+        degree = self._degree(bounds)
+        ceilings = [ceiling for ceiling in (degree, self.max_degree) if ceiling is not None]
+        return GraphFamily(
+            connected=bool(self.connected or self.trees or self.biconnected),
+            trees=self.trees,
+            regular=self.regular is True and degree is None,
+            min_degree=max(self.min_degree, degree or 0),
+            max_degree=min(ceilings, default=None),
+            max_multiplicity=self.max_multiplicity,
+        )
 
-    def _family(self, order: int, bounds: Bounds) -> dict[int, Published]:
-        """The published family that has just this domain's graphs of one order."""
-        degree, is_connected = self._degree(bounds), self._needs_connected(is_given=False)
-        high = order - 1 if self.max_degree is None else min(self.max_degree, order - 1)
-        if degree is not None:
-            is_plain = (
-                not self.trees and self.min_degree <= degree and (self.max_degree is None or degree <= self.max_degree)
-            )
-            families = published.CONNECTED_OF_DEGREE if is_connected else published.ALL_OF_DEGREE
-            return families.get(degree, {}) if is_plain else {}
-        if self.min_degree > (is_connected and order > 1) or (self.trees and self.regular):
-            return {}
-        if high < order - 1:
-            is_subcubic = high == 3 and is_connected and not self.trees and not self.regular
-            return published.CONNECTED_SUBCUBIC if is_subcubic else {}
-        if self.regular:
-            return published.CONNECTED_REGULAR if is_connected else published.ALL_REGULAR
-        return published.TREES if self.trees else published.CONNECTED if is_connected else published.ALL
+    @property
+    def _is_narrowed(self) -> bool:
+        """By something that the checker cannot count. Every tree is bipartite and planar, and has any girth."""
+        return self.biconnected or (not self.trees and ((self.girth or 3) > 3 or self.bipartite or self.planar))
+
+    def enumeration(self, bounds: Bounds) -> Enumeration | None:
+        return None if bounds.graphs else Enumeration(self.family(bounds), self.bound(bounds), not self._is_narrowed)
+
+    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
+        return {GRAPHS: None if bounds.graphs else "trusted" if self._is_narrowed else "certified"}
+
+    def require_whole_plan(self, shards: Sequence[Shard], bounds: Bounds) -> None:
+        require_all_pieces([shard for shard in shards if "geng" in shard])
+
+    def require_all_used(self, shard: Shard, graphs_by_order: Mapping[int, int], used: int) -> None:
+        graphs = sum(count for order, count in graphs_by_order.items() if order >= 0)
+        require(used == graphs, f"{used:,} graphs of a shard were used, of {graphs:,}")
 
     def _degree_ranges(self, order: int, degree: int | None) -> list[tuple[int, int]]:
         """Only those that some graph has, since geng reports the others as errors."""
@@ -170,14 +177,14 @@ class Graphs(Domain):
             and not (self.connected and order > 2 and high < 2)
         ]
 
-    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[GraphBatch]:
+    def batches(self, shard: Shard, bounds: Bounds, roll: Roll) -> Iterator[GraphBatch]:
         if "geng" in shard:
             batches = nauty.generate(
                 shard["geng"], shard["order"], shard["part"], shard["parts"], shard.get("then", ())
             )
         else:
             batches = (
-                batches_in(shard, graphs_by_order, self.has_parallel_edges)
+                batches_in(shard, roll.graphs_by_order, self.has_parallel_edges)
                 if "data" in shard
                 else iter([self._from_networkx(shard["order"])])
             )
@@ -188,11 +195,15 @@ class Graphs(Domain):
                 batch = batch.select(self._has_the_degrees(batch, bounds))  # multig takes no least degree.
             elif "geng" not in shard:
                 admitted = self._admits(batch, bounds, is_given="data" in shard)
-                graphs_by_order.update({SKIPPED: int((~admitted).sum())} if "data" in shard else {})
+                roll.graphs_by_order.update({SKIPPED: int((~admitted).sum())} if "data" in shard else {})
                 batch = batch.select(admitted)
-            if len(batch):
-                graphs_by_order[batch.order] += len(batch)
-                yield batch
+            if not len(batch):
+                continue
+            if "data" in shard:
+                roll.count(batch.order, len(batch))
+            else:
+                roll.enter(self.family(bounds), batch)
+            yield batch
 
     def _from_networkx(self, order: int) -> GraphBatch:
         if self.trees:

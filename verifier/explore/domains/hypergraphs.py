@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import itertools
-from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from verifier.checker.certificate import require
+from verifier.checker.completeness.hypergraphs import HypergraphList, count_hypergraphs
 from verifier.errors import InputError
-from verifier.explore.domains.base import Batch, Bounds, Domain, Record, Shard
+from verifier.explore.domains.base import Batch, Bounds, Domain, Record, Shard, Strength
+from verifier.explore.domains.roll import Roll
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -65,9 +66,27 @@ class Hypergraphs(Domain):
             )
         return [{"order": n, "size": m} for n in range(1, most + 1) for m in range(1, self.max_hyperedges + 1)]
 
-    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]:
+    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
+        return {"hypergraphs": "certified"}
+
+    def cases_in(self, shard: Shard) -> int:
+        return count_hypergraphs(shard["order"], shard["size"])
+
+    def require_whole_plan(self, shards: Sequence[Shard], bounds: Bounds) -> None:
+        orders, sizes = range(1, (bounds.max_vertices or self.max_vertices) + 1), range(1, self.max_hyperedges + 1)
+        planned = sorted((shard["order"], shard["size"]) for shard in shards)
+        require(planned == list(itertools.product(orders, sizes)), "the shards do not have each order and size once")
+
+    def batches(self, shard: Shard, bounds: Bounds, roll: Roll) -> Iterator[Batch]:
+        checked = HypergraphList(shard["order"], shard["size"])
+        for batch in self._first_of_each_class(shard["order"], shard["size"]):
+            checked.add([hypergraph.hyperedges for hypergraph in batch])
+            roll.count(shard["order"], len(batch))
+            yield batch
+        checked.require_whole()
+
+    def _first_of_each_class(self, order: int, size: int) -> Iterator[list[SmallHypergraph]]:
         """Keep the sorted lists of hyperedges that no renaming of the vertices makes smaller."""
-        order, size = shard["order"], shard["size"]
         membership = np.arange(2**order)[:, None] >> np.arange(order) & 1
         renamings = [membership @ (1 << np.array(images)) for images in itertools.permutations(range(order))]
         places = 1 << order * np.arange(size)[::-1]
@@ -76,7 +95,6 @@ class Hypergraphs(Domain):
             rows = np.array(chunk)
             for renamed in renamings[1:]:
                 rows = rows[rows @ places <= np.sort(renamed[rows], axis=1) @ places]
-            graphs_by_order[order] += len(rows)
             yield [_from_masks(order, row) for row in rows.tolist()]
 
     def record(self, case: SmallHypergraph) -> Record:

@@ -17,6 +17,8 @@ from verifier.engines.brute_force import completions_exist
 from verifier.errors import InternalError
 
 _PATCHES_IN_A_BATCH = 1 << 16
+_EDGES_WITH_A_DECOY = 3
+"""Brute force takes exponential time to get to a later edge."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,9 +49,22 @@ class PatchBatch:
 
     @cached_property
     def extendable(self) -> Array:
-        """By brute force."""
+        """By brute force. Patches that are known to be blocked go along, on both sides of the real ones."""
         # Coloring the edges far from vertex 0 first lets a dead end show early.
-        return completions_exist(list(nx.edge_bfs(self.shape, 0))[::-1], self.masks, self.palette)
+        edges = list(nx.edge_bfs(self.shape, 0))[::-1]
+        decoys = self._blocked_at(edges[:_EDGES_WITH_A_DECOY])
+        answers = completions_exist(edges, np.concatenate([decoys, self.masks, decoys]), self.palette)
+        if answers[: len(decoys)].any() or answers[-len(decoys) :].any():
+            raise InternalError("a patch that is known to be blocked came back extendable")
+        return answers[len(decoys) : -len(decoys)]
+
+    def _blocked_at(self, edges: list[tuple[int, int]]) -> Array:
+        """For each edge, a patch in which its ends show the two halves of the palette. No color could be missing."""
+        half = (1 << self.degree - 1) - 1
+        masks = np.zeros((len(edges), len(self.shape)), np.int64)
+        for row, (u, v) in enumerate(edges):
+            masks[row, u], masks[row, v] = half, half << self.degree - 1
+        return masks
 
     def shown(self, vertices: Iterable[int]) -> Array:
         """The mask of the colors at these vertices together."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import contextlib
 import itertools
-from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
@@ -12,15 +11,20 @@ from typing import TYPE_CHECKING, Any
 import networkx as nx
 import numpy as np
 
+from reducer.graph import Graph
 from solver_models.stuck import stuck_colorings
 from verifier.checker.certificate import require
+from verifier.checker.completeness.graph_lists import require_complete
+from verifier.checker.completeness.patches import PatchList, count_patches
 from verifier.engines.brute_force import MAX_PALETTE
 from verifier.errors import InputError
 from verifier.explore.domains import nauty
-from verifier.explore.domains.base import Batch, Bounds, Domain, Record, Shard, graph_record
+from verifier.explore.domains.base import Batch, Bounds, Domain, Record, Shard, Strength, graph_record
+from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs, draw_graph
+from verifier.explore.domains.naming import has_a_name, quoted
 from verifier.explore.domains.patch import Patch, PatchBatch, all_patches, room_at
-from verifier.explore.domains.published import require_count
+from verifier.explore.domains.roll import Roll
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -62,7 +66,10 @@ class Patches(Domain):
 
     def scope(self, bounds: Bounds) -> str:
         kind = "full " * self.full + "tree " * (self.trees and not self.shapes) + "patches"
-        kind += f" on {self.shapes.__name__.replace('_', ' ')}" if self.shapes else ""
+        if self.shapes and has_a_name(self.shapes):
+            kind += f" on {self.shapes.__name__.replace('_', ' ')}"
+        elif self.shapes:
+            kind += f" on the shapes that {quoted(self.shapes, 'its function')} accepts,"
         kind += f" on the shapes in {bounds.graphs.name}" if bounds.graphs else ""
         limits = ", ".join(f"{most} at Δ = {degree}" for degree, most in self._limits(bounds).items())
         return f"all {kind} up to {limits.replace(' at', ' vertices at', 1)}"
@@ -76,16 +83,17 @@ class Patches(Domain):
     def _graphs(self, degree: int) -> Graphs:
         return Graphs(connected=True, max_degree=degree, trees=self.trees)
 
+    def _candidates(self, degree: int, most: int, bounds: Bounds) -> Iterator[nx.Graph]:
+        for batch in self._graphs(degree).checked_batches(Bounds(max_vertices=most, graphs=bounds.graphs)):
+            yield from map(batch.__getitem__, range(len(batch)))
+
     def _shapes(self, bounds: Bounds, limits: Mapping[int, int]) -> list[tuple[nx.Graph, int]]:
-        shapes = []
-        for degree, most in limits.items():
-            graphs, own = self._graphs(degree), Bounds(max_vertices=most, graphs=bounds.graphs)
-            counted: Counter[int] = Counter()
-            for shard in graphs.shards(own):
-                for batch in graphs.batches(bounds.graphs.loaded(shard) if bounds.graphs else shard, own, counted):
-                    shapes += [(batch[i], degree) for i in range(len(batch)) if self._is_shape(batch[i], degree)]
-            for order, published in graphs.published_counts(own).items():
-                require_count(published, order, counted[order])
+        shapes = [
+            (shape, degree)
+            for degree, most in limits.items()
+            for shape in self._candidates(degree, most, bounds)
+            if self._is_shape(shape, degree)
+        ]
         return sorted(shapes, key=lambda entry: (len(entry[0]), entry[1], entry[0].size()))
 
     def shards(self, bounds: Bounds) -> list[Shard]:
@@ -96,9 +104,37 @@ class Patches(Domain):
     def _kept(self, batch: PatchBatch) -> PatchBatch:
         return replace(batch, masks=batch.masks[batch.full]) if self.full else batch
 
-    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]:
-        graphs_by_order[shard["vertices"]] += 1
-        return map(self._kept, all_patches(self._graphs(shard["degree"]).restore(shard, Bounds())[0], shard["degree"]))
+    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
+        return {"patches": None if bounds.graphs else "certified"}
+
+    def require_whole_plan(self, shards: Sequence[Shard], bounds: Bounds) -> None:
+        """The plan may be a journal's. Its shapes, with the graphs that are no shapes, must be all graphs."""
+        for degree, most in ({} if bounds.graphs else self._limits(bounds)).items():
+            records = [shard for shard in shards if shard["degree"] == degree]
+            others = (graph for graph in self._candidates(degree, most, bounds) if not self._is_shape(graph, degree))
+            records += map(graph_record, others)
+            for order in range(1, most + 1):
+                graphs = (Graph.from_pairs(order, own["edges"]) for own in records if own["vertices"] == order)
+                batch = GraphBatch.of(graphs, order)
+                require_complete(self._graphs(degree).family(Bounds()), order, batch.sizes, batch.pairs)
+
+    def _kind_in(self, shard: Shard) -> tuple[tuple[int, ...], int, bool]:
+        """For the checker: each vertex's room, the palette, and whether the room is used up."""
+        ends = list(itertools.chain.from_iterable(shard["edges"]))
+        rooms = tuple(shard["degree"] - ends.count(vertex) for vertex in range(shard["vertices"]))
+        return rooms, 2 * shard["degree"] - 2, self.full
+
+    def cases_in(self, shard: Shard) -> int:
+        return count_patches(*self._kind_in(shard))
+
+    def batches(self, shard: Shard, bounds: Bounds, roll: Roll) -> Iterator[Batch]:
+        roll.count(shard["vertices"], 1)
+        shape = self._graphs(shard["degree"]).restore(shard, Bounds())[0]
+        checked = PatchList(*self._kind_in(shard))
+        for batch in map(self._kept, all_patches(shape, shard["degree"])):
+            checked.add(batch.masks)
+            yield batch
+        checked.require_whole()
 
     def record(self, case: Patch) -> Record:
         graph, colors = case.host()

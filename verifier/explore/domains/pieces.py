@@ -1,7 +1,10 @@
 """How to cut one run of geng into shards."""
 
 import math
+from collections import defaultdict
+from collections.abc import Sequence
 
+from verifier.checker.certificate import require
 from verifier.explore.domains.base import Shard
 
 _MOST_PARTS = 20_000
@@ -19,6 +22,18 @@ def pieces(order: int, low: int, high: int, is_sparse: bool, multiplicity: int, 
         return [{"part": 0, "parts": 1, "slice": [index, slices]} for index in range(slices)]
     parts = math.ceil(min(work / size, _MOST_PARTS, max(work / 5_000, 500) if size < _SLOW_SHARD else math.inf))
     return [{"part": part, "parts": parts} for part in range(parts)]
+
+
+def require_all_pieces(shards: Sequence[Shard]) -> None:
+    """Each run of geng must have each of its parts once, or each of its slices."""
+    runs = defaultdict(list)
+    for shard in shards:
+        piece = shard["part"], shard["parts"], *shard.get("slice", (0, 1))
+        runs[" ".join([*shard["geng"], str(shard["order"])])].append(piece)
+    for arguments, own in runs.items():
+        _, parts, _, slices = own[0]
+        wanted = [(part, parts, index, slices) for part in range(parts) for index in range(slices)]
+        require(sorted(own) == wanted, f"the shards do not have each part of `geng {arguments}` once")
 
 
 def _work(order: int, low: int, high: int) -> float:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import networkx as nx
@@ -13,9 +13,12 @@ from reducer.graph import Array, Graph
 from solver_models.running import Deadline
 from verifier.checker.certificate import Certificate
 from verifier.engines.extension import certified_extension
+from verifier.errors import InternalError
 from verifier.explore.domains.base import Record
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.formats.named import NamedGraph
+
+_VERTICES_OF_A_DECOY = 4
 
 
 class Host:
@@ -68,23 +71,70 @@ class PrecoloringBatch:
 
     @cached_property
     def known(self) -> list[bool | None]:
-        """Whether each can be completed, as far as that is settled."""
+        """Whether each can be completed, as far as that is settled. The decoys go along, on both sides."""
         from verifier.engines.quick.coloring import color_batch
 
-        is_solved, _ = color_batch(self.graphs.order, self.graphs.sizes, self.graphs.pairs, self.palettes, self.partial)
+        parts = self._decoys, self, self._decoys
+        is_solved, _ = color_batch(
+            self._decoys.graphs.order,
+            np.concatenate([part.graphs.sizes for part in parts]),
+            np.concatenate([part.graphs.pairs for part in parts]),
+            np.concatenate([part.palettes for part in parts]),
+            np.concatenate([part.partial for part in parts]),
+        )
+        before, real, after = np.split(is_solved, [len(self._decoys), -len(self._decoys)])
+        _require_blocked([*before, *after])
         answers: list[bool | None] = [True] * len(self)
-        for index in np.flatnonzero(~is_solved).tolist():
+        for index in np.flatnonzero(~real).tolist():
             answers[index] = None
         return answers
 
     def settle(self, index: int) -> bool:
+        """For a case on which the quick engine gave up."""
+        answer = self.known[index] = self._decide(index)
+        if answer:
+            _require_blocked(self._decoys_decided)
+        return answer
+
+    def _decide(self, index: int) -> bool:
         certificate = _certificate(self.graphs.arrays(index), self.colors_of(index), int(self.palettes[index]))
-        answer = self.known[index] = certificate.header["verdict"] == "extendable"
-        return bool(answer)
+        return bool(certificate.header["verdict"] == "extendable")
+
+    @cached_property
+    def _decoys(self) -> PrecoloringBatch:
+        """Blocked cases, of which the last has as many colored edges as any of ours."""
+        colored_before = np.flatnonzero(self.partial).searchsorted(self._starts)
+        deepest = max(int(np.diff(colored_before).max(initial=0)), 2)
+        return _blocked_cases(max(self.graphs.order, _VERTICES_OF_A_DECOY), deepest)
+
+    @cached_property
+    def _decoys_decided(self) -> list[bool]:
+        return [self._decoys._decide(index) for index in range(len(self._decoys))]
 
     @property
     def extendable(self) -> Array:
         return np.array([self[index].extendable for index in range(len(self))])
+
+
+@lru_cache(maxsize=64)
+def _blocked_cases(order: int, deepest: int) -> PrecoloringBatch:
+    """A path of three edges, whose outer two are repeated until they have all colors. So the middle one has none.
+
+    With one color more, or with any one edge uncolored, it could be completed.
+    """
+    palettes = np.array([2, deepest])
+    pairs, partial = [], []
+    for palette in palettes.tolist():
+        half = palette // 2
+        pairs += [(0, 1)] * half + [(1, 2)] + [(2, order - 1)] * (palette - half)
+        partial += [*range(1, half + 1), 0, *range(half + 1, palette + 1)]
+    graphs = GraphBatch(order, palettes + 1, np.array(pairs, np.int32), is_multigraph=True)
+    return PrecoloringBatch(graphs, np.array(partial, np.int32), palettes, Host.all_in(graphs), np.arange(len(graphs)))
+
+
+def _require_blocked(are_extendable: list[bool]) -> None:
+    if any(are_extendable):
+        raise InternalError("a precoloring that is known to be blocked came back extendable")
 
 
 class Precoloring:

@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import itertools
-import math
-from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -16,17 +14,21 @@ from reducer.graph import Array, Graph
 from solver_models.stuck import stuck_precoloring
 from verifier.arguments import within
 from verifier.checker.certificate import require
+from verifier.checker.completeness.edge_sets import PrecoloringFamily
 from verifier.errors import InputError, InternalError
-from verifier.explore.domains.base import Batch, Bounds, CaseError, Domain, Record, Shard, graph_record
+from verifier.explore.domains.base import Batch, Bounds, CaseError, Domain, Record, Shard, Strength, graph_record
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs
+from verifier.explore.domains.naming import has_a_name, quoted
 from verifier.explore.domains.precoloring import Host, Precoloring, PrecoloringBatch, colors_in
-from verifier.explore.domains.published import Published
+from verifier.explore.domains.precoloring_lists import HostGroup, pieces_of, require_whole_hosts
+from verifier.explore.domains.roll import Receipt, Roll, checking_completeness
+from verifier.formats.notes import holding
 from verifier.formats.objects import as_named_graph
 
 _MOST_COLORS, _MOST_VERTICES = 10_000, 5_000
-_SETS_WORTH_SYMMETRIES, _MOST_SYMMETRIES = 2_000, 20_000
 _GRAPHS_FOR_THE_SOLVERS, _EDGES_FOR_THE_SOLVERS, _ROUNDS_OF_GUESSING = 100, 100, 100
+_MOST_HOSTS_TO_CUT, _MOST_PIECES = 200, 2_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -35,8 +37,10 @@ class Precolorings(Domain):
 
     Both may be functions of a host, which has `max_degree`, `multiplicity`, `order`, `size` and `graph`. The colored
     edges are `distance` or more apart: 1 for a matching, and 2 for an induced one. `maximal` keeps just the matchings
-    that can take no further edge. `on` makes another graph of the host's, to be precolored in its place. With
-    `symmetries`, cases that an automorphism maps to others are left out where that pays.
+    that can take no further edge. No vertex has more than `precolored_degree` colored edges.
+
+    `on` makes another graph of the host's, to be precolored in its place. With `symmetries`, cases that an
+    automorphism maps to others are left out where that pays.
 
     A case has `extendable`, `precoloring`, `palette`, `graph` and `host`.
 
@@ -46,6 +50,7 @@ class Precolorings(Domain):
     """
 
     noun = "precolored"
+    can_cut_finer = True
 
     colors: int | Callable[[Host], int]
     graphs: Graphs = field(default_factory=lambda: Graphs(connected="wlog"))
@@ -54,15 +59,21 @@ class Precolorings(Domain):
     maximal: bool = False
     on: Callable[[nx.Graph], nx.Graph] | None = None
     symmetries: bool = False
+    precolored_degree: int | None = None
 
     def __post_init__(self) -> None:
         within("the distance", self.distance, 0, _MOST_VERTICES)
+        if self.precolored_degree is not None:
+            within("precolored_degree", self.precolored_degree, 0, _MOST_COLORS)
         if not isinstance(self.graphs, Graphs):
             raise InputError(
                 "`graphs` must be a domain such as Graphs(connected=True); for one graph, call `.of(graph)`"
             )
-        if not self.distance and (self.maximal or self.edges is None):
-            raise InputError("without a `distance` of 1 or more, give the most `edges`, and not `maximal`")
+        is_unbounded = self.edges is None and self.precolored_degree is None
+        if not self.distance and (self.maximal or is_unbounded):
+            raise InputError(
+                "without a `distance` of 1 or more, give the most `edges` or a `precolored_degree`, and not `maximal`"
+            )
 
     @property
     def has_parallel_edges(self) -> bool:
@@ -73,56 +84,125 @@ class Precolorings(Domain):
         named = as_named_graph(graph, None)
         bases = replace(GraphBatch.of([named.graph], named.graph.n), is_multigraph=named.is_multigraph)
         try:
-            for batch in self._on_each(bases):
-                yield from map(batch.__getitem__, range(len(batch)))
+            with checking_completeness():
+                for batch in self._on_each(bases, Roll()):
+                    yield from map(batch.__getitem__, range(len(batch)))
         except CaseError as error:
             raise InputError(error.cause) from error
 
     def scope(self, bounds: Bounds) -> str:
-        def said(value: Any) -> str:
-            return f"{value}" if not callable(value) else "k" if value.__name__ == "<lambda>" else f"`{value.__name__}`"
+        def said(name: str) -> str:
+            value = getattr(self, name)
+            return quoted(value, f"`{name}(host)`") if callable(value) else str(value)
 
         kind = {0: "", 1: "matching", 2: "induced matching"}.get(self.distance, f"distance-{self.distance} matching")
-        what = [f"every {'maximal ' * self.maximal}{kind}"] * bool(kind)
-        what += [] if self.edges is None else [f"at most {said(self.edges)} edges"]
-        where = f" of its {said(self.on)}" * bool(self.on)
-        up_to = "renaming colors" + " and some symmetries" * self.symmetries
-        precoloring = f"every precoloring of {' of '.join(what)}{where}, from {said(self.colors)} colors, up to {up_to}"
-        return f"{self.graphs.scope(bounds)}, with {precoloring}"
+        what = [f"every {'maximal ' * self.maximal}{kind}"] if kind else []
+        if self.edges is not None:
+            what.append(f"at most {said('edges')} edges")
+        precolored = " of ".join(what) or "any edges"
+        if self.on and has_a_name(self.on):
+            precolored += f" of its {said('on')}"
+        elif self.on:
+            precolored += f" of the graph that {quoted(self.on, '`on`')} makes of it"
+        if self.precolored_degree is not None:
+            precolored += f", at most {self.precolored_degree} at a vertex"
+        up_to = "renaming colors and some symmetries" if self.symmetries else "renaming colors"
+        precolorings = f"every precoloring of {precolored}, from {said('colors')} colors, up to {up_to}"
+        return f"{self.graphs.scope(bounds)}, with {precolorings}"
+
+    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
+        return self.graphs.strengths(bounds) | {"precolorings": "certified"}
+
+    @property
+    def source(self) -> Domain:
+        return self.graphs
 
     def shards(self, bounds: Bounds) -> list[Shard]:
         return self.graphs.shards(
             replace(bounds, shard_size=5_000 if self.distance and not self.on else 1, cuts_evenly=True)
         )
 
-    def published_counts(self, bounds: Bounds) -> dict[int, Published]:
-        return self.graphs.published_counts(bounds)
+    def cut_finer(self, shards: list[Shard], bounds: Bounds) -> list[Shard]:
+        """A shard of the file goes `without` its large hosts, and each piece of such a `host` is a shard after it."""
+        every_host = (host for shard in shards for host in self._hosts_of(bounds.loaded(shard), bounds))
+        hosts = sum(1 for _ in itertools.islice(every_host, _MOST_HOSTS_TO_CUT + 1))
+        if hosts > _MOST_HOSTS_TO_CUT:
+            return shards
 
-    def batches(self, shard: Shard, bounds: Bounds, graphs_by_order: Counter[int]) -> Iterator[Batch]:
-        for bases in self.graphs.batches(shard, bounds, graphs_by_order):
-            yield from self._on_each(bases)
+        finer = []
+        for shard in shards:
+            own = enumerate(self._hosts_of(bounds.loaded(shard), bounds))
+            pieces = {position: pieces_of(self._alone(host), _MOST_PIECES // hosts) for position, host in own}
+            large = [position for position in pieces if pieces[position]]
+            finer.append(shard | {"without": large} if large else shard)
+            finer += [shard | {"host": position} | piece for position in large for piece in pieces[position]]
+        return finer
 
-    def _on_each(self, bases: GraphBatch) -> Iterator[PrecoloringBatch]:
-        from verifier.engines.precolorings import Family, chunks
+    def require_whole(self, shards: Sequence[Shard], receipts: Sequence[Receipt | None]) -> None:
+        require_whole_hosts(shards, receipts)
 
-        for hosts, graphs in self._groups(bases):
-            palettes, most = self._limits(hosts, graphs)
-            symmetries = self._symmetries(graphs, int(most[0]))
-            starts, pairs = np.append(0, graphs.sizes.cumsum()), np.array(graphs.pairs, np.int32)
-            family = Family(graphs.order, starts, pairs, palettes, most, self.distance, self.maximal, symmetries)
-            for own, ends, partial in chunks(family):
-                yield PrecoloringBatch(
-                    replace(graphs, sizes=graphs.sizes[own], pairs=ends), partial, palettes[own], hosts, own
-                )
+    def _hosts_of(self, shard: Shard, bounds: Bounds) -> list[GraphBatch]:
+        """Each graph of a shard of the user's file, alone. That shard's own turn counts them, and warns of them."""
+        with holding():
+            batches = list(self.graphs.batches(shard, bounds, Roll()))
+        alone = (bases.select(np.arange(len(bases)) == index) for bases in batches for index in range(len(bases)))
+        return list(itertools.islice(alone, _MOST_HOSTS_TO_CUT + 1))
 
-    def _groups(self, bases: GraphBatch) -> Iterator[tuple[list[Host], GraphBatch]]:
-        """Hosts, with the graphs that are to be precolored for them."""
+    def batches(self, shard: Shard, bounds: Bounds, roll: Roll) -> Iterator[Batch]:
+        if "host" in shard:
+            host = self._hosts_of(shard, bounds)[shard["host"]]
+            roll.order = host.order
+            yield from self._noted(self._alone(host), roll).cases_in(shard, roll)
+            return
+        earlier = 0
+        for bases in self.graphs.batches(shard, bounds, roll):
+            is_left_out = np.isin(earlier + np.arange(len(bases)), shard.get("without", []))
+            earlier += len(bases)
+            if not is_left_out.all():
+                yield from self._on_each(bases.select(~is_left_out) if is_left_out.any() else bases, roll)
+        self.graphs.require_all_used(shard, roll.graphs_by_order, earlier)
+
+    def _on_each(self, bases: GraphBatch, roll: Roll) -> Iterator[PrecoloringBatch]:
+        hosts = 0
+        for group in self._groups(bases):
+            yield from self._noted(group, roll).cases()
+            hosts += len(group.graphs)
+        require(hosts == len(bases), f"precolorings were listed on {hosts:,} of {len(bases):,} graphs")
+
+    def _noted(self, group: HostGroup, roll: Roll) -> HostGroup:
+        """A function with no name says little of itself, so the scope gives its values."""
+        for name, values in ("colors", group.family.palettes), ("edges", group.family.most_edges):
+            if values is not None and callable(function := getattr(self, name)) and not has_a_name(function):
+                roll.values.setdefault(name, set()).update(values.tolist())
+        return group
+
+    def _groups(self, bases: GraphBatch) -> Iterator[HostGroup]:
+        """All hosts together, unless each has a graph or symmetries of its own."""
         hosts = Host.all_in(bases)
         if not self.on and not self.symmetries:
-            yield hosts, bases
+            yield self._group(hosts, bases)
             return
         for index, host in enumerate(hosts):
-            yield [host], self._made_of(host) if self.on else bases.select(np.arange(len(bases)) == index)
+            yield self._group([host], self._made_of(host) if self.on else bases.select(np.arange(len(bases)) == index))
+
+    def _alone(self, base: GraphBatch) -> HostGroup:
+        (group,) = self._groups(base)
+        return group
+
+    def _group(self, hosts: list[Host], graphs: GraphBatch) -> HostGroup:
+        if graphs.order > _MOST_VERTICES:
+            raise InputError(f"precolorings are listed on graphs up to {_MOST_VERTICES:,} vertices")
+        family = PrecoloringFamily(
+            order=graphs.order,
+            sizes=graphs.sizes,
+            pairs=graphs.pairs,
+            most_edges=None if self.edges is None else _numbers(self.edges, hosts, "`edges`"),
+            palettes=_numbers(self.colors, hosts, "`colors`"),
+            distance=self.distance,
+            maximal=self.maximal,
+            precolored_degree=self.precolored_degree,
+        )
+        return HostGroup(hosts, graphs, family, self.symmetries)
 
     def _made_of(self, host: Host) -> GraphBatch:
         def made(own: Host) -> Any:
@@ -132,42 +212,25 @@ class Precolorings(Domain):
         batch = GraphBatch.of([named.graph], named.graph.n, list(map(str, named.labels)))
         return replace(batch, is_multigraph=named.is_multigraph)
 
-    def _limits(self, hosts: list[Host], graphs: GraphBatch) -> tuple[Array, Array]:
-        """The palettes, and the most edges to color."""
-        if graphs.order > _MOST_VERTICES:
-            raise InputError(f"precolorings are listed on graphs up to {_MOST_VERTICES:,} vertices")
-        most = graphs.sizes if self.edges is None else np.minimum(_numbers(self.edges, hosts, "`edges`"), graphs.sizes)
-        return _numbers(self.colors, hosts, "`colors`"), most.astype(np.int64)
-
-    def _symmetries(self, graphs: GraphBatch, most: int) -> Array:
-        """Any automorphisms will do, as the first set of an orbit is always kept."""
-        sets = math.comb(len(graphs.pairs), most) if self.symmetries and not graphs.is_multigraph else 0
-        if sets <= _SETS_WORTH_SYMMETRIES:
-            return np.zeros((0, 0), np.int64)
-        graph, arrays = graphs[0], graphs.arrays(0)
-        maps = itertools.islice(nx.vf2pp_all_isomorphisms(graph, graph), min(sets // 100 + 50, _MOST_SYMMETRIES))
-        images = (np.array([own[vertex] for vertex in range(arrays.n)]) for own in maps)
-        rows = np.array([arrays.find_edges(image[arrays.edges]) for image in images], np.int64)
-        if (np.sort(rows) != np.arange(arrays.m)).any():
-            raise InternalError("a symmetry from networkx does not permute the edges")
-        return rows
-
     def record(self, case: Precoloring) -> Record:
         coloring = [[u, v, color] for (u, v, *_), color in case.precoloring.items()]
         base = {"base": graph_record(case.host.graph)} if self.on else {}
         return graph_record(case.graph) | {"palette": case.palette, "coloring": coloring} | base
 
     def restore(self, record: Record, bounds: Bounds) -> Batch:
-        ((hosts, graphs),) = self._groups(self.graphs.restore(record["base"] if self.on else record, bounds))
-        (palettes, most), graph = self._limits(hosts, graphs), graphs.arrays(0)
+        group = self._alone(self.graphs.restore(record["base"] if self.on else record, bounds))
+        palettes, most, graph = group.family.palettes, group.most_edges, group.graphs.arrays(0)
         partial = colors_in(record, graph)
         require(partial.min(initial=0) >= 0 and partial.max(initial=0) <= palettes[0], "a color is not in its palette")
         require(graph.find_clash(partial) is None, "its precoloring is not proper")
         chosen, is_close = np.flatnonzero(partial), self._close_edges(graph)
         require(len(chosen) <= most[0], "too many of its edges are colored")
         require(is_close[np.ix_(chosen, chosen)].sum() == len(chosen), "two of its colored edges are too close")
+        highest = np.bincount(graph.edges[chosen].ravel()).max(initial=0)
+        is_spread = self.precolored_degree is None or highest <= self.precolored_degree
+        require(is_spread, "too many of the edges at one vertex are colored")
         require(not self.maximal or len(chosen) == most[0] or is_close[chosen].any(axis=0).all(), "it is not maximal")
-        return PrecoloringBatch(graphs, partial, palettes, hosts, np.zeros(1, int))
+        return group.case_with(partial)
 
     def _close_edges(self, graph: Graph) -> Array:
         """Which pairs of edges may not both be chosen; each edge is close to itself."""
@@ -181,24 +244,23 @@ class Precolorings(Domain):
         return is_close
 
     def solver_cases(self, bounds: Bounds) -> Iterator[Batch]:
-        for hosts, graphs in itertools.islice(
-            self._larger_graphs(bounds), None if bounds.graphs else _GRAPHS_FOR_THE_SOLVERS
-        ):
-            (palettes, most), graph = self._limits(hosts, graphs), graphs.arrays(0)
+        for group in itertools.islice(self._larger_graphs(bounds), None if bounds.graphs else _GRAPHS_FOR_THE_SOLVERS):
+            palette, most, graph = int(group.family.palettes[0]), int(group.most_edges[0]), group.graphs.arrays(0)
             if graph.m > _EDGES_FOR_THE_SOLVERS:
                 continue
             is_close = self._close_edges(graph)
             rivals = np.argwhere(np.triu(is_close, 1)).tolist()
-            found = stuck_precoloring(graph.edges.tolist(), rivals, int(most[0]), int(palettes[0]), _ROUNDS_OF_GUESSING)
+            edges = graph.edges.tolist()
+            found = stuck_precoloring(edges, rivals, most, palette, _ROUNDS_OF_GUESSING, self.precolored_degree)
             if found is not None:
                 partial = np.array(found, np.int32)
                 for edge in range(graph.m if self.maximal else 0):
-                    if np.count_nonzero(partial) < most[0] and not is_close[edge, partial > 0].any():
+                    if np.count_nonzero(partial) < most and not is_close[edge, partial > 0].any():
                         partial[edge] = 1
                 in_turn = np.lexsort((partial == 0, np.arange(graph.m) - graph.keys()))
-                yield PrecoloringBatch(graphs, partial[in_turn], palettes, hosts, np.zeros(1, int))
+                yield group.case_with(partial[in_turn])
 
-    def _larger_graphs(self, bounds: Bounds) -> Iterator[tuple[list[Host], GraphBatch]]:
+    def _larger_graphs(self, bounds: Bounds) -> Iterator[HostGroup]:
         """The user's, or those of the next order, taken from all over its enumeration."""
         bound = self.graphs.bound(bounds)
         try:
@@ -210,10 +272,10 @@ class Precolorings(Domain):
             order = min((shard["order"] for shard in shards if shard["order"] > bound), default=None)
             shards = [shard for shard in shards if shard["order"] == order][:_GRAPHS_FOR_THE_SOLVERS]
         for shard in shards:
-            for bases in self.graphs.batches(bounds.graphs.loaded(shard) if bounds.graphs else shard, wider, Counter()):
+            for bases in self.graphs.batches(bounds.loaded(shard), wider, Roll()):
                 step = 1 if bounds.graphs else -(-len(bases) * len(shards) // _GRAPHS_FOR_THE_SOLVERS)
                 for index in range(0, len(bases), step):
-                    yield from self._groups(bases.select(np.arange(len(bases)) == index))
+                    yield self._alone(bases.select(np.arange(len(bases)) == index))
 
 
 def _asked(function: Callable[[Host], Any], hosts: list[Host], name: str) -> list[Any]:

@@ -1,45 +1,46 @@
-"""How many graphs some families have, from the On-Line Encyclopedia of Integer Sequences (oeis.org)."""
+"""Which sequences of the On-Line Encyclopedia of Integer Sequences (oeis.org) count a family of graphs.
 
+No sweep looks a number up. The tests hold the checker's own counts against the terms, up to the order given here.
+"""
+
+from dataclasses import replace
 from typing import NamedTuple
 
-from verifier.errors import InternalError
+from verifier.checker.completeness.graph_counts import GraphFamily
 
 
-class Published(NamedTuple):
-    graphs: int
-    source: str
+class Sequence(NamedTuple):
+    number: str
+    last_order: int
 
 
-def _sequence(number: str, first: int, step: int, counts: str) -> dict[int, Published]:
-    orders = dict.fromkeys(range(1, first + step * (len(counts.split()) - 1)), 0)
-    orders |= {first + step * position: int(count) for position, count in enumerate(counts.split())}
-    return {order: Published(count, f"OEIS {number}") for order, count in orders.items()}
+def _of_degree(degree: int, connected: bool) -> GraphFamily:
+    return GraphFamily(connected=connected, min_degree=degree, max_degree=degree)
 
 
-ALL = _sequence("A000088", 1, 1, "1 2 4 11 34 156 1044 12346 274668 12005168 1018997864 165091172592")
-CONNECTED = _sequence("A001349", 1, 1, "1 1 2 6 21 112 853 11117 261080 11716571 1006700565 164059830476")
-TREES = _sequence(
-    "A000055", 1, 1, "1 1 1 2 3 6 11 23 47 106 235 551 1301 3159 7741 19320 48629 123867 317955 823065 2144505 5623756"
-)
-CONNECTED_SUBCUBIC = _sequence("A243393", 1, 1, "1 1 2 6 10 29 64 194 531 1733 5524 19430")
-ALL_REGULAR = _sequence("A005176", 1, 1, "1 2 2 4 3 8 6 22 26 176 546 19002")
-CONNECTED_REGULAR = _sequence("A005177", 1, 1, "1 1 1 2 2 5 4 17 22 167 539 18979")
-ALL_OF_DEGREE = {
-    3: _sequence("A005638", 4, 2, "1 2 6 21 94 540 4207 42110 516344 7373924 118573592 2103205738"),
-    4: _sequence("A033301", 5, 1, "1 1 2 6 16 60 266 1547 10786 88193"),
-    5: _sequence("A165626", 6, 2, "1 3 60 7849 3459386 2585136741"),
-}
-CONNECTED_OF_DEGREE = {
-    3: _sequence("A002851", 4, 2, "1 2 5 19 85 509 4060 41301 510489 7319447 117940535 2094480864"),
-    4: _sequence("A006820", 5, 1, "1 1 2 6 16 59 265 1544 10778 88168 805491 8037418"),
-    5: _sequence("A006821", 6, 2, "1 3 60 7848 3459383 2585136675"),
-    6: _sequence("A006822", 7, 1, "1 1 4 21 266 7849 367860"),
+SEQUENCES = {
+    GraphFamily(): Sequence("A000088", 12),
+    GraphFamily(connected=True): Sequence("A001349", 12),
+    GraphFamily(connected=True, trees=True): Sequence("A000055", 22),
+    GraphFamily(connected=True, max_degree=3): Sequence("A243393", 12),
+    GraphFamily(regular=True): Sequence("A005176", 12),
+    GraphFamily(connected=True, regular=True): Sequence("A005177", 12),
+    _of_degree(3, connected=False): Sequence("A005638", 26),
+    _of_degree(4, connected=False): Sequence("A033301", 14),
+    _of_degree(5, connected=False): Sequence("A165626", 16),
+    _of_degree(3, connected=True): Sequence("A002851", 26),
+    _of_degree(4, connected=True): Sequence("A006820", 16),
+    _of_degree(5, connected=True): Sequence("A006821", 16),
+    _of_degree(6, connected=True): Sequence("A006822", 13),
 }
 
 
-def require_count(published: Published | None, order: int, counted: int) -> None:
-    if published is not None and counted != published.graphs:
-        raise InternalError(
-            f"the generator gave {counted:,} graphs on {order} vertices, where there are {published.graphs:,} "
-            f"({published.source}); check geng, and do not use a journal of this sweep again"
-        )
+def source_for(family: GraphFamily, order: int) -> str | None:
+    """The sequence that counts just this family's graphs of one order."""
+    low, high = family.min_degree, family.max_degree
+    if low != high:
+        # A bound that every graph of this order meets is as good as none.
+        low = 0 if low <= (family.connected and order > 1) else low
+        high = None if high is not None and high >= order - 1 else high
+    sequence = SEQUENCES.get(replace(family, min_degree=low, max_degree=high))
+    return f"OEIS {sequence.number}" if sequence and order <= sequence.last_order else None

@@ -3,7 +3,7 @@
 import itertools
 import json
 import random
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from types import SimpleNamespace
@@ -60,7 +60,7 @@ def _kinds(claim: Claim, tie: Tie, batch: Batch, bounds: Bounds, rng: random.Ran
 def _cases(claim: Claim, tie: Tie) -> list[Judged]:
     """As many of each kind, so that the rare ones count: the hard, the stuck, and those that miss one hypothesis."""
     rng, bounds = random.Random(0), replace(tie.bounds, settings=claim.default_settings())
-    swept = (batch for shard in claim.domain.shards(bounds) for batch in claim.domain.batches(shard, bounds, Counter()))
+    swept = claim.domain.checked_batches(bounds)
     by_kind: dict[Any, list[Any]] = defaultdict(list)
     for source, batches in enumerate([swept, ([case] for case in tie.more())]):
         for batch in batches:

@@ -2,7 +2,6 @@
 
 import inspect
 import json
-from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from importlib.resources import files
@@ -83,7 +82,7 @@ def _on_long_paths() -> Iterator[Any]:
 
 def _at_lower_powers() -> Iterator[Any]:
     for domain in (CLAIMS[f"least-power/{power}"].domain for power in (3, 5)):
-        cases = next(domain.batches(domain.shards(Bounds())[0], Bounds(), Counter()))
+        cases = next(domain.checked_batches(Bounds()))
         yield from (cases[index] for index in range(0, len(cases), 40))
 
 

@@ -1,6 +1,6 @@
 """List the proper precolorings of many small graphs, up to renaming colors, a chunk at a time."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -22,8 +22,9 @@ class Family(NamedTuple):
     distance: int
     """The least between two colored edges: 1 for a matching, and 2 for an induced one."""
     is_maximal: bool
+    most_at_a_vertex: int
     symmetries: Array
-    """If there is just one graph, rows that permute its edges. A set that one of them makes smaller is left out."""
+    """If there is just one graph, columns that permute its edges. A set that one of them makes smaller is left out."""
 
 
 class _State(NamedTuple):
@@ -36,14 +37,32 @@ class _State(NamedTuple):
     """Two vertices are close if they are less than the distance apart."""
     barred: Array
     """How many ends of chosen edges each vertex is close to."""
+    degree: Array
+    """How many chosen edges each vertex has."""
+    first: Array
+    stop: Array
+    """The sets are listed from `first` up to, but not including, `stop`."""
 
 
-def chunks(family: Family) -> Iterator[tuple[Array, Array, Array]]:
-    """Each case's graph, and then the ends and the colors of the edges of all cases in turn."""
-    edges, order = int(np.diff(family.starts).max(initial=0)) + 1, family.order if family.distance else 0
-    chosen, colors, is_chosen = np.zeros((3, edges), np.int64)
+def chunks(
+    family: Family, first: Sequence[int] = (), stop: Sequence[int] | None = None
+) -> Iterator[tuple[Array, Array, Array]]:
+    """Each case's graph, and then the ends and the colors of the edges of all cases in turn.
+
+    If there is just one graph, `first` and `stop` may be sets of its edges that are listed, between which to stay.
+    """
+    edges = int(np.diff(family.starts).max(initial=0)) + 1
+    measured = family.order if family.distance else 0
     state = _State(
-        np.array([0, -1]), chosen, colors, is_chosen, np.zeros((order, order), np.int32), np.zeros(order, np.int64)
+        place=np.array([0, -1]),
+        chosen=np.zeros(edges, np.int64),
+        colors=np.zeros(edges, np.int64),
+        is_chosen=np.zeros(edges, np.int64),
+        is_close=np.zeros((measured, measured), np.int32),
+        barred=np.zeros(measured, np.int64),
+        degree=np.zeros(family.order, np.int64),
+        first=np.array(first, np.int64),
+        stop=np.array([edges] if stop is None else stop, np.int64),
     )
     room = max(_EDGES_IN_A_CHUNK, edges)
     while state.place[0] < len(family.palettes):
@@ -72,17 +91,21 @@ def _find_close_vertices(is_close: Array, ends: Array, distance: int) -> None:
 @borrowing_kernel
 def _choose(state: _State, ends: Array, edge: int, change: int) -> None:
     state.is_chosen[edge] += change
+    state.degree[ends[edge, 0]] += change
+    state.degree[ends[edge, 1]] += change
     for vertex in range(len(state.barred)):
         state.barred[vertex] += change * (state.is_close[ends[edge, 0], vertex] + state.is_close[ends[edge, 1], vertex])
 
 
 @borrowing_kernel
-def _next_edge(state: _State, ends: Array, start: int) -> int:
+def _next_edge(family: Family, state: _State, ends: Array, start: int) -> int:
     """That may be chosen too. Parallel edges are alike, so they are taken in turn."""
     for edge in range(start, len(ends)):
         u, v = ends[edge, 0], ends[edge, 1]
         waits = edge > 0 and ends[edge - 1, 0] == u and ends[edge - 1, 1] == v and not state.is_chosen[edge - 1]
-        if not waits and not (len(state.barred) and state.barred[u] + state.barred[v]):
+        is_too_close = len(state.barred) > 0 and state.barred[u] + state.barred[v] > 0
+        has_a_full_end = max(state.degree[u], state.degree[v]) >= family.most_at_a_vertex
+        if not (waits or is_too_close or has_a_full_end):
             return edge
     return -1
 
@@ -90,40 +113,68 @@ def _next_edge(state: _State, ends: Array, start: int) -> int:
 @borrowing_kernel
 def _is_first_of_its_orbit(state: _State, size: int, symmetries: Array) -> bool:
     """If a set is not, then neither is any that adds later edges to it."""
-    for row in range(len(symmetries)):
-        least_new = least_lost = len(state.chosen)
+    for element in range(symmetries.shape[1]):
+        # Most images begin with a later edge than the set does.
+        least = len(state.chosen)
         for position in range(size):
-            image = symmetries[row, state.chosen[position]]
-            least_new = least_new if state.is_chosen[image] & 1 else min(least_new, image)
-            state.is_chosen[image] += 2
-        for position in range(size):
-            least_lost = (
-                least_lost if state.is_chosen[state.chosen[position]] & 2 else min(least_lost, state.chosen[position])
-            )
-        for position in range(size):
-            state.is_chosen[symmetries[row, state.chosen[position]]] -= 2
-        if least_new < least_lost:
+            least = min(least, symmetries[state.chosen[position], element])
+        if least <= state.chosen[0] and _is_made_smaller(state, size, symmetries, element):
             return False
     return True
 
 
 @borrowing_kernel
-def _next_set(state: _State, ends: Array, size: int, most: int, symmetries: Array) -> int:
+def _is_made_smaller(state: _State, size: int, symmetries: Array, element: int) -> bool:
+    """Just if the image gains a smaller edge than any that it loses. Its edges are marked by adding 2."""
+    least_gained = least_lost = len(state.chosen)
+    for position in range(size):
+        image = symmetries[state.chosen[position], element]
+        if not state.is_chosen[image]:
+            least_gained = min(least_gained, image)
+        state.is_chosen[image] += 2
+    for position in range(size):
+        if state.is_chosen[state.chosen[position]] < 2:
+            least_lost = min(least_lost, state.chosen[position])
+    for position in range(size):
+        state.is_chosen[symmetries[state.chosen[position], element]] -= 2
+    return least_gained < least_lost
+
+
+@borrowing_kernel
+def _first_set(family: Family, state: _State, ends: Array) -> int:
+    """Begin a graph. Returns the size of the set."""
+    _find_close_vertices(state.is_close, ends, family.distance)
+    for position in range(len(state.first)):
+        state.chosen[position] = state.first[position]
+        _choose(state, ends, state.first[position], 1)
+    return len(state.first)
+
+
+@borrowing_kernel
+def _next_set(family: Family, state: _State, ends: Array, size: int, most: int) -> int:
     """In lexicographic order. Returns its size, or −1 after the last."""
     start = len(ends) if size == most else state.chosen[size - 1] + 1 if size else 0
     while True:
-        edge = _next_edge(state, ends, start)
+        edge = _next_edge(family, state, ends, start)
         if edge >= 0:
             state.chosen[size] = edge
             _choose(state, ends, edge, 1)
             size += 1
-            if _is_first_of_its_orbit(state, size, symmetries):
+            if _is_first_of_its_orbit(state, size, family.symmetries):
                 return size
         if size == 0:
             return -1
         size -= 1
         _choose(state, ends, state.chosen[size], -1)
         start = state.chosen[size] + 1
+
+
+@borrowing_kernel
+def _is_before_the_stop(state: _State, size: int) -> bool:
+    for position in range(min(size, len(state.stop))):
+        if state.chosen[position] != state.stop[position]:
+            return bool(state.chosen[position] < state.stop[position])
+    return size < len(state.stop)
 
 
 @borrowing_kernel
@@ -159,12 +210,11 @@ def _fill(family: Family, state: _State, graphs: Array, pairs: Array, partial: A
             break
         has_a_case = size > 0 and _next_coloring(state, ends, size, palette, size - 1)
         while not has_a_case:
-            if size < 0:
-                _find_close_vertices(state.is_close, ends, family.distance)
-            size = 0 if size < 0 else _next_set(state, ends, size, most, family.symmetries)
-            if size < 0:
+            size = _first_set(family, state, ends) if size < 0 else _next_set(family, state, ends, size, most)
+            if size < 0 or not _is_before_the_stop(state, size):
+                size = -1
                 break
-            if not family.is_maximal or size == most or _next_edge(state, ends, 0) < 0:
+            if not family.is_maximal or size == most or _next_edge(family, state, ends, 0) < 0:
                 has_a_case = _next_coloring(state, ends, size, palette, 0)
         state.place[0], state.place[1] = graph + (size < 0), size
         if has_a_case:
