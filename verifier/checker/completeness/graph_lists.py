@@ -135,7 +135,11 @@ def _encode(matrices: Array, multiplicity: int) -> Array:
     """A row of bytes for each graph: the upper triangle, once for each binary digit. Journals depend on this code."""
     triangle = matrices[np.triu_indices(len(matrices), 1)]
     digits = np.concatenate([triangle >> place & 1 for place in range(multiplicity.bit_length())])
-    return np.packbits(digits.T.astype(bool, order="C"), axis=1)
+    # This is `np.packbits`, which is three times slower along this axis.
+    codes = np.zeros(((len(digits) + 7) // 8, matrices.shape[2]), np.uint8)
+    for position, digit in enumerate(digits):
+        codes[position // 8] |= digit * np.uint8(128 >> position % 8)
+    return codes.T
 
 
 def _decode(codes: Array, order: int, multiplicity: int) -> Array:

@@ -12,7 +12,7 @@ from verifier.checker.certificate import Array
 
 MOST_VERTICES = 32
 """A vertex's neighbors are the bits of one word."""
-_GRAPHS_AT_A_TIME = 512
+_GRAPHS_AT_A_TIME = 1024
 """So that the arrays stay in the processor's cache."""
 _ODD_32, _ODD_64 = np.uint32(0x9E3779B1), np.uint64(0x9E3779B97F4A7C15)
 _BITS_OF_A_FACTOR = 23
@@ -21,9 +21,8 @@ _BITS_OF_A_FACTOR = 23
 
 def neighbor_sets(matrices: Array) -> Array:
     """`matrices[u, v, i]` is the number of edges uv in graph i. Bit v of the result's [u, i] is set if there is one."""
-    sets = np.zeros(matrices.shape[1:], np.uint32)
-    for vertex, row in enumerate(matrices):
-        sets |= (row > 0) * np.uint32(1 << vertex)
+    bit_of_vertex = np.uint32(1) << np.arange(len(matrices), dtype=np.uint32)
+    sets: Array = np.einsum("uvi,v->ui", matrices > 0, bit_of_vertex)
     return sets
 
 
