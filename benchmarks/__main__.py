@@ -17,6 +17,7 @@ DEFAULT = {
     "names": reading.beside_pandas,
     "commands": commands.whole_commands,
     "census": census.beside_countg,
+    "completeness": census.completeness,
     "conjecture": census.induced_matchings,
     "lemmas": sweeping.lemmas,
     "sweep": sweeping.ten_vertices,

@@ -1,8 +1,11 @@
 """`census` beside nauty's own pipe, and a conjecture beside a script of geng, networkx and PySAT."""
 
 import itertools
+import json
 import runpy
 import subprocess
+import sys
+import tempfile
 import time
 from collections.abc import Iterator
 from pathlib import Path
@@ -10,10 +13,13 @@ from pathlib import Path
 import networkx as nx
 from pysat.solvers import Solver
 
-from benchmarks.commands import EDGECERT, run
+from benchmarks.commands import EDGECERT, Usage, run
 from benchmarks.measure import Row, best_seconds
 from verifier import sweep
 from verifier.explore.domains import nauty
+
+_ROOT = Path(__file__).parent.parent
+_WITHOUT_COMPLETENESS = "c0f0fed"
 
 
 def beside_countg() -> Iterator[Row]:
@@ -37,6 +43,31 @@ def beside_countg() -> Iterator[Row]:
             f"`geng` into `countg --A`: {peer:.1f} s",
             f"{ours / peer:.2f}",
         )
+
+
+def completeness() -> Iterator[Row]:
+    """The baseline is the last release that trusted geng, so this needs the project's history."""
+    with tempfile.TemporaryDirectory() as folder:
+        archive = subprocess.check_output(["git", "archive", _WITHOUT_COMPLETENESS], cwd=_ROOT)
+        subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+
+        def census(source: object, order: int) -> Usage:
+            command = [sys.executable, "-P", "-m", "edgecert", "census", "--max-vertices", order, "--json"]
+            return run(*command, PYTHONPATH=str(source))
+
+        for source in (_ROOT, folder):
+            census(source, 8)  # To compile the kernels.
+        # In turns, as the machine's speed drifts.
+        turns = [(census(_ROOT, 10), census(folder, 10)) for _ in range(3)]
+    ours, before = (min(usages, key=lambda usage: usage.cpu_seconds) for usages in zip(*turns, strict=True))
+    if json.loads(ours.output)["completeness"] != "certified" or "completeness" in json.loads(before.output):
+        raise RuntimeError("the two runs are not with and without the check of completeness")
+    yield (
+        "That census to 10 vertices, with its check of completeness",
+        f"{ours.cpu_seconds:.1f} s of CPU, {ours.megabytes:.0f} MiB",
+        f"release {_WITHOUT_COMPLETENESS}, which only counts: {before.cpu_seconds:.1f} s, {before.megabytes:.0f} MiB",
+        f"{ours.cpu_seconds / before.cpu_seconds:.2f}",
+    )
 
 
 def _patterns(length: int, palette: int) -> list[tuple[int, ...]]:
@@ -69,7 +100,7 @@ def _plain_script(most_vertices: int) -> int:
 
 
 def induced_matchings() -> Iterator[Row]:
-    claim = runpy.run_path(str(Path(__file__).parent.parent / "examples" / "induced_matching.py"))["simple"]
+    claim = runpy.run_path(str(_ROOT / "examples" / "induced_matching.py"))["simple"]
     cases = sweep(claim, max_vertices=8, jobs=1).cases
     ours, started = best_seconds(lambda: sweep(claim, max_vertices=8, jobs=1)) / cases, time.perf_counter()
     if _plain_script(8) != cases - 1:  # It leaves out the graph with no edge.

@@ -21,7 +21,7 @@ def _is_cyclically_4_edge_connected(cubic: nx.Graph) -> bool:
 
 
 def _families() -> Iterator[tuple[str, dict[int, int], range, list[int]]]:
-    """From the OEIS, the House of Graphs and nauty 2.9.3. A census holds its numbers of graphs to the OEIS itself."""
+    """From the OEIS, the House of Graphs and nauty 2.9.3. The checker itself counts the graphs of most families."""
     yield (
         "connected, of class 2",
         census(max_vertices=10).class_2_by_order,
