@@ -134,6 +134,11 @@ def test_neither_compiling_nor_one_pause_raises_an_alarm(clock, caplog):
     assert not caplog.records
 
 
+def test_a_few_hard_graphs_raise_no_alarm(clock, caplog):
+    outlook_after(clock, [(0.1, 11_986_000, False)] + [(3, 1, False)] * 4)
+    assert not caplog.records
+
+
 def test_a_count_that_is_vast_is_cut_short(caplog):
     result = sweep(claim(over=Graphs(connected=True))(nx.is_tree), max_vertices=16)
     assert result.verdict == "refuted" and "has over 29," in caplog.text

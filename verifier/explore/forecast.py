@@ -19,6 +19,8 @@ _BEST_RATE = 1_000_000
 """Graphs or cases a second. No sweep is much faster on one core."""
 _SECONDS_TO_COUNT, _MOST_TO_COUNT = 2.0, 10**15
 _SECONDS_TO_MEASURE, _SECONDS_BETWEEN_SAMPLES = 2.0, 0.25
+_LUCK = 10
+"""Graphs or cases. A rate that rests on fewer may be that of a few hard ones."""
 _ADVICE = "Choose a smaller scope, or use a journal and more cores"
 _UNITS = {"years": 365 * 24 * _HOUR, "days": 24 * _HOUR, "hours": _HOUR, "minutes": 60}
 
@@ -71,9 +73,11 @@ class Forecast:
         if now - then < _SECONDS_TO_MEASURE or not done_then < self._done < self._size.amount:
             return
         earlier = self._seconds_left or 0
-        self._seconds_left = (self._size.amount - self._done) * (now - then) / (self._done - done_then)
+        work_left, work_measured = self._size.amount - self._done, self._done - done_then
+        self._seconds_left = work_left * (now - then) / work_measured
+        with_luck = work_left * (now - then) / (work_measured + _LUCK)
         # One estimate alone may come from a pause.
-        if min(earlier, self._seconds_left) > max(_HOUR, 10 * self._warned_of):
+        if min(earlier, with_luck) > max(_HOUR, 10 * self._warned_of):
             self._warned_of = self._seconds_left
             _warn(self._name, self._size, f"at the present rate, the rest will take {self._time_left()}")
 
