@@ -204,7 +204,7 @@ def orient(
     out: o.Out = None,
     orientation: Annotated[str | None, o.file_option("Write the orientation as rows hyperedge,vertex.")] = None,
     export: o.Export = None,
-    format: Annotated[Literal["hmetis", "pace", "hif"] | None, Option(help="Override detection.")] = None,
+    format: Annotated[Literal["hmetis", "pace", "hif", "rows"] | None, Option(help="Override detection.")] = None,
     encoding: o.Encoding = None,
     as_json: o.Json = False,
 ) -> int:

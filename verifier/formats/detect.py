@@ -18,6 +18,7 @@ _SIGNATURES = {
     "mtx": rb"\s*%%?MatrixMarket",
     "gexf": _XML_PROLOG + rb"<(\w+:)?gexf\b",
     "graphml": rb"\s*<(\?xml|!--|!DOCTYPE|(\w+:)?graphml)",
+    "latin": rb"(?:\s|#[^\n]*\n)*+order[ \t]+\d+[ \t]*\n\s*-?\d+(?:[ \t]+-?\d+){2}",
     "pace": _PROBLEM + rb"(tw|td|ds|vc|cep|tww|ocr)[ \t]+\d+[ \t]+\d+",
     "dimacs": _PROBLEM + rb"[a-z]+[ \t]+\S+[ \t]+\S+",
     "pajek": rb"(?:\s|[%#][^\n]*\n)*+\*(vertices\s+\d|network\b)",
@@ -51,7 +52,7 @@ _CODE_SUFFIXES = {".mc": "multicode", ".multicode": "multicode", ".pc": "planar_
 SUFFIXES = {
     **{f".{name}": name for name in ("graph6", "sparse6", "dimacs", "mtx", "graphml", "gexf", "gml", "dot", "json")},
     **{".g6": "graph6", ".s6": "sparse6", ".d6": "graph6", ".col": "dimacs", ".clq": "dimacs", ".gv": "dot"},
-    **{".xml": "graphml", ".net": "pajek"},
+    **{".xml": "graphml", ".net": "pajek", ".pls": "latin"},
 }
 
 
@@ -89,4 +90,4 @@ def text_format(source: Source) -> str | None:
         rb"(?:\s|#[^\n]*\n|\d+\s*\n)*+(\w+\s*:?=\s*|Out\[\d+\][=:]\s*)?([\w.]*[\[({]|\w+\s*(<->|\\\[)\s*\w+\s*,)", head
     ):
         return "json" if re.match(rb'\s*(\{\s*"|\[\s*[\[{])', head) else "printed"
-    return "adjlist" if has_colons(text) else "arrows" if has_arrows(text) else None
+    return "arrows" if has_arrows(text) else "adjlist" if has_colons(text) else None

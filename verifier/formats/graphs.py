@@ -23,12 +23,12 @@ from verifier.formats.readers.printed import read_printed
 from verifier.formats.readers.xml_graphs import read_gexf, read_graphml
 from verifier.formats.source import Path, Source, read_bytes, suffix_of, to_source
 from verifier.formats.table import SPACES, find_delimiter
-from verifier.formats.tables import matrices
+from verifier.formats.tables import latin, matrices
 from verifier.formats.tables.choose import LAYOUTS, read_table
 from verifier.formats.tables.edge_list import read_edge_list
 from verifier.formats.tables.header import find_layout
 from verifier.formats.tables.objections import has_half_a_bracket
-from verifier.formats.tables.sheet import Sheet, with_hashtags_quoted, with_tuples_quoted
+from verifier.formats.tables.sheet import Sheet, with_hashtags_quoted, with_hex_codes_quoted, with_tuples_quoted
 
 _READERS: dict[str, Callable[[Source], Iterable[NamedGraph]]] = {
     "graph6": read_graph6,
@@ -43,6 +43,7 @@ _READERS: dict[str, Callable[[Source], Iterable[NamedGraph]]] = {
     "pajek": read_pajek,
     "json": read_json,
     "printed": lambda source: read_printed(source, is_told=True),
+    "latin": lambda source: [latin.read_square(source)],
     "arrows": lambda source: [lists.read_arrows(source)],
 }
 _EDGE_LISTS = ("edgelist", "snap", "konect", "csv", "tsv", "xlsx")
@@ -64,8 +65,12 @@ def graphs_in(
     columns: str | None = None,
     bipartite: bool = False,
     multigraph: bool = False,
+    takes_squares: bool = False,
 ) -> tuple[list[NamedGraph], bytes]:
-    """With the content that they were read from, unpacked and decoded."""
+    """With the content that they were read from, unpacked and decoded.
+
+    A Latin square is more than a graph, so it is refused unless the caller `takes_squares`.
+    """
     if format is not None and format not in FORMATS:
         raise InputError(f"there is no format {format!r}; " * (format != "help") + f"choose from {', '.join(FORMATS)}")
     with contextlib.ExitStack() as stack:
@@ -79,12 +84,14 @@ def graphs_in(
                 graphs = _collected(name, format, codes.read_codes(name, content, format == "planar_code"))
             else:
                 source = to_source(name, inner, content, encoding)
-                graphs, content = _read_text(source, format, header, _two_names(columns), bipartite), source.data
+                graphs, content = graphs_in_text(source, format, header, _two_names(columns), bipartite), source.data
             if multigraph:
                 told[:] = notes.for_a_multigraph(told)
                 graphs = [_as_multigraph(graph, told) for graph in graphs]
         except MemoryError:
             raise InputError("there is not enough memory to read it", name) from None
+    if graphs[0].reading.format == "latin" and not takes_squares:
+        raise InputError("this is a partial Latin square, which `edgecert extend` completes", name)
     if (columns and not graphs[0].reading.columns) or (bipartite and not graphs[0].reading.bipartite):
         takes = "--columns is for tables of edges" if columns else "--bipartite is for tables of edges and for matrices"
         raise InputError(f"{takes}, and this is {graphs[0].reading.format}", name)
@@ -119,6 +126,21 @@ def _collected(name: str, format: str, graphs: Iterable[NamedGraph]) -> list[Nam
     if not (collected := all_within_limits(name, graphs)):
         raise InputError("there is no graph in the file", name, 1)
     return read_as(format, collected)
+
+
+def graphs_in_text(
+    source: Source,
+    format: str | None = None,
+    header: bool | None = None,
+    columns: tuple[str, str] | None = None,
+    bipartite: bool = False,
+) -> list[NamedGraph]:
+    try:
+        return _read_text(source, format, header, columns, bipartite)
+    except InputError as error:
+        if format or "--format latin" in str(error) or not latin.could_be_a_square(source):
+            raise
+        raise InputError(f"{error}. For a partial Latin square, give --format latin to `extend`") from None
 
 
 def _read_text(
@@ -204,5 +226,6 @@ def _sheet(source: Source, format: str | None = None, keeps_empty_columns: bool 
     elif format == "csv":
         found = find_delimiter(replace(source, suffix=".csv"))
         delimiter = "," if found == SPACES else found
+    source = source if delimiter == SPACES else with_hex_codes_quoted(source, delimiter)
     sheet = Sheet(source, delimiter, keeps_empty_columns)
     return sheet if (tagged := with_hashtags_quoted(sheet)) is source else Sheet(tagged, delimiter, keeps_empty_columns)

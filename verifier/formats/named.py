@@ -6,7 +6,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,7 @@ from reducer.local.network import seeded_bits
 from verifier.checker.limits import MAX_EDGES, MAX_MULTIPLICITY, MAX_VERTICES
 from verifier.errors import InputError, located
 from verifier.formats.notes import Note, tell
+from verifier.formats.records import EdgeRecords
 
 Names = Array | list[Any]
 """Increasing integers, or any distinct values."""
@@ -36,7 +37,7 @@ class Reading:
     ignored: tuple[str, ...] = ()
     bipartite: bool = False
     unused: tuple[str, ...] = ()
-    """The headings of the other columns."""
+    """The headings of the other columns, or the names of the edges' attributes."""
     has_counts: bool = False
 
 
@@ -72,6 +73,8 @@ class NamedGraph(Named):
     is_multigraph: bool = False
     keys: list[Any] | None = None
     """Of a multigraph's edges, unless they count from 0."""
+    records: EdgeRecords | None = None
+    """The edges as the file lists them, if its format can have data on them and is no table."""
 
     def as_multigraph(self) -> NamedGraph:
         counts = self.multiplicities
@@ -157,8 +160,14 @@ def all_within_limits(source: str, graphs: Iterable[NamedGraph]) -> list[NamedGr
 
 
 def read_as(format: str, graphs: list[NamedGraph]) -> list[NamedGraph]:
-    readings = {is_bipartite: Reading(format, bipartite=is_bipartite) for is_bipartite in (False, True)}
-    return [replace(graph, reading=readings[graph.reading.bipartite]) for graph in graphs]
+    @cache  # A file may have millions of graphs.
+    def reading(is_bipartite: bool, *attributes: str) -> Reading:
+        return Reading(format, bipartite=is_bipartite, unused=attributes)
+
+    return [
+        replace(graph, reading=reading(graph.reading.bipartite, *(graph.records.attributes if graph.records else ())))
+        for graph in graphs
+    ]
 
 
 def with_vertices(named: NamedGraph, n: int, firsts: Iterable[int]) -> NamedGraph:
@@ -198,6 +207,10 @@ def from_integers(values: Array, source: str | None = None) -> NamedGraph:
 def from_text(ends: Sequence[str], source: str, declared: Iterable[str] = ()) -> NamedGraph:
     """`ends` lists the two names of each edge in turn."""
     return from_positions(*number_names(ends, declared), source)
+
+
+def from_records(records: EdgeRecords, source: str, declared: Iterable[str] = ()) -> NamedGraph:
+    return replace(from_text(records.ends, source, declared), records=records)
 
 
 def number_names(ends: Sequence[str], declared: Iterable[str] = ()) -> tuple[list[str], Array]:

@@ -1,11 +1,13 @@
 """Graphviz's DOT, with line numbers in its errors and limits on nesting and implied edges."""
 
+import itertools
 import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from verifier.formats.named import NamedGraph, from_text
+from verifier.formats.named import NamedGraph, from_records
 from verifier.formats.readers.tokens import Tokens
+from verifier.formats.records import EdgeRecords
 from verifier.formats.source import Source
 
 # `{a b …} -- {x y …}` is short for a number of edges that is quadratic in its length.
@@ -33,18 +35,20 @@ def read_dot(source: Source) -> Iterator[NamedGraph]:
 
 
 class _Subgraph:
-    def __init__(self) -> None:
+    def __init__(self, defaults: dict[str, str]) -> None:
         self.members: dict[str, None] = {}
+        self.defaults = defaults
+        """The attributes that `edge […]` has set for the edges to come."""
 
 
 class _Parser:
     def __init__(self, tokens: Tokens) -> None:
         self.tokens = tokens
-        self.ends: list[str] = []
+        self.edges = EdgeRecords()
         self.subgraphs: dict[tuple[object, str], _Subgraph] = {}
         """A subgraph's name holds only within the one around it."""
         self.has_weights = False
-        self.implied_edges = 0
+        self.implied_edges = self.implied_values = 0
 
     def graph(self) -> NamedGraph:
         is_strict = self.tokens.accept("strict")
@@ -59,13 +63,14 @@ class _Parser:
             tokens.expect("graph")
         if tokens.next.text != "{":
             self._name()
-        vertices = self._block(_Subgraph(), depth=1)
+        vertices = self._block(_Subgraph({}), depth=1)
         if self.has_weights:
             tokens.source.warn(None, "weights are ignored", "weights")
         if "" not in vertices or '""' in vertices:
-            return from_text(self.ends, tokens.source.name, vertices)
+            return from_records(self.edges, tokens.source.name, vertices)
         # The start of an automaton often has the empty name, which no output could show.
-        return from_text([end or '""' for end in self.ends], tokens.source.name, (name or '""' for name in vertices))
+        renamed = replace(self.edges, ends=[end or '""' for end in self.edges.ends])
+        return from_records(renamed, tokens.source.name, (name or '""' for name in vertices))
 
     def _block(self, scope: _Subgraph, depth: int) -> dict[str, None]:
         """The vertices mentioned between a pair of braces, in order."""
@@ -74,36 +79,45 @@ class _Parser:
         tokens.expect("{")
         vertices: dict[str, None] = {}
         while not tokens.accept("}"):
-            if not tokens.accept("graph", "node", "edge") and tokens.next.text != ";":
+            if tokens.accept("edge"):
+                scope.defaults = scope.defaults | self._attributes()
+            elif not tokens.accept("graph", "node") and tokens.next.text != ";":
                 self._statement(scope, vertices, depth)
             self._attributes()
             tokens.accept(";")
         return vertices
 
     def _statement(self, scope: _Subgraph, vertices: dict[str, None], depth: int) -> None:
-        tokens = self.tokens
+        tokens, line = self.tokens, self.tokens.line()
         left = self._operand(scope, depth)
         if tokens.accept("="):
             self._name()
             return
         vertices.update(left)
+        pairs: list[tuple[str, str]] = []
         while tokens.accept("--", "->"):
             right = self._operand(scope, depth)
             vertices.update(right)
             self.implied_edges += max(len(left) * len(right) - 1, 0)
             if self.implied_edges > _MAX_IMPLIED_EDGES:
                 raise tokens.error(tokens.next, f"its subgraphs imply edges past the limit of {_MAX_IMPLIED_EDGES:,}")
-            self.ends += [end for u in left for v in right for end in (u, v)]
+            pairs += itertools.product(left, right)
             left = right
+        data = scope.defaults | self._attributes()
+        self.implied_values += len(pairs) * len(data)
+        if self.implied_values > _MAX_IMPLIED_EDGES + len(tokens.source.data):
+            raise tokens.error(tokens.next, f"it implies attributes past the limit of {_MAX_IMPLIED_EDGES:,}")
+        for first, second in pairs:
+            self.edges.add(line, first, second, data)
 
     def _operand(self, scope: _Subgraph, depth: int) -> dict[str, None]:
         tokens = self.tokens
         if tokens.accept("subgraph") and tokens.next.text != "{":
-            inner = self.subgraphs.setdefault((scope, self._name()), _Subgraph())
+            inner = self.subgraphs.setdefault((scope, self._name()), _Subgraph(scope.defaults))
             inner.members.update(self._block(inner, depth + 1) if tokens.next.text == "{" else {})
             return inner.members
         if tokens.next.text == "{":
-            return self._block(_Subgraph(), depth + 1)
+            return self._block(_Subgraph(scope.defaults), depth + 1)
         vertices: dict[str, None] = {}
         while not vertices or tokens.accept(","):
             vertices[self._name()] = None
@@ -111,11 +125,17 @@ class _Parser:
                 self._name()
         return vertices
 
-    def _attributes(self) -> None:
-        while self.tokens.accept("["):
-            while not self.tokens.accept("]"):
-                if not self.tokens.accept("=", ",", ";"):
-                    self.has_weights |= self._name() == "weight" and self.tokens.next.text == "="
+    def _attributes(self) -> dict[str, str]:
+        tokens, attributes = self.tokens, {}
+        while tokens.accept("["):
+            name = ""
+            while not tokens.accept("]"):
+                if tokens.accept("="):
+                    attributes[name] = self._name() if tokens.next.kind != "mark" else ""
+                elif not tokens.accept(",", ";"):
+                    name = self._name()
+        self.has_weights |= "weight" in attributes
+        return attributes
 
     def _name(self) -> str:
         tokens = self.tokens

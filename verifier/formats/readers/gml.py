@@ -3,7 +3,7 @@
 import html
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from verifier.formats.declared import DeclaredGraph
 from verifier.formats.named import NamedGraph
@@ -11,6 +11,7 @@ from verifier.formats.readers.tokens import Tokens
 from verifier.formats.source import Source
 
 _TOKEN = re.compile(r'(?P<skip>\s+|#[^\n]*)|(?P<text>"[^"]*")|(?P<mark>[\[\]])|(?P<word>[^\s\[\]"]+)')
+_START_OF_A_LIST = "_networkx_list_start"
 
 
 class _Entry(NamedTuple):
@@ -36,9 +37,21 @@ def read_gml(source: Source) -> Iterator[NamedGraph]:
             if child.key == "node":
                 graph.add_node(line, child.get("id"), child.get("label"))
             elif child.key == "edge":
-                graph.add_edge(line, child.get("source"), child.get("target"))
-                graph.has_attributes |= len(child.children) > 2
+                graph.add_edge(line, child.get("source"), child.get("target"), _data_of(child))
         yield graph.build()
+
+
+def _data_of(edge: _Entry) -> dict[str, Any]:
+    """A key that is repeated makes a list. yEd has an edge's color in `graphics [ fill … ]`."""
+    values: dict[str, list[str | None]] = {}
+    for entry in edge.children:
+        for inner in entry.children or [entry]:
+            values.setdefault(entry.key if inner is entry else f"{entry.key}.{inner.key}", []).append(inner.text)
+    return {
+        key: own[0] if len(own) == 1 else [text for text in own if text != _START_OF_A_LIST]
+        for key, own in values.items()
+        if key not in ("source", "target")
+    }
 
 
 def _entries(tokens: Tokens, depth: int) -> list[_Entry]:

@@ -1,4 +1,4 @@
-"""Hypergraphs: hMETIS, PACE and the Hypergraph Interchange Format. Repeated hyperedges stay apart."""
+"""Hypergraphs: hMETIS, PACE, plain rows and the Hypergraph Interchange Format. Repeated hyperedges stay apart."""
 
 import contextlib
 import re
@@ -11,10 +11,10 @@ from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.errors import InputError
 from verifier.formats import notes
 from verifier.formats.json_text import load_json
-from verifier.formats.named import NamedHypergraph, hypergraph_from_pins, names_of_text
+from verifier.formats.named import NamedHypergraph, hypergraph_from_pins, names_of_text, number_names
 from verifier.formats.readers.lines import lines_of
 from verifier.formats.source import Path, Source, open_source
-from verifier.formats.table import SPACES, is_number
+from verifier.formats.table import SPACES, find_delimiter, is_number, read_rows
 from verifier.formats.tables.neighbors import read_metis
 from verifier.formats.tables.sheet import Sheet
 
@@ -25,7 +25,8 @@ def read_hypergraph(path: Path, format: str | None = None, encoding: str | None 
 
 def hypergraph_in(source: Source, format: str | None = None) -> NamedHypergraph:
     format = format or _detect(source)
-    return replace({"hmetis": read_hmetis, "pace": _read_pace, "hif": _read_hif}[format](source), format=format)
+    readers = {"hmetis": read_hmetis, "pace": _read_pace, "hif": _read_hif, "rows": _read_rows}
+    return replace(readers[format](source), format=format)
 
 
 def _detect(source: Source) -> str:
@@ -55,8 +56,10 @@ def _add_hyperedge(source: Source, line: int, words: list[str], n: int, number: 
 def read_hmetis(source: Source) -> NamedHypergraph:
     lines = lines_of(source, "%#")
     first, sizes = next(lines, (1, []))
-    if len(sizes) not in (2, 3) or sizes[2:] not in ([], ["0"], ["1"], ["10"], ["11"]):
-        raise source.error(first, "expected `HYPEREDGES VERTICES`, then at most a format of 0, 1, 10 or 11")
+    has_counts = len(sizes) in (2, 3) and all(map(str.isdecimal, sizes))
+    if not has_counts or sizes[2:] not in ([], ["0"], ["1"], ["10"], ["11"]):
+        expected_first = "expected `HYPEREDGES VERTICES`, then at most a format of 0, 1, 10 or 11"
+        raise source.error(first, f"{expected_first}; if each row lists a hyperedge, give --format rows")
     m = source.natural(first, sizes[0], "the number of hyperedges", MAX_EDGES)
     n = source.natural(first, sizes[1], "the number of vertices", MAX_VERTICES)
     weighted_edges, weighted_vertices = sizes[2:] in (["1"], ["11"]), sizes[2:] in (["10"], ["11"])
@@ -73,6 +76,19 @@ def read_hmetis(source: Source) -> NamedHypergraph:
     if weighted_edges or weighted_vertices:
         source.warn(None, "weights are ignored", "weights")
     return hypergraph_from_pins(np.arange(1, n + 1), m, np.array(pins, np.int32), source.name)
+
+
+def _read_rows(source: Source) -> NamedHypergraph:
+    """Each row lists the names of one hyperedge's vertices."""
+    rows = [list(filter(None, row.fields)) for row in read_rows(source, find_delimiter(source))]
+    if not rows:
+        raise source.error(1, "there is no hyperedge in it")
+    spelled, members = number_names([name for row in rows for name in row])
+    names, position = names_of_text(spelled, source.name)
+    owners = np.arange(len(rows)).repeat(list(map(len, rows)))
+    return hypergraph_from_pins(
+        names, len(rows), np.column_stack([position[members], owners]).astype(np.int32), source.name
+    )
 
 
 def _read_pace(source: Source) -> NamedHypergraph:

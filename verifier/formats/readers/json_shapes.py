@@ -7,18 +7,22 @@ from verifier.checker.limits import MAX_VERTICES
 from verifier.formats.declared import DeclaredGraph
 from verifier.formats.json_text import load_json
 from verifier.formats.named import NamedGraph, with_vertices
-from verifier.formats.readers.nested import graphs_of, name_of
+from verifier.formats.readers.nested import ends_and_data, graphs_of, name_of
 from verifier.formats.source import Source
-from verifier.formats.tables.header import end_columns
-from verifier.formats.tables.neighbors import from_lists
+from verifier.formats.tables.neighbors import from_lists_with_data
 
 
 class _Number(str):
     """A JSON number, as it was typed."""
 
 
+def parse_json(source: Source, **options: Any) -> Any:
+    """Numbers stay text, as they were typed."""
+    return load_json(source, parse_int=_Number, parse_float=_Number, **options)
+
+
 def read_json(source: Source) -> Iterator[NamedGraph]:
-    return _graphs(source, load_json(source, parse_int=_Number, parse_float=_Number))
+    return _graphs(source, parse_json(source))
 
 
 def _graphs(source: Source, document: Any) -> Iterator[NamedGraph]:
@@ -60,18 +64,10 @@ def _identifier(node: Any) -> str | None:
     return name_of(node.get("id", node.get("name", node.get("key"))) if isinstance(node, dict) else node)
 
 
-def _ends(link: Any) -> list[Any]:
-    if isinstance(link, dict) and (columns := end_columns(["source", "target"] if "source" in link else list(link))):
-        return (
-            [link.get("source"), link.get("target")] if "source" in link else [list(link.values())[i] for i in columns]
-        )
-    return [*link[:2], None, None][:2] if isinstance(link, list) else [None, None]
-
-
 def _from_links(source: Source, nodes: Any, links: list[Any], directed: bool) -> NamedGraph:
-    graph, pairs = DeclaredGraph(source, directed=directed), list(map(_ends, links))
+    graph, edges = DeclaredGraph(source, directed=directed), list(map(ends_and_data, links))
     # D3 may put a whole node where its id would stand.
-    ends = [end.get("id") if isinstance(end, dict) else end for pair in pairs for end in pair]
+    ends = [end.get("id") if isinstance(end, dict) else end for edge in edges for end in edge[:2]]
     names = list(map(_identifier, nodes))
     # The older files of D3 and networkx refer to nodes by position.
     has_ids = any(not isinstance(node, dict) or "id" in node for node in nodes)
@@ -79,9 +75,8 @@ def _from_links(source: Source, nodes: Any, links: list[Any], directed: bool) ->
     by_position = not is_by_id and all(isinstance(end, _Number) for end in ends)
     for position, name in enumerate(names):
         graph.add_node(None, str(position) if by_position else name, name)
-    for first, second in zip(ends[::2], ends[1::2], strict=True):
-        graph.add_edge(None, name_of(first), name_of(second))
-    graph.has_attributes = any(len(link) > 2 for link in links)
+    for first, second, (*_, data) in zip(ends[::2], ends[1::2], edges, strict=True):
+        graph.add_edge(None, name_of(first), name_of(second), data)
     return graph.build()
 
 
@@ -94,7 +89,17 @@ def _from_adjacency(source: Source, nodes: list[Any], lists: list[Any]) -> Named
         raise source.error(1, "each node needs an id of its own, and each neighbor must be a node")
     if any(isinstance(neighbor, dict) and len(neighbor) > 1 for own in lists for neighbor in own):
         source.warn(None, "weights and other attributes of edges are ignored", "attributes")
-    return from_lists(source, [(str(head), list(map(str, names))) for head, names in rows])
+    return from_lists_with_data(
+        source,
+        (
+            (str(head), [(str(name), _data_beside_id(entry)) for name, entry in zip(names, own, strict=True)])
+            for (head, names), own in zip(rows, lists, strict=True)
+        ),
+    )
+
+
+def _data_beside_id(neighbor: Any) -> dict[str, Any]:
+    return {key: value for key, value in neighbor.items() if key != "id"} if isinstance(neighbor, dict) else {}
 
 
 def _from_elements(source: Source, elements: Any, directed: bool) -> NamedGraph:

@@ -17,7 +17,7 @@ _ORDER = re.compile(r"\s*(?:Graph \d+, order (\d{1,9})\.|(\d{1,9})|n=(\d{1,9}) \
 _ARROW = r"<?--?>|<--?|--|[–—→↔]"
 _ARROW_ROW = re.compile(
     rf'\s*+(?:("[^"]+"|[^\s,;"]++)\s++(?:{_ARROW}|-)\s++("[^"]+"|[^\s,;"]++)|(\w++)(?:{_ARROW}|-)(\w++))'
-    r"(?:\s++([-+.\de]++))?\s*+[;,]?\s*+"
+    r"(?:\s++([-+.\de]++)|\s*+:\s*+(\S.*+))?\s*+[;,]?\s*+"
 )
 
 
@@ -109,7 +109,15 @@ def _graph(source: Source, block: _Block) -> NamedGraph:
 def has_arrows(head: str) -> bool:
     lines = [line for _, line in _lines(head) if line.strip()][:50]
     lines = lines[len(lines) > 1 and is_number(lines[0].strip()) :]
-    return bool(lines) and all((row := _ARROW_ROW.fullmatch(line)) and (row[1] or not row[5]) for line in lines)
+    rows = [row for row in map(_ARROW_ROW.fullmatch, lines) if row and (row[1] or not row[5])]
+    if not lines or len(rows) < len(lines):
+        return False
+    if not any(row[6] for row in rows):
+        return True
+    # `a-1: b-2` is a row of an adjacency list, whose names have hyphens.
+    ends = [name for row in rows for name in row.groups()[:4] if name]
+    are_vertices = all(map(str.isdecimal, ends)) or len(set(ends)) < len(ends)
+    return are_vertices and not any(re.search(r"\w-\w", row[6] or "") for row in rows)
 
 
 def read_arrows(source: Source) -> NamedGraph:
@@ -117,7 +125,7 @@ def read_arrows(source: Source) -> NamedGraph:
     for number, line in _lines(source.text):
         if row := _ARROW_ROW.fullmatch(line):
             ends += [name.strip('"') for name in row.groups()[:4] if name]
-            has_weights |= bool(row[5])
+            has_weights |= bool(row[5] or row[6])
             has_directions |= ("->" in line or "→" in line) != ("<-" in line)
         elif not ends and is_number(line.strip()):
             source.warn(number, "skipped as a count", f"line {number}")

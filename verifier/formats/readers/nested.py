@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from typing import Any
 
 from verifier.errors import InputError
-from verifier.formats.named import NamedGraph, from_text
+from verifier.formats.named import NamedGraph, from_records
+from verifier.formats.records import EdgeRecords, as_data
 from verifier.formats.source import Source
 from verifier.formats.table import Row, is_number
 from verifier.formats.tables.choose import read_table
 from verifier.formats.tables.header import end_columns
-from verifier.formats.tables.neighbors import from_lists
+from verifier.formats.tables.neighbors import from_lists_with_data
 from verifier.formats.tables.sheet import Sheet
 
 
@@ -19,6 +20,12 @@ class Edge(tuple[Any, Any]):
 
 class Braced(list[Any]):
     """A set, or a list of Mathematica's."""
+
+
+class Key(str):
+    """A printed dict's key as a name, which remembers whether it was an edge."""
+
+    value: Any
 
 
 def name_of(value: Any) -> str | None:
@@ -82,23 +89,32 @@ def _table(source: Source, value: Any, rows: list[Row]) -> list[NamedGraph]:
     return graphs
 
 
+def ends_and_data(edge: Any) -> tuple[Any, Any, dict[str, Any]]:
+    """Of a record such as {"source": …}, or of a sequence. An end that it does not have is None."""
+    if isinstance(edge, dict):
+        keys = list(edge)
+        ends = ["source", "target"] if "source" in edge else [keys[i] for i in end_columns(keys) or ()]
+        first, second = map(edge.get, ends) if ends else (None, None)
+        return first, second, {key: value for key, value in edge.items() if key not in ends}
+    if not isinstance(edge, list | tuple) or len(edge) < 2:
+        return None, None, {}
+    *others, last = edge[2:] or [None]
+    return edge[0], edge[1], {f"item {place}": other for place, other in enumerate(others, 3)} | {**as_data(last)}
+
+
 def _from_edges(source: Source, edges: Any, vertices: list[Any]) -> NamedGraph:
-    ends, has_attributes = [], False
+    records = EdgeRecords()
     for number, edge in enumerate(edges, 1):
-        if isinstance(edge, dict):
-            columns = end_columns(list(edge))
-            values = list(edge.values())
-            edge = [values[i] for i in columns] + values[2:] if columns else []
-        elif isinstance(edge, list) and len(edge) == 2 and isinstance(edge[0], Braced) and isinstance(edge[1], str):
+        if isinstance(edge, list) and len(edge) == 2 and isinstance(edge[0], Braced) and isinstance(edge[1], str):
             edge = [*edge[0], edge[1]]  # Maple puts an edge and its weight in a list.
-        names = [name_of(end) for end in edge[:2]] if isinstance(edge, list | tuple) else []
-        if len(names) < 2 or None in names or (len(edge) > 2 and type(edge[2]) is Bare):
+        *ends, data = ends_and_data(edge)
+        first, second = map(name_of, ends)
+        if first is None or second is None or (not isinstance(edge, dict) and Bare in map(type, edge[2:3])):
             raise source.error(None, f"item {number} is no edge: {name_of(edge) or edge!s:.60}")
-        ends += names
-        has_attributes |= any(extra not in (None, {}, []) for extra in edge[2:])
-    if has_attributes:
+        records.add(None, first, second, data)
+    if any(value not in (None, []) for values in records.attributes.values() for value in values.values()):
         source.warn(None, "weights and other attributes of edges are ignored", "attributes")
-    return from_text(list(map(str, ends)), source.name, (str(name_of(vertex)) for vertex in vertices))
+    return from_records(records, source.name, (str(name_of(vertex)) for vertex in vertices))
 
 
 class Bare(str):
@@ -125,4 +141,17 @@ def _from_dict(source: Source, value: dict[str, Any], is_told: bool) -> NamedGra
     if None in listed or (is_doubtful and not is_told):
         cause = "its keys and their lists name different things, as in a hypergraph or a table"
         raise source.error(None, f"{cause}; if the lists are the keys' neighbors, give --format printed")
-    return from_lists(source, [(head, list(map(str, names))) for head, names in lists])
+    return from_lists_with_data(source, [(str(name_of(head)), _with_data(own)) for head, own in value.items()])
+
+
+def _with_data(neighbors: Any) -> list[tuple[str, Any]]:
+    if not isinstance(neighbors, dict):
+        return [(str(name_of(name)), None) for name in neighbors]
+    return [(str(name_of(name)), own) for name, data in neighbors.items() for own in _of_each_edge(data)]
+
+
+def _of_each_edge(data: Any) -> list[Any]:
+    """A multigraph has the data of each parallel edge under its key."""
+    if isinstance(data, dict) and data and all(isinstance(own, dict) for own in data.values()):
+        return list(data.values())
+    return [data]

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
 from verifier.checker.limits import MAX_VERTICES
 from verifier.formats.named import NamedGraph, from_positions, named_graph
 from verifier.formats.readers.lines import lines_of
+from verifier.formats.records import EdgeRecords
 from verifier.formats.source import Source
 from verifier.formats.table import is_number
 
@@ -45,7 +47,7 @@ class _Network:
         )
         self.first_side = sides[0] if sides else 0
         self.labels: dict[int, str] = {}
-        self.ends: list[int] = []
+        self.edges = EdgeRecords()
         self.cells: set[tuple[int, int]] = set()
         self.rows_left = 0
         self.has_weights = self.has_edges = False
@@ -74,9 +76,10 @@ class _Network:
             self.has_weights |= any(word.strip("+-.0") not in ("", "1") for word in words)
             self.cells.update((min(row, column), max(row, column)) for column in filled)
         elif section.endswith("list"):
-            self.ends += [end for word in words[1:] for end in (vertex(words[0]), vertex(word))]
+            for word in words[1:]:
+                self.edges.add(line, vertex(words[0]), vertex(word))
         else:
-            self.ends += [vertex(words[0]), vertex("".join(words[1:2]))]
+            self.edges.add(line, vertex(words[0]), vertex("".join(words[1:2])), _data_in(words[2:]))
             self.has_weights |= len(words) > 2
 
     def _require_whole_matrix(self) -> None:
@@ -89,7 +92,19 @@ class _Network:
             self.source.warn(self.line, "no section of edges follows; is the file cut short?")
         if self.has_weights:
             self.source.warn(None, "weights are ignored", "weights")
-        pairs = np.array([*self.ends, *(end for cell in self.cells for end in cell)], np.int32)
+        pairs = np.array([*self.edges.ends, *(end for cell in self.cells for end in cell)], np.int32)
         if self.n and len(set(filter(None, self.labels.values()))) == self.n:
-            return from_positions([self.labels[vertex] for vertex in range(self.n)], pairs, self.source.name)
-        return named_graph(np.arange(1, self.n + 1), pairs, self.source.name)
+            graph = from_positions([self.labels[vertex] for vertex in range(self.n)], pairs, self.source.name)
+            ends = [self.labels[vertex] for vertex in self.edges.ends]
+        else:
+            graph = named_graph(np.arange(1, self.n + 1), pairs, self.source.name)
+            ends = [str(vertex + 1) for vertex in self.edges.ends]
+        return graph if self.cells else replace(graph, records=replace(self.edges, ends=ends))
+
+
+def _data_in(words: list[str]) -> dict[str, str]:
+    """A weight, and then keys with their values. Pajek's key for the color is `c`."""
+    words = [word.strip('"') for word in re.findall(r'"[^"]*"|\S+', " ".join(words))]
+    if words and is_number(words[0]):
+        words = ["weight", *words]
+    return {"color" if key == "c" else key: value for key, value in zip(words[::2], words[1::2], strict=False)}

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from verifier.checker.limits import MAX_VERTICES
 from verifier.formats.named import NamedGraph, with_vertices
-from verifier.formats.readers.nested import Bare, Braced, Edge, graphs_of, name_of
+from verifier.formats.readers.nested import Bare, Braced, Edge, Key, graphs_of, name_of
 from verifier.formats.readers.tokens import Tokens
 from verifier.formats.source import Source
 
@@ -31,12 +31,12 @@ class _Count(str):
     """Mathematica's `Range[n]`."""
 
 
-class _Call(NamedTuple):
+class GraphCall(NamedTuple):
     arguments: list[Any]
 
 
-def read_printed(source: Source, is_told: bool) -> Iterator[NamedGraph]:
-    """Several lists are several graphs. Edges that stand in no list are one."""
+def parse_printed(source: Source) -> list[Any]:
+    """The values in the text, one after the other. Every name and number is text."""
     tokens, values = Tokens(source, _TOKEN), list[Any]()
     while tokens.next.kind != "end":
         start, value = tokens.next, _expression(tokens, 0)
@@ -53,13 +53,18 @@ def read_printed(source: Source, is_told: bool) -> Iterator[NamedGraph]:
             and not _starts_a_line(source, following.position)
         ):
             raise tokens.unexpected("a comma or a new line")
-    if not values:
+    return values
+
+
+def read_printed(source: Source, is_told: bool) -> Iterator[NamedGraph]:
+    """Several lists are several graphs. Edges that stand in no list are one."""
+    if not (values := parse_printed(source)):
         raise source.error(1, "there is no list of edges in it")
     if all(type(value) in (tuple, Edge) or _is_flat(value) for value in values):
         _refuse_two_to_a_line(source, values)
         values = [values]
     for value in values:
-        if isinstance(value, _Call):
+        if isinstance(value, GraphCall):
             yield from _constructed(source, value.arguments, is_told)
         else:
             yield from graphs_of(source, value, is_told)
@@ -118,23 +123,26 @@ def _value(tokens: Tokens, depth: int) -> Any:
         return None if token.text == "None" else Bare(token.text)
     arguments = list(_bracketed(tokens, depth + 1))
     if token.text.rpartition(".")[2] in _GRAPHS:
-        return _Call(arguments)
+        return GraphCall(arguments)
     if token.text in _EDGES and len(arguments) in (2, 3):
         return Edge(arguments[:2])
     if token.text == "Range" and len(arguments) == 1:
         return _Count(arguments[0])
-    if _WRAPPERS.fullmatch(token.text) and arguments:
-        return arguments[-1]
+    if _WRAPPERS.fullmatch(token.text) and (arguments or token.text == "set"):
+        return arguments[-1] if arguments else []
     raise tokens.error(token, f"{token.text!r:.40} would have to be evaluated; print the list of edges itself")
 
 
 def _bracketed(tokens: Tokens, depth: int) -> Any:
     tokens.check_depth(depth)
-    opening, items, entries, commas = tokens.take().text, [], {}, set()
+    opening, items, entries, commas = tokens.take().text, [], dict[Key, Any](), set()
     while not tokens.accept(_CLOSING[opening]):
         item = _expression(tokens, depth)
         if opening == "{" and tokens.accept(":"):
-            entries[name_of(item)] = _expression(tokens, depth)
+            key, value = Key(name_of(item)), _expression(tokens, depth)
+            key.value = item
+            if entries.setdefault(key, value) != value:
+                raise tokens.error(tokens.next, f"the key {key:.40} stands twice in one dict")
         elif tokens.accept("="):
             _expression(tokens, depth)  # An option, such as NumPy's dtype.
         else:

@@ -20,6 +20,7 @@ class Tokens:
 
     def __init__(self, source: Source, pattern: re.Pattern[str]) -> None:
         self.source, self._pattern, self.position = source, pattern, 0
+        self._line, self._counted_to = 1, 0
         self._stream = self._scan()
         self.next = next(self._stream)
 
@@ -35,6 +36,12 @@ class Tokens:
                 yield Token(match.lastgroup, match.group(), match.start())
         while True:
             yield Token("end", "", len(text) - 1)
+
+    def line(self) -> int:
+        """Of the next token. All calls together take linear time."""
+        self._line += self.source.text.count("\n", self._counted_to, self.next.position)
+        self._counted_to = self.next.position
+        return self._line
 
     def take(self) -> Token:
         token, self.next = self.next, next(self._stream)

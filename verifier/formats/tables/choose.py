@@ -1,5 +1,6 @@
 """Try every layout on a table, and read it only if one graph comes of that."""
 
+import re
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from verifier.formats.table import SPACES, is_number
 from verifier.formats.tables import matrices, neighbors, sections
 from verifier.formats.tables.counts import MayBeCounts
 from verifier.formats.tables.edge_list import read_edge_list
-from verifier.formats.tables.header import find_layout
+from verifier.formats.tables.header import are_descending, find_layout
 from verifier.formats.tables.objections import objection_to
 from verifier.formats.tables.sheet import Sheet
 
@@ -28,6 +29,7 @@ LAYOUTS = {
     "adjlist": Layout("an adjacency list", (".adjlist", ".adj", ".lst"), neighbors.read_adjacency),
     "neighbors": Layout("rows of neighbors", (), lambda sheet, told: [neighbors.read_neighbor_rows(sheet, told)]),
     "pairs": Layout("counts with their edges", (), lambda sheet, _: sections.read_counted_pairs(sheet)),
+    "multig": Layout("the output of multig -T", (), lambda sheet, _: sections.read_multig(sheet)),
     "multiline": Layout("a multiline adjacency list", (".adjlist",), lambda sheet, _: [sections.read_multiline(sheet)]),
     "tgf": Layout("TGF", (".tgf",), lambda sheet, _: [sections.read_tgf(sheet)]),
     "sif": Layout("SIF", (".sif",), lambda sheet, _: [sections.read_sif(sheet)]),
@@ -114,7 +116,11 @@ def _other_layouts(sheet: Sheet) -> dict[str, _Fit]:
 def _is_worth_trying(name: str, sheet: Sheet, is_suffixed: bool) -> bool:
     """Some layouts fit nearly any table, and so need a sign of their own."""
     widths = {len(row.fields) for row in sheet.head}
+    if name == "multig":
+        return max(widths) > 5 or bool(re.match(rb"\s*\d+ \d+  \d", sheet.source.data))
     if name == "pairs" and widths == {2}:
+        if are_descending(sheet.head):
+            return False
         return sheet.is_small and (sheet.head[0].fields[1][:1] != "0" or b"\n\n" in sheet.source.data.strip())
     if name == "matrix" and widths == {2}:
         return len(sheet.head) == 2 and {name for row in sheet.head for name in row.fields} <= {"0", "1"}

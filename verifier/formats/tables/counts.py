@@ -1,5 +1,6 @@
 """Is the first row of an edge list an edge, or does it count the vertices and the edges below it?"""
 
+import re
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -64,6 +65,12 @@ class Below:
     def are_far_from(self, n: int, m: int) -> bool:
         """Whether a vertex named m would stand oddly apart from all the others."""
         return not self.are_integers or (m > max(n, self.span[1]) + 1 and self.fill(n))
+
+
+def is_closed_off(row: Row, source: Source, rows_below: int) -> bool:
+    """Programming contests end a list with `0 0` or `-1 -1`, which the first row does not count."""
+    has_closing_row = re.search(rb"\n *(0|-1)([ \t,;]+\1)+\s*\Z", source.data[-4096:])
+    return bool(has_closing_row) and int(row.fields[1]) == rows_below - 1 > 1
 
 
 def counts_in(source: Source, row: Row, below: Below, is_like_an_edge: bool, bipartite: bool) -> Counts | None:

@@ -20,8 +20,8 @@ from verifier.formats.named import (
 )
 from verifier.formats.source import Source
 from verifier.formats.table import SPACES, Row, is_number
-from verifier.formats.tables.counts import Below, Counts, counts_in
-from verifier.formats.tables.header import Layout
+from verifier.formats.tables.counts import Below, Counts, MayBeCounts, counts_in, is_closed_off
+from verifier.formats.tables.header import Layout, are_descending
 from verifier.formats.tables.sheet import Sheet
 
 
@@ -73,10 +73,15 @@ def _ends_and_counts(sheet: Sheet, layout: Layout, header: bool | None, bipartit
     )
     if not may_count or not are_plain_integers(rows[index].fields) or b"{" in sheet.source.data[:4096]:
         return _ends(sheet, layout), None
+    if not header and are_descending(rows[index:]):
+        return _ends(sheet, layout), None
     is_like_an_edge = not header and len(rows[index].fields) == layout.width and layout.columns == (0, 1)
     whole = _ends(sheet, layout if is_like_an_edge else replace(layout, start=index + 1))
     rest = whole.without_first() if is_like_an_edge else whole
     below = Below(rest.pairs, rest.names is None, layout.width)
+    if not header and is_closed_off(rows[index], sheet.source, len(rest.pairs)):
+        cause = "this may count the edges, and the last row may only close the list; if so, delete the last row"
+        raise MayBeCounts(f"{cause}. If both are edges, give --no-header", sheet.source.name, rows[index].line)
     counts = counts_in(sheet.source, rows[index], below, is_like_an_edge, bipartite)
     if counts is None:
         return (whole if is_like_an_edge or header else _ends(sheet, layout)), None

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
 
+from verifier.formats.named import are_plain_integers
 from verifier.formats.table import SPACES, Row, is_number
 from verifier.formats.tables.sheet import Sheet
 
@@ -22,6 +23,11 @@ _HEADINGS = re.compile(
     r"|player|product|protein|receiver|recipient|right|room|row|second|sender|site|station|student|subject|teacher|team"
     r"|user|vertex|who|whom|winner|word)s?(?:id|name)?[12abxy]?"
 )
+_TWINS = {
+    *(("home", other) for other in ("away", "visitor", "guest")),
+    *(("hometeam", "awayteam"), ("winner", "loser"), ("white", "black"), ("child", "parent"), ("left", "right")),
+    *(("row", "column"), ("row", "col"), ("first", "second"), ("sender", "receiver"), ("host", "guest")),
+}
 _NUMBERING = re.compile(r"|#|unnamed0")
 _TIME = re.compile(
     r"\d{1,2}:\d\d(:\d\d)?( ?[ap]m)?|\d{4}-\d\d-\d\d([ t].*)?|\d\d?([./])\d\d?\4\d{4}( .*)?", re.IGNORECASE
@@ -57,6 +63,35 @@ def _named_pairs(fields: list[str]) -> list[tuple[int, int]]:
         first, second = ([i for i, word in enumerate(words) if re.fullmatch(pattern, word)] for pattern in patterns)
         pairs += list(zip(first, second, strict=False))
     return list(dict.fromkeys(pairs))
+
+
+def are_twins(one: str, other: str) -> bool:
+    """Whether two headings go together, as `home` and `away` do, or `Side 1` and `Side 2`."""
+    first, second = _word(one), _word(other)
+    if (first, second) in _TWINS or (second, first) in _TWINS or end_columns([one, other]):
+        return True
+    return first[:-1] == second[:-1] and first[-1:] + second[-1:] in ("12", "ab", "xy", "ij")
+
+
+def is_a_heading(field: str) -> bool:
+    """Whether people put this word over a column of vertices."""
+    return bool(_HEADINGS.fullmatch(_word(field)))
+
+
+def is_a_header(rows: list[Row], columns: tuple[int, int]) -> bool:
+    """Whether the first row has the headings of an edge's ends in these columns."""
+    ends = [rows[0].fields[index] for index in columns]
+    return (bool(end_columns(ends)) or _are_headings(ends, rows[1:], SPACES)) and not _recurs(rows, 0, columns)
+
+
+def are_descending(rows: list[Row]) -> bool:
+    """Whether these are pairs of numbers, sorted from the last to the first. A row of counts is not sorted in."""
+    if len(rows) < 3 or not all(len(row.fields) == 2 and are_plain_integers(row.fields) for row in rows):
+        return False
+    pairs = [tuple(map(int, row.fields)) for row in rows]
+    if len({u < v for u, v in pairs}) > 1:
+        return False
+    return any(keys == sorted(set(keys), reverse=True) for keys in (pairs, [pair[::-1] for pair in pairs]))
 
 
 def column(rows: list[Row], index: int) -> list[str]:
@@ -174,14 +209,25 @@ def _unnamed(sheet: Sheet, header: bool | None, wanted: tuple[str, str] | None) 
         line = rows[start].line
         notes.append((line, "skipped as a title, count or header; if it is an edge, give --no-header", f"line {line}"))
         start += 1
+        if _heads_blank_columns(sheet, start - 1, width):
+            width = len(rows[start - 1].fields)
+            break
         if len(rows[start - 1].fields) == width and _NUMBERING.fullmatch(_word(rows[start - 1].fields[0])):
             break
-    start = start or int(bool(header and rows))
+    if header and rows and not start:
+        start = 1
+        width = len(rows[0].fields) if rows[1:] and _heads_blank_columns(sheet, 0, width) else width
     headings = _headings(sheet, start - 1) if start else []
     if len(headings) != width or width < 2:
         return Layout(start, (0, 1), width, notes=notes)
     is_numbered = width > 2 and _NUMBERING.fullmatch(_word(headings[0]))
     return Layout(start, (1, 2) if is_numbered else (0, 1), width, headings, notes=notes)
+
+
+def _heads_blank_columns(sheet: Sheet, index: int, usual_width: int) -> bool:
+    """Whether this row is a header whose last columns are blank in most rows, but not in all."""
+    widest_below = max(len(row.fields) for row in sheet.head[index + 1 :])
+    return sheet.delimiter != SPACES and 1 < usual_width < widest_below <= len(sheet.head[index].fields)
 
 
 def _is_above_the_edges(sheet: Sheet, index: int, width: int, columns: tuple[int, int]) -> bool:

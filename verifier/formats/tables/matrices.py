@@ -52,7 +52,7 @@ def _cells(row: Row) -> list[str]:
 
 
 def _blocks(sheet: Sheet) -> Iterator[tuple[int, Array]]:
-    """A title or a count may stand above each."""
+    """A title, the order, or the order and the number of edges may stand above each."""
     rows = zip(sheet, itertools.chain(itertools.islice(sheet, 1, None), [Row(0, [])]), strict=False)
     for row, following in rows:
         order, width = stated_order(row), len(_cells(following))
@@ -64,9 +64,15 @@ def _blocks(sheet: Sheet) -> Iterator[tuple[int, Array]]:
             order = width
             if not is_number(row.fields[0]):
                 sheet.source.warn(row.line, "skipped as a title", f"line {row.line}")
+        has_sizes = order is None and width > 2 and len(row.fields) == 2 and row.fields[0] == str(width)
+        order = width if has_sizes else order
         block, order = ([row], len(_cells(row))) if order is None else ([], order)
         block += [later for later, _ in itertools.islice(rows, order - len(block))]
-        yield row.line, _square(sheet.source, block, order, row.line)
+        cells = _square(sheet.source, block, order, row.line)
+        edges = np.count_nonzero(np.triu((cells != 0) | (cells.T != 0)))
+        if has_sizes and row.fields[1] not in map(str, (edges, np.count_nonzero(cells), int(cells.sum()) // 2)):
+            raise sheet.source.error(row.line, f"it declares {row.fields[1]:.20} edges, and the matrix has {edges:,}")
+        yield row.line, cells
 
 
 def _square(source: Source, block: list[Row], order: int, line: int) -> Array:

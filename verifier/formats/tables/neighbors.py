@@ -7,12 +7,15 @@ import contextlib
 import itertools
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.errors import InputError
 from verifier.formats.named import NamedGraph, from_text, named_graph
+from verifier.formats.records import EdgeRecords, as_data
 from verifier.formats.source import Source
 from verifier.formats.table import Row, is_number
 from verifier.formats.tables.sheet import Sheet
@@ -33,6 +36,21 @@ def from_lists(source: Source, lists: Iterable[tuple[str, list[str]]]) -> NamedG
     if len({(v, u) in arcs for u, v in arcs if u != v}) > 1:
         source.warn(None, "some edges are listed at both ends and some at one; directions are ignored", "directions")
     return from_text(ends, source.name, heads)
+
+
+def from_lists_with_data(source: Source, lists: Iterable[tuple[str, list[tuple[str, Any]]]]) -> NamedGraph:
+    """Each neighbor comes with the edge's data. If an edge's two ends agree on that, it has one record."""
+    lists, records = list(lists), EdgeRecords()
+    waiting = Counter[tuple[str, str, str]]()
+    for head, neighbors in lists:
+        for neighbor, data in neighbors:
+            if waiting[neighbor, head, repr(data)]:
+                waiting[neighbor, head, repr(data)] -= 1
+            else:
+                waiting[head, neighbor, repr(data)] += 1
+                records.add(None, head, neighbor, as_data(data))
+    graph = from_lists(source, [(head, [name for name, _ in neighbors]) for head, neighbors in lists])
+    return replace(graph, records=records)
 
 
 def _mutual(source: Source, rows: Iterable[tuple[int, str, list[str]]]) -> Iterator[tuple[str, list[str]]]:

@@ -6,9 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
+from verifier.checker.limits import MAX_EDGES, MAX_MULTIPLICITY, MAX_VERTICES
 from verifier.formats.declared import DeclaredGraph
-from verifier.formats.named import NamedGraph, from_text, named_graph
+from verifier.formats.named import NamedGraph, from_records, from_text, named_graph
+from verifier.formats.records import EdgeRecords, as_data
+from verifier.formats.tables.header import is_a_header
 from verifier.formats.tables.matrices import stated_order
 from verifier.formats.tables.neighbors import from_lists
 from verifier.formats.tables.sheet import Sheet
@@ -57,18 +59,38 @@ def read_tgf(sheet: Sheet) -> NamedGraph:
         if fields and line <= last_vertex_line:
             graph.add_node(line, fields[0], " ".join(fields[1:]))
         elif fields and fields != ["#"]:
-            graph.add_edge(line, fields[0], next(iter(fields[1:]), None))
-            graph.has_attributes |= len(fields) > 2
+            graph.add_edge(line, fields[0], next(iter(fields[1:]), None), as_data(" ".join(fields[2:]) or None))
     return graph.build()
 
 
 def read_sif(sheet: Sheet) -> NamedGraph:
     """Cytoscape's rows of a vertex, a kind of relation, and any number of other vertices."""
-    for row in sheet.rows:
-        if len(row.fields) == 2:
-            raise sheet.source.error(row.line, "expected a vertex, a relation and other vertices")
-    ends = [name for row in sheet.rows for other in row.fields[2:] for name in (row.fields[0], other)]
-    return from_text(ends, sheet.source.name, (row.fields[0] for row in sheet.rows if len(row.fields) == 1))
+    rows, edges = sheet.rows, EdgeRecords()
+    if rows and len(rows[0].fields) == 3 and is_a_header(rows, (0, 2)):
+        sheet.source.warn(rows[0].line, "skipped as a header", f"line {rows[0].line}")
+        rows = rows[1:]
+    for line, fields in rows:
+        if len(fields) == 2:
+            raise sheet.source.error(line, "expected a vertex, a relation and other vertices")
+        for other in fields[2:]:
+            edges.add(line, fields[0], other, {"relation": fields[1]})
+    return from_records(edges, sheet.source.name, (row.fields[0] for row in rows if len(row.fields) == 1))
+
+
+def read_multig(sheet: Sheet) -> Iterator[NamedGraph]:
+    """As `multig -T` writes them: on each line the order, a number of pairs, and each pair with its multiplicity."""
+    source = sheet.source
+    for line, fields in sheet:
+        n, *numbers = (source.natural(line, field, "a field", MAX_VERTICES) for field in fields)
+        if not numbers or len(numbers) != 1 + 3 * numbers[0]:
+            raise source.error(line, "expected `VERTICES PAIRS`, and then `U V MULTIPLICITY` for each pair")
+        triples = np.array(numbers[1:], np.int32).reshape(-1, 3)
+        u, v, copies = triples.T
+        if not ((u < v) & (v < n) & (copies > 0) & (copies <= MAX_MULTIPLICITY)).all():
+            raise source.error(line, f"expected pairs U < V below {n:,}, each from 1 to {MAX_MULTIPLICITY:,} times")
+        if copies.sum() > MAX_MULTIPLICITY * 100:
+            raise source.error(line, f"it is past the limit of {MAX_MULTIPLICITY * 100:,} edges on one line")
+        yield named_graph(np.arange(n), triples[:, :2].repeat(copies, axis=0), source.name, line)
 
 
 def read_transposed(sheet: Sheet) -> NamedGraph:
