@@ -12,7 +12,8 @@ from hypothesis import strategies as st
 
 from verifier import InputError, certify
 from verifier.formats import fields
-from verifier.formats.choices import load_precoloring, load_roots, write_coloring, write_roots
+from verifier.formats.choices import given_precoloring, load_roots, write_coloring, write_roots
+from verifier.formats.colorings.question import read_colors
 from verifier.formats.graph6 import decode_block
 from verifier.formats.graphs import graphs_in
 from verifier.formats.integers import parse_integer_rows
@@ -22,6 +23,10 @@ from verifier.formats.readers import lines
 from verifier.formats.readers.hypergraphs import hypergraph_in
 from verifier.formats.source import decode_source, open_source
 from verifier.formats.tables import edge_list, sheet
+
+
+def load_precoloring(graph, source, palette):
+    return given_precoloring(read_colors(graph, source), palette)
 
 
 def read(content, name="input", format=None, header=None):

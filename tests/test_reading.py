@@ -296,7 +296,7 @@ def test_paths_in_python(write):
 
 @pytest.mark.parametrize(
     "graph",
-    [7, None, {0: [1]}, ["ab"], [(0, 1, 2)], [([0], [1])], np.eye(3, dtype=int), np.ones((3, 2)), rustworkx.PyGraph()],
+    [7, None, {0: [1]}, ["ab"], [(0, 1, 2)], [([0], [1])], np.eye(3, dtype=int), np.ones((3, 2))],
 )
 def test_objects_that_are_no_graphs(graph):
     with pytest.raises(InputError, match="a graph must be a networkx graph"):

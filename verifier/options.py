@@ -40,7 +40,7 @@ TIMEOUT = Flag("Give up with `unknown` after this long.", "SECONDS")
 JOBS = Flag("Processes; by default one for each core.", "N")
 DROP = Flag("Remove a named hypothesis.", "HYPOTHESIS", default=(), typed_as=list[str])
 SEED = Flag("Fixes every random bit and priority.", default=0)
-PRECOLORING = file_flag("Edges that have their color already, as rows u,v,color.")
+PRECOLORING = file_flag("Edges that have their color already, as rows u,v,color or in another layout.")
 ENCODING = Flag("The input's text encoding, if it is not detected.", "NAME")
 
 
@@ -60,7 +60,14 @@ class ReadOptions(TypedDict, total=False):
     ]
 
 
-class ReductionOptions(TypedDict, total=False):
+class ColorOptions(TypedDict, total=False):
+    """How to read a coloring or lists."""
+
+    colors_from: Annotated[int | None, Flag("With 0, the number 0 is a color. With 1, it means uncolored.", "0|1")]
+    color_column: Annotated[str | None, Flag("The column or attribute that has the colors.", "NAME")]
+
+
+class ReductionOptions(ColorOptions, total=False):
     """How to run the reduction."""
 
     algorithm: Annotated[

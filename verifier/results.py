@@ -12,6 +12,8 @@ from reducer.graph import Array
 from verifier.checker.certificate import Certificate
 from verifier.errors import InputError
 from verifier.formats.certificates import write_certificate
+from verifier.formats.colorings.names import ColorNames
+from verifier.formats.colorings.question import Colors, FileReading
 from verifier.formats.named import NamedGraph, Reading, counted
 from verifier.formats.source import Path
 from verifier.verdicts import YES
@@ -103,6 +105,23 @@ def about(named: NamedGraph) -> dict[str, Any]:
 
 
 @dataclass(frozen=True, kw_only=True)
+class ColorsRead(ReadResult):
+    """How the colors that came with the graph were read."""
+
+    other_files: list[FileReading] = field(default_factory=list)
+    colors_from: int = 1
+    color_names: list[Any] | None = None
+    """The user's words for the colors 1, 2, … of a certificate or a formula."""
+
+
+def about_colors(*given: Colors) -> dict[str, Any]:
+    """The fields of a `ColorsRead`."""
+    names = given[0].names if given else ColorNames()
+    files = [reading for colors in given for reading in colors.readings()]
+    return {"other_files": files, "colors_from": names.first, "color_names": list(names.words) or None}
+
+
+@dataclass(frozen=True, kw_only=True)
 class CertifiedResult(Result):
     _certificate: Certificate | None = field(default=None, repr=False, compare=False)
 
@@ -116,6 +135,7 @@ class CertifiedResult(Result):
 @dataclass(frozen=True, kw_only=True)
 class ColoringResult(ReadResult, CertifiedResult):
     _graph: NamedGraph = field(repr=False, compare=False)
+    _names: ColorNames = field(default_factory=ColorNames, repr=False, compare=False)
 
     @property
     def _colors(self) -> Array | None:
@@ -124,12 +144,15 @@ class ColoringResult(ReadResult, CertifiedResult):
     def _scene(self) -> "Scene | None":
         from verifier.report.scenes import coloring_scene
 
-        return None if self._colors is None else coloring_scene(self._graph, self._colors)
+        return None if self._colors is None else coloring_scene(self._graph, self._colors, names=self._names)
 
     @cached_property
-    def coloring(self) -> dict[tuple[Any, ...], int] | None:
-        """Each colored edge once, as networkx names it, with its color from 1. None if there is no coloring."""
-        return None if self._colors is None else self._graph.coloring(self._colors)
+    def coloring(self) -> dict[tuple[Any, ...], Any] | None:
+        """Each colored edge once, as networkx names it, with its color. None if there is no coloring.
+
+        The colors count from 1, unless those that were given are words or count from 0.
+        """
+        return None if self._colors is None else self._graph.coloring(self._colors, self._names.name_of)
 
     def coloring_array(self) -> Array | None:
         """The same as rows u, v, color. For a large graph with integer names, this is far cheaper."""
@@ -137,4 +160,8 @@ class ColoringResult(ReadResult, CertifiedResult):
             return None
         names = self._graph.names
         ends = (np.fromiter(names, object) if isinstance(names, list) else names)[self._graph.graph.edges]
-        return np.column_stack([ends, self._colors]).compress(self._colors > 0, axis=0)
+        if self._names.words:
+            colors = np.fromiter(map(self._names.name_of, self._colors.tolist()), object)
+        else:
+            colors = self._colors + (self._names.first - 1)
+        return np.column_stack([ends, colors]).compress(self._colors > 0, axis=0)

@@ -7,7 +7,7 @@ from typer import Option
 from verifier.cli import options as o
 from verifier.cli.oracle_flags import oracles_of
 from verifier.cli.running import command, emit, numbered, status_of
-from verifier.cli.solving_commands import emit_reading, with_side_files
+from verifier.cli.solving_commands import emit_reading, read_for_reduction
 from verifier.options import TRIALS, OracleOptions, ReadOptions, ReductionOptions
 
 
@@ -28,7 +28,6 @@ def locality(
     """
     from verifier.cli.terminal import table, verdict
     from verifier.commands.locality import locality
-    from verifier.formats.graphs import read_graphs
 
     def show(result: Any) -> None:
         rows = [
@@ -38,8 +37,8 @@ def locality(
         table(["step", "tried", "rounds", "reach", "changes", "compared", "verdict"], rows)
         verdict(result.verdict, result.reason, "\n")
 
-    given, chosen = with_side_files(reduction, reading, graph), oracles_of(oracles)
-    graphs, verdicts = read_graphs(graph, **reading), []
+    graphs, given = read_for_reduction(graph, reduction, reading)
+    chosen, verdicts = oracles_of(oracles), []
     for number, named, _ in numbered(graphs):
         result = locality(named, oracles=chosen, trials=trials, timeout=timeout, **given)
         emit_reading(result, as_json, number, graphs)

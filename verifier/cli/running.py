@@ -15,6 +15,7 @@ import typer
 
 import verifier.verdicts
 from reducer.errors import OracleError
+from verifier.cli.streams import failures_deferred
 from verifier.cli.text import fitted, printable, width_of
 from verifier.errors import InputError, InternalError
 
@@ -27,6 +28,7 @@ _STATUS = {
 INTERRUPTED = {"evidence": "none", "reason": "interrupted"}
 """The keys by which programs know Ctrl-C from a time limit."""
 
+_OUTPUT_FLAGS = ("out", "coloring", "report", "figure", "export", "orientation", "found")
 _Parameters = ParamSpec("_Parameters")
 
 
@@ -66,9 +68,11 @@ def command(function: Callable[_Parameters, int]) -> Callable[_Parameters, None]
         logger.handlers, logger.propagate = [messages], False
         logger.setLevel(logging.INFO)
         try:
-            status = function(*args, **kwargs)
-            messages.say(end="")
-            sys.stdout.flush()
+            writes_files = any(kwargs.get(flag) not in (None, "-", "/dev/stdout") for flag in _OUTPUT_FLAGS)
+            with failures_deferred() if writes_files else contextlib.nullcontext():
+                status = function(*args, **kwargs)
+                messages.say(end="")
+                sys.stdout.flush()
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
             status = CLOSED_PIPE

@@ -11,7 +11,7 @@ from verifier.cli import options as o
 from verifier.cli.oracle_flags import oracles_of
 from verifier.cli.running import check_outputs, command, emit, numbered, status_of
 from verifier.errors import InputError
-from verifier.options import OracleOptions, ReadOptions, ReductionOptions
+from verifier.options import ColorOptions, OracleOptions, ReadOptions, ReductionOptions
 
 
 def opened(path: Any, encoding: str | None, graph_path: str) -> Any:
@@ -23,11 +23,22 @@ def opened(path: Any, encoding: str | None, graph_path: str) -> Any:
     return None if path is None else open_source(path, encoding)
 
 
-def with_side_files(reduction: ReductionOptions, reading: ReadOptions, graph_path: str) -> ReductionOptions:
+def read_for_reduction(
+    path: str, reduction: ReductionOptions, reading: ReadOptions
+) -> tuple[list[Any], ReductionOptions]:
+    """The graphs, and the options with their files opened."""
+    from verifier.formats.colorings.own_graph import read_graphs_beside
+
     given = reduction.copy()
     for name in ("roots", "precoloring"):
-        given[name] = opened(given[name], reading["encoding"], graph_path)
-    return given
+        given[name] = opened(given[name], reading["encoding"], path)
+    return read_graphs_beside(path, {"precoloring": given["precoloring"]}, given["color_column"], **reading), given
+
+
+def _opened_colors(precoloring: str | None, lists: str | None, encoding: str | None, *others: str | None) -> list[Any]:
+    if [precoloring, lists, *others].count("-") > 1:
+        raise InputError("only one input can come from standard input")
+    return [opened(path, encoding, "") for path in (precoloring, lists)]
 
 
 def emit_reading(result: Any, as_json: bool, number: int, graphs: list[Any]) -> None:
@@ -66,7 +77,7 @@ def _write_outputs(result: Any, outputs: dict[str, str]) -> None:
         _save(result, outputs["out"])
     if path := outputs.get("coloring"):
         if result._colors is not None and result._colors.all():
-            write_coloring(path, result._graph, result._colors)
+            write_coloring(path, result._graph, result._colors, result._names)
         else:
             logging.getLogger("edgecert").warning("%s is not written: there is no complete coloring", path)
     if "report" in outputs:
@@ -109,17 +120,15 @@ def certify(
 
     Example: edgecert certify graph.g6 --out cert.npz --report run.html
     """
-    from verifier.formats.graphs import read_graphs
-
     check_outputs([graph, reduction["roots"], reduction["precoloring"]], out, coloring, report, figure)
-    graphs = read_graphs(graph, **reading)
+    graphs, given = read_for_reduction(graph, reduction, reading)
 
     from verifier.cli.views import show_certify
     from verifier.commands.certify import certify
 
     solve = partial(
         certify,
-        **with_side_files(reduction, reading, graph),
+        **given,
         skip=skip or (),
         solver=solver,
         timeout=timeout,
@@ -137,7 +146,8 @@ def extend(
     *,
     precoloring: o.Precoloring = None,
     colors: Annotated[int | None, Option(metavar="K", help="The size of the palette; by default 2Δ−2.")] = None,
-    lists: Annotated[str | None, o.file_option("The colors that edges may take, as a row u,v,color for each.")] = None,
+    lists: Annotated[str | None, o.file_option("The colors that edges may take, as rows u,v,allowed.")] = None,
+    color_reading: ColorOptions,
     multigraph: o.Multigraph = False,
     engine: Annotated[Literal["auto", "structure", "sat", "smt"], Option(help="Who decides.")] = "auto",
     timeout: o.Timeout = None,
@@ -148,19 +158,27 @@ def extend(
     reading: ReadOptions,
     as_json: o.Json = False,
 ) -> int:
-    """Decide whether a partial edge coloring can be completed, with evidence either way.
+    """Decide whether a partial edge coloring or Latin square can be completed, with evidence either way.
 
     Example: edgecert extend graph.txt --precoloring partial.csv --colors 4
     """
     from verifier.cli.views import show_extend
     from verifier.commands.extend import extend
-    from verifier.formats.graphs import read_graphs
+    from verifier.formats.colorings.own_graph import read_graphs_beside
 
     check_outputs([graph, precoloring, lists], out, coloring, figure)
-    given = opened(precoloring, reading["encoding"], graph)
-    allowed = opened(lists, reading["encoding"], "-" if precoloring == "-" else graph)
-    solve = partial(extend, precoloring=given, colors=colors, lists=allowed, engine=engine, timeout=timeout)
-    graphs = read_graphs(graph, **reading, multigraph=multigraph)
+    given, allowed = _opened_colors(precoloring, lists, reading["encoding"], graph)
+    graphs = read_graphs_beside(
+        graph,
+        {"precoloring": given, "lists": allowed},
+        color_reading["color_column"],
+        **reading,
+        multigraph=multigraph,
+        takes_squares=True,
+    )
+    solve = partial(
+        extend, precoloring=given, colors=colors, lists=allowed, engine=engine, timeout=timeout, **color_reading
+    )
     return _for_each_graph(
         graphs, solve, show_extend, as_json, out=out, coloring=coloring, export=export, figure=figure
     )
@@ -234,9 +252,13 @@ def orient(
 
 @command
 def check(
-    certificate: Annotated[str, Argument(metavar="CERT", help="A certificate, or a counterexample file.")],
+    certificate: Annotated[str, Argument(metavar="FILE", help="A certificate, a counterexample, or a coloring.")],
     *,
     graph: Annotated[str | None, o.file_option("It must be about this graph, or one in this file.", "GRAPH")] = None,
+    colors: Annotated[int | None, Option(metavar="K", help="It must be about a palette of this size.")] = None,
+    precoloring: Annotated[str | None, o.file_option("It must be about this precoloring.")] = None,
+    lists: Annotated[str | None, o.file_option("It must be about these lists.")] = None,
+    color_reading: ColorOptions,
     claims: Annotated[
         str | None, o.file_option("Your own claims, to replay a counterexample to one.", "FILE.py")
     ] = None,
@@ -245,30 +267,16 @@ def check(
     reading: ReadOptions,
     as_json: o.Json = False,
 ) -> int:
-    """Re-check a certificate with the independent checker, or replay a counterexample.
+    """Say whether a coloring is proper, re-check a certificate, or replay a counterexample.
 
     Example: edgecert check cert.npz --graph graph.g6
     """
-    from verifier.cli.terminal import verdict
-    from verifier.cli.views import show_reading
-    from verifier.commands.check import check_file
-    from verifier.formats.graphs import read_graphs
-    from verifier.formats.readers.hypergraphs import read_hypergraph
+    from verifier.cli.views import show_check
+    from verifier.commands.check import GivenGraph, check_against
+    from verifier.commands.questions import Question
 
-    def candidates(is_hypergraph: bool) -> list[Any] | None:
-        if graph is None:
-            return None
-        return (
-            [read_hypergraph(graph, encoding=reading["encoding"])]
-            if is_hypergraph
-            else read_graphs(graph, **reading, multigraph=multigraph)
-        )
-
-    result = check_file(certificate, candidates, claims, formal)
-
-    def show(result: Any) -> None:
-        show_reading(result)
-        verdict(result.verdict, result.reason)
-
-    emit(result, as_json, show)
+    given, allowed = _opened_colors(precoloring, lists, reading["encoding"], certificate, graph)
+    question = Question(colors, given, allowed, color_reading)
+    result = check_against(certificate, GivenGraph(graph, multigraph, reading), question, claims, formal)
+    emit(result, as_json, show_check)
     return status_of([result.verdict])

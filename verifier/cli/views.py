@@ -1,10 +1,11 @@
-"""How the results of certify, extend, index and orient look on a terminal."""
+"""How the results of certify, check, extend, index and orient look on a terminal."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
 from verifier.cli.terminal import listing, say, table, verdict
+from verifier.cli.text import printable
 from verifier.formats.named import counted, simplifications
 from verifier.report import wording
 
@@ -13,20 +14,46 @@ if TYPE_CHECKING:
     from verifier.commands.extend import ExtendResult
     from verifier.commands.index import IndexResult
     from verifier.commands.orient import OrientResult
+    from verifier.commands.questions import CheckResult
+    from verifier.formats.colorings.question import FileReading
 
 _MOST_STAGES = 12
 
 
 def show_reading(result: Any, loops: int | None = None, repeats: int | None = None) -> None:
     """`loops` and `repeats` are those of a whole file, where the result is about one graph in it."""
-    if result.format is None:
-        return
-    parts = [f"read as {result.format}" + "".join(f", columns {u} and {v}" for u, v in filter(None, [result.columns]))]
-    parts += [f"ignored {', '.join(result.ignored)}"] * bool(result.ignored)
-    removed = simplifications(
-        result.self_loops if loops is None else loops, result.repeated_edges if repeats is None else repeats
-    )
-    say("; ".join([*parts, removed or "no edge dropped or merged"]), "dim")
+    if result.format is not None:
+        removed = simplifications(
+            result.self_loops if loops is None else loops, result.repeated_edges if repeats is None else repeats
+        )
+        say("; ".join([_read_as(result), *_ignored(result), removed or "no edge dropped or merged"]), "dim")
+    for reading in getattr(result, "other_files", ()):
+        say(_colors_read(reading, result), "dim")
+
+
+def _read_as(reading: Any) -> str:
+    return f"read as {reading.format}" + "".join(f", columns {u} and {v}" for u, v in filter(None, [reading.columns]))
+
+
+def _ignored(reading: Any) -> list[str]:
+    return [f"ignored {', '.join(reading.ignored)}"] * bool(reading.ignored)
+
+
+def _colors_read(reading: FileReading, result: Any) -> str:
+    how = f"{reading.role} {_read_as(reading)}" + f", colors under {reading.color_column}" * bool(reading.color_column)
+    noun = {"precoloring": "precolored edge", "coloring": "colored edge", "lists": "list"}[reading.role]
+    names = f"colors {listing(result.color_names, 8)}" if result.color_names else f"colors from {result.colors_from}"
+    return "; ".join([how, *_ignored(reading), counted(reading.edges, noun), names])
+
+
+def show_check(result: CheckResult) -> None:
+    show_reading(result)
+    if result.palette is not None:
+        parts = [f"a palette of {counted(result.palette, 'color')}"]
+        if result.precolored is not None:
+            parts += [counted(result.precolored, "precolored edge"), counted(result.lists or 0, "list")]
+        say(f"The question has {', '.join(parts)}", "bold")
+    verdict(result.verdict, result.reason)
 
 
 def show_certify(result: CertifyResult, label: str = "") -> None:
@@ -43,7 +70,6 @@ def show_certify(result: CertifyResult, label: str = "") -> None:
     if len(stages) > _MOST_STAGES:
         stages[6:-3] = [(f"{len(stages) - 9} more", "", "extendable", "witness", "see --json")]
     table(certify_report.STAGE_HEADINGS, stages)
-    say()
     verdict(result.verdict, certify_report.outcome(result))
 
 
@@ -51,6 +77,10 @@ def show_extend(result: ExtendResult, label: str = "") -> None:
     if not label:
         say(f"{wording.size(result)}; {result.uncolored:,} uncolored, {counted(result.palette, 'color')}", "bold")
     verdict(result.verdict, f"{result.reason} (engine: {result.engine})", label)
+    if result.square:
+        width = max(len(str(symbol)) for row in result.square for symbol in row)
+        for row in result.square:
+            print(printable(" ".join(str(symbol).rjust(width) for symbol in row)))  # A row must not be wrapped.
     if result.core and not label:
         say(f"These edges alone clash ({'minimal' if result.core.minimal else 'not shown to be minimal'}):")
         say(f"  uncolored:  {listing([f'{u}–{v}' for u, v, *_ in result.core.uncolored])}")

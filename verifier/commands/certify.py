@@ -19,11 +19,13 @@ from verifier.engines.round_bound import round_bound
 from verifier.engines.runs import Plan, Run, run_plan
 from verifier.errors import InputError, InternalError
 from verifier.formats.certificates import certificate_for
-from verifier.formats.choices import Given, load_precoloring, load_roots
+from verifier.formats.choices import Given, given_precoloring, load_roots
+from verifier.formats.colorings.own_graph import TO_CHECK_A_COLORING, warn_of_unused_colors
+from verifier.formats.colorings.question import Colors, read_colors
 from verifier.formats.named import NamedGraph
 from verifier.formats.objects import as_named_graph
 from verifier.options import ReductionOptions, with_options
-from verifier.results import ColoringResult, about
+from verifier.results import ColoringResult, ColorsRead, about, about_colors
 
 if TYPE_CHECKING:
     from verifier.report.scene import Scene
@@ -62,7 +64,7 @@ class OrientationInstance:
 
 
 @dataclass(frozen=True, kw_only=True)
-class CertifyResult(ColoringResult):
+class CertifyResult(ColoringResult, ColorsRead):
     vertices: int
     edges: int
     max_degree: int
@@ -128,7 +130,8 @@ def certify(
     choices = Choices(profile=options["profile"], power=options["power"], skip_switch=bool(skip))
     plan = Plan(options["algorithm"], choices, oracles or Oracles(), sampling_threshold)
     network = Network.of(named.graph, within("the seed", options["seed"], -(2**63), 2**64 - 1))
-    plan, run = run_with_choices(named, network, plan, options)
+    colors = colors_in(named, graph, options)
+    plan, run = run_with_choices(colors, network, plan, options)
 
     certificate = certificate_for(named, run.header, run.arrays)
     logging.getLogger("edgecert").info("finished: witnesses")
@@ -159,20 +162,35 @@ def certify(
         ledger=_merged_ledger(run),
         stages=stages,
         **about(named),
+        **about_colors(colors),
+        _names=colors.names,
         _certificate=certificate,
         _graph=named,
     )
 
 
+def colors_in(named: NamedGraph, graph: Any, options: ReductionOptions) -> Colors:
+    precoloring = options["precoloring"]
+    if precoloring is None:
+        warn_of_unused_colors(named, TO_CHECK_A_COLORING)
+    return read_colors(
+        named,
+        None if isinstance(precoloring, Given) else precoloring,
+        owner=graph,
+        colors_from=options["colors_from"],
+        color_column=options["color_column"],
+    )
+
+
 def run_with_choices(
-    named: NamedGraph, network: Network, plan: Plan, options: ReductionOptions, calls: list[Call] | None = None
+    colors: Colors, network: Network, plan: Plan, options: ReductionOptions, calls: list[Call] | None = None
 ) -> tuple[Plan, Run]:
     """Run with the user's roots and precoloring, and blame a bad one by its file and line."""
-    given: dict[str, Given] = {}
+    named, given = colors.graph, dict[str, Given]()
     if options["roots"] is not None:
         given["roots"] = load_roots(named, options["roots"])
-    if options["precoloring"] is not None:
-        given["precoloring"] = load_precoloring(named, options["precoloring"], MAX_COLORS)
+    if (precoloring := options["precoloring"]) is not None:
+        given["precoloring"] = precoloring if isinstance(precoloring, Given) else given_precoloring(colors, MAX_COLORS)
     values: dict[str, Any] = {name: choice.values for name, choice in given.items()}
     plan = replace(plan, choices=replace(plan.choices, **values))
     try:

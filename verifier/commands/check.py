@@ -1,46 +1,79 @@
-"""`check`: open a certificate and put it to the checker."""
+"""`check`: put a certificate to the checker, replay a counterexample, or test a coloring."""
 
 import os
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from typing import Any
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any, Literal, Unpack
 
 from solver_models.running import Deadline
+from verifier.arguments import within
 from verifier.checker.archive import Unreadable, load
 from verifier.checker.certificate import Certificate, Invalid, require
+from verifier.checker.limits import MAX_COLORS
 from verifier.checker.verify import verify
+from verifier.commands import questions
+from verifier.commands.check_coloring import check_coloring
+from verifier.commands.questions import CheckResult, Question
 from verifier.engines.checking import with_hints
 from verifier.errors import InputError
+from verifier.formats.colorings.own_graph import graph_of_coloring, read_graphs_beside
+from verifier.formats.colorings.question import opened
+from verifier.formats.detect import text_format
+from verifier.formats.graphs import graphs_in_text
+from verifier.formats.libraries import as_networkx, is_networkx
 from verifier.formats.named import NamedGraph, NamedHypergraph
-from verifier.formats.objects import as_named_graphs, as_named_hypergraph
-from verifier.formats.source import Path
-from verifier.results import CertifiedResult, ReadResult, how_read
+from verifier.formats.objects import as_named_graph, as_named_hypergraph, the_only
+from verifier.formats.readers.hypergraphs import read_hypergraph
+from verifier.formats.source import Path, open_source
+from verifier.options import ColorOptions, ReadOptions, with_options
+from verifier.results import CertifiedResult, about_colors, how_read
 
 
-@dataclass(frozen=True, kw_only=True)
-class CheckResult(ReadResult):
-    reason: str
-    kind: str | None = None
-    establishes: dict[str, Any] = field(default_factory=dict)
-    """The verdict and figures that the checker derived from a valid certificate."""
-    formal: dict[str, bool] | None = None
-    """With `formal`: what Coq found of each hypothesis of the theorem, and of the run's outcome."""
+@dataclass(frozen=True)
+class GivenGraph:
+    """The graph, the file of graphs or the hypergraph that the user gave, if any. It is read once its kind is known."""
+
+    value: Any
+    multigraph: bool | None
+    reading: ReadOptions
+
+    def graphs(self, question: Question, coloring: Any = None, is_simple: bool = False) -> list[NamedGraph] | None:
+        """With `is_simple`, a networkx MultiGraph is merged unless the user says otherwise, as `certify` does."""
+        multigraph = bool(self.multigraph) if is_simple else self.multigraph
+        if not isinstance(self.value, str | os.PathLike):
+            return None if self.value is None else [as_named_graph(self.value, multigraph)]
+        return read_graphs_beside(
+            self.value,
+            {"coloring": coloring, "precoloring": question.precoloring, "lists": question.lists},
+            question.options["color_column"],
+            multigraph=bool(multigraph),
+            takes_squares=True,
+            **self.reading,
+        )
+
+    def hypergraphs(self) -> list[NamedHypergraph] | None:
+        if isinstance(self.value, str | os.PathLike):
+            return [read_hypergraph(self.value, encoding=self.reading.get("encoding"))]
+        return None if self.value is None else [as_named_hypergraph(self.value)]
 
 
-Candidates = Callable[[bool], list[Any] | None]
-"""Given whether a hypergraph is wanted: the instances of which the certificate must be about one, if any."""
-
-
+@with_options
 def check(
-    certificate: Path | CertifiedResult,
+    certificate: Any,
     graph: Any = None,
     *,
     claims: Path | None = None,
     formal: bool = False,
-    multigraph: bool = False,
+    multigraph: bool | None = None,
+    colors: int | None = None,
+    precoloring: Any = None,
+    lists: Any = None,
+    **options: Unpack[ColorOptions],
 ) -> CheckResult:
-    """Verify a certificate, or replay a counterexample file. With `graph`, it must be about that graph.
+    """Verify a certificate or a result, replay a counterexample file, or test whether a coloring is proper.
 
+    With `graph`, `colors`, `precoloring` or `lists`, it must be about those.
     `claims` names your own file of claims, if the counterexample is to one of those. With `formal`, Coq too
     checks a run of the reduction, by evaluating the hypotheses of the theorem on it.
 
@@ -48,41 +81,101 @@ def check(
     >>> from edgecert import index
     >>> check(index(nx.petersen_graph()), nx.petersen_graph()).verdict
     'valid'
+    >>> check({(0, 1): "red", (1, 2): "red"}).reason
+    'the coloring is improper: edges 1–2 and 0–1 both have color red'
     """
+    if isinstance(graph, str | os.PathLike):
+        precoloring, lists = opened(precoloring) or precoloring, opened(lists) or lists
+    question = Question(colors, precoloring, lists, options)
+    return check_against(certificate, GivenGraph(graph, multigraph, {}), question, claims, formal)
 
-    def candidates(is_hypergraph: bool) -> list[Any] | None:
-        return (
-            None
-            if graph is None
-            else [as_named_hypergraph(graph)]
-            if is_hypergraph
-            else as_named_graphs(graph, multigraph or None)
+
+def check_against(
+    subject: Any, graph: GivenGraph, question: Question, claims: Path | None, formal: bool
+) -> CheckResult:
+    if question.colors is not None:
+        within("the number of colors", question.colors, 0, MAX_COLORS)
+    if isinstance(subject, CertifiedResult):
+        if subject._certificate is None:
+            raise InputError("this result has no certificate")
+        return _check_certificate(subject._certificate, graph, question, formal)
+
+    is_a_path = isinstance(subject, str | os.PathLike)
+    if is_a_path and os.path.isdir(subject):
+        subject = os.path.join(subject, "counterexample.json")
+    kind = _kind_of_file(subject) if is_a_path else "coloring"
+    if kind == "certificate":
+        return _check_certificate(_load(subject), graph, question, formal)
+    if formal:
+        raise InputError(
+            f"--formal takes a certificate, and this is a {kind}", os.fspath(subject) if is_a_path else None
         )
-
-    if not isinstance(certificate, CertifiedResult):
-        return check_file(certificate, candidates, claims, formal)
-    if certificate._certificate is None:
-        raise InputError("this result has no certificate")
-    return _check_certificate(certificate._certificate, candidates, formal)
+    if kind == "counterexample":
+        return _replay(subject, graph, question, claims)
+    return _check_a_coloring(subject, graph, question)
 
 
-def check_file(path: Path, candidates: Candidates, claims: Path | None, formal: bool) -> CheckResult:
-    if os.path.isdir(path):
-        path = os.path.join(path, "counterexample.json")
-    try:
+def _kind_of_file(path: Path) -> Literal["certificate", "counterexample", "coloring"]:
+    """One that is damaged keeps its kind, so that its own reader says what is wrong."""
+    head = b""
+    if os.path.isfile(path) and os.access(path, os.R_OK):
         with open(path, "rb") as stream:
-            is_json = stream.read(256).lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{")
-        if not is_json:
-            return _check_certificate(load(path), candidates, formal)
+            head = stream.read(1 << 24 if stream.peek(256).lstrip(b"\xef\xbb\xbf \t\r\n")[:1] == b"{" else 256)
+    if os.fspath(path).endswith(".npz") or (head.startswith(b"PK") and b".npy" in head):
+        return "certificate"
+    is_ours = re.search(rb'"(format_version|claim)"\s*:|"edgecert', head)
+    return "counterexample" if is_ours or os.fspath(path).endswith("counterexample.json") else "coloring"
+
+
+def _load(path: Path) -> Certificate:
+    try:
+        return load(path)
     except (OSError, Unreadable) as error:
         raise InputError(getattr(error, "strerror", None) or str(error), os.fspath(path)) from None
-    if formal:
-        raise InputError("--formal takes a certificate, and this is JSON", os.fspath(path))
 
+
+def _check_a_coloring(coloring: Any, given: GivenGraph, question: Question) -> CheckResult:
+    reading, owner, source = given.reading, given.value, None
+    is_an_attribute = isinstance(coloring, str) and is_networkx(as_networkx(owner)) and not os.path.exists(coloring)
+    if isinstance(coloring, str | os.PathLike) and not is_an_attribute:
+        coloring = source = opened(open_source(coloring, reading.get("encoding")))
+    if graphs := given.graphs(question, coloring):
+        graph = the_only(graphs)
+        if graph.order_of_square:
+            raise InputError("a Latin square is checked by itself, without --graph", graph.source)
+        return check_coloring(graph, coloring, question, owner)
+
+    if source and (reading.get("format") or text_format(source)) == "latin":
+        return check_coloring(graphs_in_text(source, "latin")[0], None, question)
+    if source is None and is_networkx(as_networkx(coloring)):
+        return check_coloring(as_named_graph(coloring, given.multigraph), coloring, question, coloring)
+    if reading.get("format") or reading.get("header") is not None:
+        raise InputError(
+            "--format and --header are for the file of --graph; a coloring's layout is found by its content"
+        )
+    if isinstance(coloring, Iterator):
+        coloring = list(coloring)  # It is read twice.
+    graph = graph_of_coloring(
+        source,
+        coloring,
+        color_column=question.options["color_column"],
+        columns=reading.get("columns"),
+        multigraph=given.multigraph,
+        bipartite=reading.get("bipartite", False),
+    )
+    return check_coloring(graph, coloring, question)
+
+
+def _replay(path: Path, graph: GivenGraph, question: Question, claims: Path | None) -> CheckResult:
     from verifier.commands.lookup import claims_by_name
     from verifier.explore.counterexample import replay
 
-    instances = candidates(False)
+    if question.binds_anything:
+        cause = (
+            "a counterexample is bound by --graph alone; --colors, --precoloring and --lists are for its certificate"
+        )
+        raise InputError(cause, os.fspath(path))
+    instances = graph.graphs(question, is_simple=True)
     try:
         claim, remark = replay(path, lambda: claims_by_name(claims), instances)
     except Invalid as reason:
@@ -97,8 +190,8 @@ def check_file(path: Path, candidates: Candidates, claims: Path | None, formal: 
     )
 
 
-def _check_certificate(certificate: Certificate, candidates: Candidates, formal: bool) -> CheckResult:
-    result = _by_the_checker(certificate, candidates)
+def _check_certificate(certificate: Certificate, graph: GivenGraph, question: Question, formal: bool) -> CheckResult:
+    result = _by_the_checker(certificate, graph, question)
     if not formal:
         return result
     from verifier.engines.formal_check import check_formally
@@ -115,32 +208,43 @@ def _check_certificate(certificate: Certificate, candidates: Candidates, formal:
     return replace(result, reason=result.reason + applies, formal=truths)
 
 
-def _by_the_checker(certificate: Certificate, candidates: Candidates) -> CheckResult:
+def _by_the_checker(certificate: Certificate, graph: GivenGraph, question: Question) -> CheckResult:
     kind = certificate.header.get("kind")
-    instances = candidates(kind == "orient")
+    instances: list[Any] | None
+    instances = graph.hypergraphs() if kind == "orient" else graph.graphs(question, is_simple=kind == "certify")
+    common = _about_all(instances)
     try:
         facts = verify(with_hints(certificate, Deadline()))
-        if instances is not None:
-            lacks_the_flag = (
-                kind != "orient" and "multigraph" in certificate.header and any(own.repeats for own in instances)
-            )
-            other = "it is about another graph than the one given" + "; give --multigraph" * lacks_the_flag
-            require(any(_is_about(certificate, own) for own in instances), other)
+        instance = None if instances is None else _instance_of(certificate, instances)
+        if kind == "orient":
+            require(not question.binds_anything, "it is about an orientation, which has no colors")
+        else:
+            asked = questions.asked_in(certificate, facts)
+            common |= asked.sizes()
+            if question.binds_anything or (instance and instance.order_of_square):
+                given = questions.read_question(certificate, instance, question, graph.value)
+                common |= about_colors(given)
+                questions.require_the_same(certificate, asked, given, question)
+                questions.warn_of_unbound_parts(asked, given)
     except Invalid as reason:
-        return CheckResult(verdict="invalid", reason=str(reason), **_about_all(instances))
+        return CheckResult(verdict="invalid", reason=str(reason), **common)
     established = f"every condition holds for the verdict `{facts['verdict']}` of {kind}"
-    return CheckResult(verdict="valid", reason=established, kind=kind, establishes=facts, **_about_all(instances))
+    return CheckResult(verdict="valid", reason=established, kind=kind, establishes=facts, **common)
+
+
+def _instance_of(certificate: Certificate, instances: list[Any]) -> Any:
+    """The one that the certificate is about."""
+    names = certificate.names(certificate.header["vertices"])
+    keys = ["pin_vertices", "pin_hyperedges"] if certificate.header["kind"] == "orient" else ["edges"]
+    arrays = [certificate.arrays[key].astype(int) for key in keys]
+    for instance in instances:
+        if instance.is_same_as(names, *arrays):
+            return instance
+    lacks_the_flag = "multigraph" in certificate.header and any(getattr(own, "repeats", 0) for own in instances)
+    raise Invalid("it is about another graph than the one given" + "; give --multigraph" * lacks_the_flag)
 
 
 def _about_all(instances: list[Any] | None) -> dict[str, Any]:
     if not instances or isinstance(instances[0], NamedHypergraph):
         return {"format": instances[0].format} if instances else {}
     return how_read(instances[0].reading, sum(g.loops for g in instances), sum(g.repeats for g in instances))
-
-
-def _is_about(certificate: Certificate, instance: NamedGraph | NamedHypergraph) -> bool:
-    names = certificate.names(certificate.header["vertices"])
-    keys = ["pin_vertices", "pin_hyperedges"] if isinstance(instance, NamedHypergraph) else ["edges"]
-    if isinstance(instance, NamedGraph) and certificate.header["kind"] == "certify":
-        instance = instance.as_simple()
-    return instance.is_same_as(names, *(certificate.arrays[key].astype(int) for key in keys))

@@ -1,8 +1,9 @@
 """`extend`: can this partial edge coloring be completed?"""
 
 import logging
+import os
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Unpack
 
 import numpy as np
 
@@ -12,13 +13,16 @@ from verifier.arguments import deadline_for, one_of, within
 from verifier.checker.limits import MAX_COLORS
 from verifier.engines import problems
 from verifier.engines.extension import Finding, certified_extension, theorem_applies
-from verifier.errors import InputError, located
-from verifier.formats.choices import GivenLists, Precoloring, load_lists, load_precoloring
-from verifier.formats.edge_rows import COLOR_HEADINGS
-from verifier.formats.named import NamedGraph
-from verifier.formats.objects import as_named_graph
+from verifier.errors import InputError
+from verifier.formats.choices import Precoloring
+from verifier.formats.colorings.names import ColorNames
+from verifier.formats.colorings.own_graph import read_graphs_beside, warn_of_unused_colors
+from verifier.formats.colorings.question import Colors, opened, read_colors
+from verifier.formats.colorings.request import Role
+from verifier.formats.objects import as_named_graph, the_only
 from verifier.formats.source import Path
-from verifier.results import ColoringResult, about, on_merging
+from verifier.options import ColorOptions, with_options
+from verifier.results import ColoringResult, ColorsRead, about, about_colors, on_merging
 
 if TYPE_CHECKING:
     from verifier.report.scene import Scene
@@ -38,7 +42,7 @@ class Core:
 
 
 @dataclass(frozen=True, kw_only=True)
-class ExtendResult(ColoringResult):
+class ExtendResult(ColoringResult, ColorsRead):
     evidence: str
     reason: str
     engine: str
@@ -47,7 +51,12 @@ class ExtendResult(ColoringResult):
     max_degree: int
     palette: int
     uncolored: int
+    precolored: int
+    lists: int
+    """The number of edges that have one."""
     core: Core | None = None
+    square: list[list[Any]] | None = None
+    """The completed rows, if the question was a partial Latin square."""
     _precoloring: Array = field(repr=False, compare=False)
     _core_edges: Array | None = field(repr=False, compare=False)
 
@@ -58,9 +67,10 @@ class ExtendResult(ColoringResult):
             return super()._scene()
         # The uncolored edges come first, as in `core`.
         edges = self._core_edges[np.argsort(self._precoloring[self._core_edges] > 0, kind="stable")]
-        return coloring_scene(self._graph, self._precoloring, edges)
+        return coloring_scene(self._graph, self._precoloring, edges, names=self._names)
 
 
+@with_options
 def extend(
     graph: Any,
     precoloring: Precoloring | None = None,
@@ -69,39 +79,43 @@ def extend(
     engine: str = "auto",
     timeout: float | None = None,
     export: Path | None = None,
-    lists: GivenLists | None = None,
-    multigraph: bool = False,
+    lists: Any = None,
+    multigraph: bool | None = None,
+    **options: Unpack[ColorOptions],
 ) -> ExtendResult:
     """Decide whether `precoloring` can be completed with `colors` colors, by default 2Δ−2.
 
+    `precoloring` is a dict from edges to colors, triples, color classes, the name of an edge attribute, or a path.
     `lists` limits edges to sets of colors; the default palette then takes in all of those. Repeated edges are parallel
-    ones in a networkx MultiGraph, or with `multigraph`, and are then named (u, v, key).
+    ones in a networkx MultiGraph, and are then named (u, v, key). `multigraph` overrules that either way.
 
     >>> import networkx as nx
     >>> result = extend(nx.path_graph(4), {(0, 1): 1, (2, 3): 2}, colors=2)
     >>> result.verdict, result.core.uncolored
     ('blocked', [(1, 2)])
+    >>> extend(nx.path_graph(4), [(0, 1, "red"), (1, 2, "blue")], colors=2).coloring[2, 3]
+    'red'
     """
     deadline = deadline_for(timeout)
-    named = as_named_graph(graph, multigraph or None)
     one_of("the engine", engine, ENGINES)
-    max_degree = named.graph.max_degree
-    palette = max(2 * max_degree - 2, 0) if colors is None else within("the number of colors", colors, 0, MAX_COLORS)
-    allowed = {} if lists is None else load_lists(named, lists, MAX_COLORS if colors is None else palette)
+    if isinstance(graph, str | os.PathLike):
+        precoloring, lists = opened(precoloring) or precoloring, opened(lists) or lists
+        files: dict[Role, Any] = {"precoloring": precoloring, "lists": lists}
+        read = read_graphs_beside(
+            graph, files, options["color_column"], multigraph=bool(multigraph), takes_squares=True
+        )
+        named = the_only(read)
+    else:
+        named = as_named_graph(graph, multigraph)
+    colors = named.order_of_square if colors is None else within("the number of colors", colors, 0, MAX_COLORS)
+    given = read_colors(named, precoloring, lists, colors, owner=graph, **options)
+    partial, allowed, max_degree = given.precoloring, given.lists, named.graph.max_degree
+    palette = min(max([2 * max_degree - 2, 0, *given.last_of_lists]), MAX_COLORS) if colors is None else colors
+    given.require_proper(palette)
     if lists is not None and not allowed:
         logging.getLogger("edgecert").warning("the lists name no edge, so every edge may take any color")
-    palette = max([palette, *(own[-1] for own in allowed.values() if own)])
-    partial = np.zeros(named.graph.m, np.int32)
-    if precoloring is not None:
-        partial = load_precoloring(named, precoloring, palette).values
-    elif lists is None and (
-        unused := [heading for heading in named.reading.unused if heading.lower() in COLOR_HEADINGS]
-    ):
-        advice = f"its column {unused[0]} is not used; to use it, give the same file as --precoloring too"
-        logging.getLogger("edgecert").warning("%s", located(named.source, None, advice))
-    for edge in [edge for edge, own in allowed.items() if partial[edge] and partial[edge] not in own][:1]:
-        ((u, v),) = named.pairs(np.array([edge]))
-        raise InputError(f"edge {u}–{v} is precolored {partial[edge]}, which is not in its list")
+    if given.precolored is None:
+        warn_of_unused_colors(named, "to use it, give the same file as --precoloring too")
     if engine == "structure" and not theorem_applies(named.graph, palette, allowed):
         needs = "2Δ−1 colors, or 2Δ−2 with Δ ≥ 3, and no lists or parallel edges"
         raise InputError(f"the structure engine needs {needs}; here Δ = {max_degree}", named.source)
@@ -116,22 +130,43 @@ def extend(
     return ExtendResult(
         verdict=finding.verdict,
         evidence=finding.evidence,
-        reason=finding.reason + on_merging(named.repeats),
+        reason=_reason(finding, given.names) + on_merging(named.repeats),
         engine=finding.engine,
         vertices=named.graph.n,
         edges=named.graph.m,
         max_degree=max_degree,
         palette=palette,
         uncolored=int(np.count_nonzero(partial == 0)),
-        core=None if finding.core is None else _named_core(named, partial, finding.core, finding.minimal),
+        precolored=int(np.count_nonzero(partial)),
+        lists=len(allowed),
+        core=None if finding.core is None else _named_core(given, finding.core, finding.minimal),
+        square=_square(given, finding),
         _certificate=certificate,
         _graph=named,
+        _names=given.names,
         **about(named),
+        **about_colors(given),
         _precoloring=partial,
         _core_edges=finding.core,
     )
 
 
-def _named_core(named: NamedGraph, partial: Array, edges: Array, minimal: bool) -> Core:
-    rows = list(zip(named.edge_names(edges), partial[edges].tolist(), strict=True))
-    return Core([pair for pair, color in rows if not color], [(*pair, color) for pair, color in rows if color], minimal)
+def _named_core(given: Colors, edges: Array, minimal: bool) -> Core:
+    rows = list(zip(given.graph.edge_names(edges), given.precoloring[edges].tolist(), strict=True))
+    precolored = [(*edge, given.names.name_of(color)) for edge, color in rows if color]
+    return Core([edge for edge, color in rows if not color], precolored, minimal)
+
+
+def _reason(finding: Finding, names: ColorNames) -> str:
+    """That of an obstruction lists colors."""
+    if finding.evidence != "obstruction":
+        return finding.reason
+    half = finding.arrays["half"].tolist()
+    return finding.reason.replace(str(half), f"[{', '.join(str(names.name_of(color)) for color in half)}]")
+
+
+def _square(given: Colors, finding: Finding) -> list[list[Any]] | None:
+    order = given.graph.order_of_square
+    if not order or "colors" not in finding.arrays:
+        return None
+    return [list(map(given.names.name_of, row)) for row in finding.arrays["colors"].reshape(order, order).tolist()]

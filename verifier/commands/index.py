@@ -7,6 +7,7 @@ from solver_models.running import Undecided
 from verifier.arguments import deadline_for
 from verifier.engines.index import certified_index
 from verifier.errors import InternalError
+from verifier.formats.colorings.own_graph import TO_CHECK_A_COLORING, warn_of_unused_colors
 from verifier.formats.objects import as_named_graph
 from verifier.results import ColoringResult, about, on_merging
 
@@ -27,10 +28,10 @@ class IndexResult(ColoringResult):
     max_degree: int
 
 
-def index(graph: Any, *, timeout: float | None = None, multigraph: bool = False) -> IndexResult:
+def index(graph: Any, *, timeout: float | None = None, multigraph: bool | None = None) -> IndexResult:
     """The chromatic index. It is Δ in class 1 and more in class 2: for a simple graph Δ+1, by Vizing's theorem.
 
-    Repeated edges are parallel ones in a networkx MultiGraph, or with `multigraph`.
+    Repeated edges are parallel ones in a networkx MultiGraph. `multigraph` overrules that either way.
 
     >>> import networkx as nx
     >>> result = index(nx.petersen_graph())
@@ -38,7 +39,8 @@ def index(graph: Any, *, timeout: float | None = None, multigraph: bool = False)
     ('class-2', 4, 'drat')
     """
     deadline = deadline_for(timeout)
-    named = as_named_graph(graph, multigraph or None)
+    named = as_named_graph(graph, multigraph)
+    warn_of_unused_colors(named, TO_CHECK_A_COLORING)
     common: dict[str, Any] = {"vertices": named.graph.n, "edges": named.graph.m, "max_degree": named.graph.max_degree}
     common |= about(named)
     try:

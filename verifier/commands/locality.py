@@ -12,20 +12,20 @@ from reducer.oracles import Oracles, choose_subroutines
 from reducer.pipeline import Choices
 from solver_models.running import Undecided
 from verifier.arguments import deadline_for, within
-from verifier.commands.certify import run_with_choices
+from verifier.commands.certify import colors_in, run_with_choices
 from verifier.engines.locality.experiment import Experiment, StepAudit, judge, tightest
 from verifier.engines.locality.on_graphs import run_so_far, some_ball, subroutine_alone, subroutine_on
 from verifier.engines.locality.own_steps import OwnSteps
 from verifier.engines.runs import Plan, Run
 from verifier.formats.objects import as_named_graph
 from verifier.options import TRIALS, ReductionOptions, with_options
-from verifier.results import ReadResult, about
+from verifier.results import ColorsRead, about, about_colors
 
 _BALLS_FOR_A_TRIAL = 5
 
 
 @dataclass(frozen=True, kw_only=True)
-class LocalityResult(ReadResult):
+class LocalityResult(ColorsRead):
     algorithm: str
     rounds: int
     steps: list[StepAudit]
@@ -50,7 +50,8 @@ def locality(
     named, deadline, calls = as_named_graph(graph), deadline_for(timeout), list[Call]()
     network = Network.of(named.graph, options["seed"])
     plan = Plan(options["algorithm"], Choices(profile=options["profile"], power=options["power"]), oracles or Oracles())
-    plan, run = run_with_choices(named, network, plan, options, calls)
+    colors = colors_in(named, graph, options)
+    plan, run = run_with_choices(colors, network, plan, options, calls)
     if run.fallback:
         plan = plan.fallback()  # Whether to fall back is decided for the whole graph, so it is not audited.
     trials, rng = within("the number of trials", trials, 1, 10**6), np.random.default_rng(options["seed"] % 2**64)
@@ -75,7 +76,8 @@ def locality(
             yield tightest([on_a_ball(call) for _ in range(_BALLS_FOR_A_TRIAL * trials)], "alone, on balls")
 
     total = sum(run.ledger.by_step().values())
-    common: dict[str, Any] = {"algorithm": run.header["algorithm"], "rounds": total, **about(named)}
+    common: dict[str, Any] = {"algorithm": run.header["algorithm"], "rounds": total}
+    common |= about(named) | about_colors(colors)
     try:
         steps = [step for call in calls if len(call.answer) for step in alone(call)]
         if run.reduction:

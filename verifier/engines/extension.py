@@ -122,12 +122,21 @@ def certified_extension(
     finding = _decide(named.graph, partial, palette, lists, engine, deadline, shrinks)
     if finding.evidence == "solver-only":
         return finding, None
+    return finding, checked(_certificate(named, partial, palette, lists, finding), deadline)
+
+
+def certificate_of_completion(named: NamedGraph, colors: Array, palette: int, lists: Lists) -> Certificate:
+    """For a coloring that came from elsewhere. It is not yet checked."""
+    return _certificate(named, colors, palette, lists, _completed("given", colors))
+
+
+def _certificate(named: NamedGraph, partial: Array, palette: int, lists: Lists, finding: Finding) -> Certificate:
     header = {"kind": "extend", "verdict": finding.verdict, "palette": palette} | finding.header
     arrays = {"precoloring": partial, **finding.arrays}
     if lists:
         flat = [color for own in lists.values() for color in (*own, 0)]
         header["lists"], arrays["listed"], arrays["lists"] = True, np.array(list(lists)), np.array(flat)
-    return finding, checked(certificate_for(named, header, arrays), deadline)
+    return certificate_for(named, header, arrays)
 
 
 def _completed(engine: str, colors: Array) -> Finding:

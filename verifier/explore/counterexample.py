@@ -69,8 +69,6 @@ def replay(path: Path, claims: Callable[[], Mapping[str, Claim]], graphs: list[N
         names = fields.get("names") or range(graph.n)
         if known[name].domain.has_parallel_edges:
             graph, graphs = Graph.from_pairs(graph.n, fields["edges"], True), [own.as_multigraph() for own in graphs]
-        else:
-            graphs = [own.as_simple() for own in graphs]
         require(
             any(other.is_same_as(names, graph.edges) for other in graphs),
             "it is about another graph than the one given",

@@ -13,7 +13,7 @@ _BLANKS = frozenset(
     | {"uncolored", "uncoloured", "unassigned", "unknown", "missing", "empty", "blank", "free", "open", "tbd", "tba"}
 )
 _SEVERAL = re.compile(
-    r"[,;|\[\]{}]|^\(.*\)$|[a-z]:[a-z#]|:#|^[\d.]+(\s*([-–/]|\.\.)\s*[\d.]+|(\s+[\d.]+)+)$", re.IGNORECASE
+    r"[,;|\[\]{}]|: |->|^\(.*\)$|[a-z]:[a-z#]|:#|^[\d.]+(\s*([-–/]|\.\.)\s*[\d.]+|(\s+[\d.]+)+)$", re.IGNORECASE
 )
 
 
@@ -38,7 +38,8 @@ def color_in(value: Any) -> Hashable | None:
     is_rgb = type(value) is tuple and len(value) in (3, 4) and any(isinstance(own, float) for own in value)
     if not is_rgb and (isinstance(value, tuple | Set | range | bytes) or not isinstance(value, Hashable)):
         raise NoColor("which is not one color")
-    return value
+    name: Hashable = value
+    return name
 
 
 def _color_in_text(text: str) -> Hashable | None:
@@ -48,8 +49,8 @@ def _color_in_text(text: str) -> Hashable | None:
         return number
     if is_number(text) and text.count(".") < 2:
         raise NoColor("outside the palette, as it is no whole number")
+    if re.search(r"\s#|^#[A-Z/0]+[!?]|^#N/A", text):
+        raise NoColor("which holds a comment or a spreadsheet's error")
     if _SEVERAL.search(text):
         raise NoColor("which is not one color")
-    if re.fullmatch(r"#[0-9a-fA-F]{3}", text):
-        return "#" + "".join(2 * digit for digit in text[1:])
     return str(text)

@@ -84,7 +84,7 @@ def graphs_in(
                 graphs = _collected(name, format, codes.read_codes(name, content, format == "planar_code"))
             else:
                 source = to_source(name, inner, content, encoding)
-                graphs, content = graphs_in_text(source, format, header, _two_names(columns), bipartite), source.data
+                graphs, content = graphs_in_text(source, format, header, two_names(columns), bipartite), source.data
             if multigraph:
                 told[:] = notes.for_a_multigraph(told)
                 graphs = [_as_multigraph(graph, told) for graph in graphs]
@@ -113,7 +113,7 @@ def _as_multigraph(graph: NamedGraph, told: list[notes.Note]) -> NamedGraph:
     return graph.as_multigraph()
 
 
-def _two_names(columns: str | None) -> tuple[str, str] | None:
+def two_names(columns: str | None) -> tuple[str, str] | None:
     if columns is None:
         return None
     first, _, second = map(str.strip, columns.partition(","))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 from typing import Any
@@ -16,6 +16,7 @@ from reducer.hypergraph import Hypergraph
 from reducer.local.network import seeded_bits
 from verifier.checker.limits import MAX_EDGES, MAX_MULTIPLICITY, MAX_VERTICES
 from verifier.errors import InputError, located
+from verifier.formats.keyed import KeyedColoring
 from verifier.formats.notes import Note, tell
 from verifier.formats.records import EdgeRecords
 
@@ -75,6 +76,13 @@ class NamedGraph(Named):
     """Of a multigraph's edges, unless they count from 0."""
     records: EdgeRecords | None = None
     """The edges as the file lists them, if its format can have data on them and is no table."""
+    edge_at: dict[int, tuple[Any, Any]] | None = None
+    """The ends of each edge by its index, if the graph came from rustworkx."""
+
+    @property
+    def order_of_square(self) -> int | None:
+        """If it stands for a partial Latin square, whose cells are its records."""
+        return self.graph.n // 2 if self.reading.format == "latin" and self.records else None
 
     def as_multigraph(self) -> NamedGraph:
         counts = self.multiplicities
@@ -87,9 +95,6 @@ class NamedGraph(Named):
             raise InputError(f"it is past the limit of {limits}", self.source)
         graph = Graph(self.graph.n, self.graph.edges.repeat(counts.astype(np.int64), axis=0))
         return replace(self, graph=graph, repeats=0, multiplicities=None, is_multigraph=True)
-
-    def as_simple(self) -> NamedGraph:
-        return named_graph(self.names, self.graph.edges) if self.is_multigraph else self
 
     def pairs(self, edges: Array | slice = slice(None)) -> list[tuple[Any, Any]]:
         labels = self.labels
@@ -107,9 +112,10 @@ class NamedGraph(Named):
         position = self.positions_of(names)
         return position is not None and self.graph.has_just(position[edges])
 
-    def coloring(self, colors: Array) -> dict[tuple[Any, ...], int]:
+    def coloring(self, colors: Array, name_of: Callable[[int], Any] = int) -> dict[tuple[Any, ...], Any]:
         colored = np.flatnonzero(colors)
-        return dict(zip(self.edge_names(colored), colors[colored].tolist(), strict=True))
+        items = zip(self.edge_names(colored), map(name_of, colors[colored].tolist()), strict=True)
+        return KeyedColoring(items) if self.is_multigraph else dict(items)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,18 +13,18 @@ import numpy as np
 from verifier.errors import InputError
 from verifier.formats import notes
 from verifier.formats.graphs import read_graphs
+from verifier.formats.libraries import as_networkx, is_networkx, is_rustworkx, looks_like_a_graph
 from verifier.formats.named import NamedGraph, NamedHypergraph, Names, from_integers, hypergraph_from_pins, named_graph
 from verifier.formats.readers.hypergraphs import read_hypergraph
 
-_GRAPHS = "a graph must be a networkx graph, an m × 2 array of integers, a list of pairs, or the path of a file"
+_GRAPHS = (
+    "a graph must be a networkx graph, or one of Sage, igraph or rustworkx; an m × 2 array of integers; "
+    "a list of pairs; or the path of a file"
+)
 _HYPERGRAPHS = (
     "a hypergraph must be a list of hyperedges, each a list of vertices; a dict of those; a networkx graph; "
     "or the path of a file"
 )
-
-
-def is_networkx(value: Any) -> bool:
-    return all(hasattr(value, name) for name in ("nodes", "edges", "is_multigraph"))
 
 
 def _is_a_dict(value: Any) -> bool:
@@ -39,12 +39,7 @@ def _refusal(taken: str, value: Any, detail: str = "") -> InputError:
 def _items(value: Any, taken: str) -> list[Any]:
     if hasattr(value, "__array__"):
         value = np.asarray(value).tolist()
-    if (
-        isinstance(value, str | bytes)
-        or hasattr(value, "toarray")
-        or hasattr(value, "edge_list")
-        or hasattr(value, "get_edgelist")
-    ):
+    if isinstance(value, str | bytes) or hasattr(value, "toarray") or looks_like_a_graph(value):
         raise _refusal(taken, value)
     try:
         return list(value)
@@ -71,7 +66,7 @@ def _from_pairs(pairs: Iterable[Any], vertices: Iterable[Hashable]) -> NamedGrap
     return named_graph(names, np.fromiter(map(position.__getitem__, itertools.chain.from_iterable(pairs)), np.int32))
 
 
-def _with_keys(named: NamedGraph, edges: Iterable[tuple[Any, Any, Any]]) -> NamedGraph:
+def with_keys(named: NamedGraph, edges: Iterable[tuple[Any, Any, Any]]) -> NamedGraph:
     place = named.index_of
     rows = sorted(((sorted((place[u], place[v])), key) for u, v, key in edges if u != v), key=lambda row: row[0])
     return replace(named, keys=[key for _, key in rows])
@@ -89,17 +84,37 @@ def as_named_graph(graph: Any, multigraph: bool | None = False) -> NamedGraph:
     if isinstance(graph, NamedGraph):
         return graph
     if isinstance(graph, str | os.PathLike):
-        if len(graphs := as_named_graphs(graph, multigraph)) > 1:
-            raise InputError(f"it holds {len(graphs):,} graphs, and this takes one", os.fspath(graph))
-        return graphs[0]
+        return the_only(as_named_graphs(graph, multigraph))
+    if is_rustworkx(graph):
+        edge_at = {index: (u, v) for index, (u, v, _) in graph.edge_index_map().items()}
+        return replace(as_named_graph(as_networkx(graph), multigraph), edge_at=edge_at)
+    graph = as_networkx(graph)
     has_keys = is_networkx(graph) and graph.is_multigraph()
     if not (has_keys if multigraph is None else multigraph):
         return _from_object(graph)
+    if has_keys and graph.is_directed():
+        _warn_of_opposite_arcs(graph)
     with notes.holding() as told:
         named = _from_object(graph).as_multigraph()
     notes.tell(notes.for_a_multigraph(told))
     # The two directions of a MultiDiGraph may share a key.
-    return _with_keys(named, graph.edges(keys=True)) if has_keys and not graph.is_directed() else named
+    return with_keys(named, graph.edges(keys=True)) if has_keys and not graph.is_directed() else named
+
+
+def the_only(graphs: list[NamedGraph]) -> NamedGraph:
+    if len(graphs) > 1:
+        raise InputError(f"it holds {len(graphs):,} graphs, and this takes one", graphs[0].source)
+    return graphs[0]
+
+
+def _warn_of_opposite_arcs(graph: Any) -> None:
+    for u, v in itertools.islice(((u, v) for u, v in graph.edges() if u != v and graph.has_edge(v, u)), 1):
+        logging.getLogger("edgecert").warning(
+            "opposite arcs, such as %s → %s and back, count as two parallel edges; "
+            "give multigraph=False to merge all repeats, or the graph's to_undirected()",
+            u,
+            v,
+        )
 
 
 def _from_object(graph: Any) -> NamedGraph:
@@ -126,7 +141,7 @@ def as_named_hypergraph(hyperedges: Any, vertices: Iterable[Hashable] = ()) -> N
         if vertices:
             raise InputError("a file lists all its vertices, so it takes no `vertices`")
         return hyperedges if isinstance(hyperedges, NamedHypergraph) else read_hypergraph(hyperedges)
-    if is_networkx(hyperedges):
+    if is_networkx(hyperedges := as_networkx(hyperedges)):
         hyperedges, vertices = hyperedges.edges(), [*hyperedges.nodes, *vertices]
     listed = list(hyperedges.values()) if _is_a_dict(hyperedges) else _items(hyperedges, _HYPERGRAPHS)
     if _are_sets_of_letters(listed):

@@ -58,8 +58,8 @@ HALO = Pen("#FFE14D", 15)
 HALO_RADIUS = 17
 
 
-def colored(color: int, is_stressed: bool = False) -> Pen:
-    pen = Pen(hue(color), 2.4, label=str(color)) if color else UNCOLORED
+def colored(color: int, is_stressed: bool = False, name: object = None) -> Pen:
+    pen = Pen(hue(color), 2.4, label=str(color if name is None else name)) if color else UNCOLORED
     return pen._replace(width=6) if is_stressed else pen
 
 

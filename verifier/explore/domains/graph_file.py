@@ -18,9 +18,10 @@ from verifier.explore.domains.base import LOOPS, REPEATS, GivenGraphs, Shard
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.formats.graph6 import decode_block, graph6_format, read_graph6
 from verifier.formats.graphs import graphs_in
+from verifier.formats.libraries import looks_like_a_graph
 from verifier.formats.named import NamedGraph, Reading
 from verifier.formats.notes import for_a_multigraph, holding, tell
-from verifier.formats.objects import as_named_graph, is_networkx
+from verifier.formats.objects import as_named_graph
 from verifier.formats.source import Path, Source, decode_source, read_bytes
 from verifier.options import ReadOptions
 
@@ -40,8 +41,8 @@ def given_graphs(
     elif isinstance(graphs, str | os.PathLike):
         with contextlib.ExitStack() as stack:
             yield _from_file(graphs, options or {}, stack, multigraph)
-    elif isinstance(graphs, Iterable):
-        named = [as_named_graph(graph, multigraph) for graph in ([graphs] if is_networkx(graphs) else graphs)]
+    elif isinstance(graphs, Iterable) or looks_like_a_graph(graphs):
+        named = [as_named_graph(graph, multigraph) for graph in ([graphs] if looks_like_a_graph(graphs) else graphs)]
         if not named:
             raise InputError("there is no graph in `graphs`")
         content = repr([(graph.labels, graph.graph.edges.tolist()) for graph in named]).encode()

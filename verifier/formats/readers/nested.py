@@ -151,7 +151,7 @@ def _with_data(neighbors: Any) -> list[tuple[str, Any]]:
 
 
 def _of_each_edge(data: Any) -> list[Any]:
-    """A multigraph has the data of each parallel edge under its key."""
-    if isinstance(data, dict) and data and all(isinstance(own, dict) for own in data.values()):
-        return list(data.values())
+    """A multigraph has the data of each parallel edge under its key. A printed {} is parsed as an empty set."""
+    if isinstance(data, dict) and data and all(isinstance(own, dict) or own == [] for own in data.values()):
+        return [own or {} for own in data.values()]
     return [data]

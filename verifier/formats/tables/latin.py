@@ -12,8 +12,8 @@ from verifier.formats.cells import is_blank
 from verifier.formats.named import NamedGraph, two_sided
 from verifier.formats.records import EdgeRecords
 from verifier.formats.source import Source
-from verifier.formats.table import SPACES, Row, find_delimiter, whole_number
-from verifier.formats.tables.grids import filled_width, grid_rows, padded
+from verifier.formats.table import Row, whole_number
+from verifier.formats.tables.grids import delimiter_of_grid, filled_width, grid_rows, padded
 from verifier.formats.tables.header import is_running
 from verifier.formats.tables.sheet import Sheet
 
@@ -36,10 +36,7 @@ def read_square(source: Source) -> NamedGraph:
 
 def _rows_of_the_square(source: Source) -> tuple[list[Row], bool]:
     source = _without_brackets(source)
-    delimiter = "," if source.suffix == ".xlsx" else find_delimiter(source)
-    if delimiter == SPACES and re.search(rb"(?m)^\t|\t\t|\t$", source.data) and b" " not in source.data:
-        delimiter = "\t"
-    rows = grid_rows(source, delimiter)
+    rows = grid_rows(source, delimiter_of_grid(source))
     if not rows:
         raise source.error(1, "there is no square in it")
     stated = re.fullmatch(r"(?i)(order)?\W*(?:n *= *)?([0-9]{1,4})\W*", " ".join(rows[0].fields)) if rows[1:] else None

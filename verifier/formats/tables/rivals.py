@@ -53,8 +53,8 @@ def _under_other_headings(layout: Layout, body: list[Row]) -> Iterator[_Rival]:
     has_evidence = columns[a].shares_names_with(columns[b]) or (is_a_heading(headings[a]) and is_a_heading(headings[b]))
     texts = [index for index in unexplained if columns[index].is_text]
     if not has_evidence and (texts or len(unexplained) > 1):
-        *_, one, other = b, *(texts or unexplained)
-        yield "nothing shows which columns are the ends", (one, other)
+        *_, last_but_one, last = b, *(texts or unexplained)
+        yield "nothing shows which columns are the ends", (last_but_one, last)
 
 
 def _is_an_attribute(heading: str) -> bool:

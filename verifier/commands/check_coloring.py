@@ -1,0 +1,63 @@
+"""`check` on a coloring: is it proper and whole, and does it keep to its palette, lists and precoloring?"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from verifier.checker.limits import MAX_COLORS
+from verifier.commands.questions import CheckResult, Question
+from verifier.engines.checking import verify_own
+from verifier.engines.extension import certificate_of_completion
+from verifier.formats.colorings.question import Colors, read_colors
+from verifier.formats.named import NamedGraph, counted
+from verifier.results import about, about_colors, on_merging
+
+
+def check_coloring(graph: NamedGraph, coloring: Any, question: Question, owner: Any = None) -> CheckResult:
+    """`coloring` is None for a Latin square, which has its own."""
+    palette = question.palette_on(graph)
+    colors = read_colors(graph, coloring, question.lists, palette, role="coloring", owner=owner, **question.options)
+    if palette is None:
+        palette = min(max([int(colors.precoloring.max(initial=0)), *colors.last_of_lists]), MAX_COLORS)
+    colors.require_lists_within(palette)
+    fixed = None if question.precoloring is None else _precoloring(colors, question, owner)
+
+    common: dict[str, Any] = about(graph) | about_colors(colors, *filter(None, [fixed]))
+    common |= {"kind": "coloring", "palette": palette, "lists": len(colors.lists)}
+    common |= {"precolored": int(np.count_nonzero(fixed.precoloring)) if fixed else 0}
+    for fault in _faults(colors, palette, fixed):
+        return CheckResult(verdict="invalid", reason=fault, **common)
+    if not graph.graph.m:
+        return CheckResult(verdict="vacuous", reason="there is no edge, so nothing was checked", **common)
+
+    facts = verify_own(certificate_of_completion(graph, colors.precoloring, palette, colors.lists))
+    used = len(np.unique(colors.precoloring))
+    reason = f"a proper coloring of all {counted(graph.graph.m, 'edge')}, with {counted(used, 'color')}"
+    establishes = facts | {"verdict": "proper", "colors_used": used}
+    return CheckResult(verdict="valid", reason=reason + on_merging(graph.repeats), establishes=establishes, **common)
+
+
+def _precoloring(colors: Colors, question: Question, owner: Any) -> Colors:
+    """It counts from 0 if the coloring does."""
+    colors_from = 0 if colors.names.first == 0 else question.options["colors_from"]
+    return read_colors(replace(colors.graph, records=None), question.precoloring, owner=owner, colors_from=colors_from)
+
+
+def _faults(colors: Colors, palette: int, fixed: Colors | None) -> Iterator[str]:
+    yield from map(str, colors.faults(palette))
+    graph, uncolored = colors.graph, np.flatnonzero(colors.precoloring == 0)
+    for u, v in graph.pairs(uncolored[:1]):
+        missing = f"{len(uncolored):,} of {counted(graph.graph.m, 'edge')}, such as {u}–{v}"
+        yield f"no two edges clash, but it gives no color to {missing}; `edgecert extend` completes a coloring"
+    if fixed:
+        for (u, v), color in _by_name(fixed) - _by_name(colors):
+            yield f"edge {u}–{v} is precolored {color}, and the coloring gives it another color"
+
+
+def _by_name(colors: Colors) -> Counter[tuple[tuple[Any, Any], Any]]:
+    edges = np.flatnonzero(colors.precoloring)
+    names = map(colors.names.name_of, colors.precoloring[edges].tolist())
+    return Counter(zip(colors.graph.pairs(edges), names, strict=True))

@@ -1,0 +1,145 @@
+"""The user's names for colors. Inside, and in certificates, the colors are 1, 2, … and 0 is for none."""
+
+import re
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from verifier.formats.colorings.entries import Entries
+
+_TRUTH_VALUES = ("true", "false", "yes", "no")
+
+
+@dataclass(frozen=True)
+class ColorNames:
+    first: int = 1
+    """The number of the first color, where they are numbers."""
+    words: tuple[Hashable, ...] = ()
+
+    @property
+    def are_plain(self) -> bool:
+        return self.first == 1 and not self.words
+
+    @cached_property
+    def _numbers(self) -> dict[Hashable, int]:
+        return {word: number for number, word in enumerate(self.words, 1)}
+
+    def number_of(self, color: Any) -> int:
+        """A color below the first gives a negative number, unless it is the 0 that stands for none."""
+        if color is None or self.words:
+            return self._numbers.get(color, 0)
+        return int(color) + 1 - self.first if color >= 0 else -1
+
+    def name_of(self, number: int) -> Any:
+        """Colors beyond the user's words are new1, new2, …"""
+        if not self.words:
+            return number - 1 + self.first
+        if number <= len(self.words):
+            return self.words[number - 1]
+        return f"{self._prefix_of_new_names}{number - len(self.words)}"
+
+    @cached_property
+    def _prefix_of_new_names(self) -> str:
+        prefix = "new"
+        while any(re.fullmatch(rf"{prefix}\d+", str(word)) for word in self.words):
+            prefix += "new"
+        return prefix
+
+    def palette_in_words(self, palette: int) -> str:
+        return f"of {palette:,} colors" if self.words else f"{self.first} to {palette - 1 + self.first}"
+
+
+def find_names(
+    precolored: Entries | None, listed: Entries | None, palette: int | None, colors_from: int | None
+) -> ColorNames:
+    """`palette` is the number of colors, if the user gave one."""
+    used = set(precolored.colors if precolored else ()).union(*filter(None, listed.lists if listed else ())) - {None}
+    if any(type(color) is not int for color in used):
+        return ColorNames(words=_words(used, precolored, listed))
+    if colors_from is not None:
+        return ColorNames(colors_from)
+    for entries in filter(None, [precolored, listed]):
+        if entries.found.first_color is not None:
+            return ColorNames(entries.found.first_color)
+    return ColorNames(_first_number(precolored, listed, palette in used) if 0 in used else 1)
+
+
+def _uses(precolored: Entries | None, listed: Entries | None) -> Iterator[tuple[Entries, int, Hashable]]:
+    if precolored:
+        yield from ((precolored, row, color) for row, color in enumerate(precolored.colors) if color is not None)
+    if listed:
+        yield from ((listed, row, color) for row, own in enumerate(listed.lists) for color in own or ())
+
+
+def _words(used: set[Any], precolored: Entries | None, listed: Entries | None) -> tuple[Hashable, ...]:
+    """In the order of the alphabet. A stray word among numbers is more likely a mark that we do not know."""
+    has_hex_codes = any(str(color).startswith("#") for color in used)
+    first_of_kind: dict[bool, Hashable] = {}
+    first_of_look: dict[Hashable, Hashable] = {}
+    seen = set()
+    for entries, row, color in _uses(precolored, listed):
+        if color in seen:
+            continue
+        seen.add(color)
+        first_of_kind.setdefault(type(color) is int, color)
+        if len(first_of_kind) > 1:
+            both = f"the number {first_of_kind[True]} and the word {first_of_kind[False]!r:.40}"
+            raise entries.error(row, f"at edge {{}}, the colors have both {both}; leave an uncolored edge blank")
+        if str(color).casefold() in _TRUTH_VALUES:
+            raise entries.error(row, f"edge {{}} has {color!r}, which is no color")
+        if entries is listed and isinstance(color, str) and len(color) > 1 and _names_a_vertex(entries, color):
+            raise entries.error(row, f"the list of edge {{}} has {color!r:.40}, which names a vertex; is it two rows?")
+        if (other := first_of_look.setdefault(_look(color, has_hex_codes), color)) != color:
+            raise entries.error(row, f"at edge {{}}, {color!r:.40} may be the color {other!r:.40}; spell them alike")
+    return tuple(sorted(used, key=_in_natural_order))
+
+
+def _names_a_vertex(entries: Entries, color: str) -> bool:
+    is_a_text_table = entries.found.is_a_table and entries.request.source is not None
+    return is_a_text_table and entries.request.vertices.has(color)
+
+
+def _in_natural_order(color: Hashable) -> list[str]:
+    return [part.zfill(20) if part.isdecimal() else part for part in re.split(r"(\d+)", str(color))]
+
+
+def _look(color: Hashable, has_hex_codes: bool) -> Hashable:
+    """The same for two spellings of one color. Single letters are symbols, whose case counts."""
+    if not isinstance(color, str) or len(color) == 1:
+        return color
+    word = re.sub(r"[\s_]", "", color.casefold()).replace("grey", "gray")
+    if has_hex_codes and not word.startswith("#"):
+        from matplotlib.colors import CSS4_COLORS
+
+        return str(CSS4_COLORS.get(word, word)).casefold()
+    word = re.sub(r"^#(.)(.)(.)$", r"#\1\1\2\2\3\3", word)
+    return re.sub(r"^(#.{6})ff$", r"\1", word)
+
+
+def _first_number(precolored: Entries | None, listed: Entries | None, uses_the_last_from_1: bool) -> int:
+    """Whether 0 is a color or a blank. Each of the two needs evidence, and the other must have none."""
+    lists = [own for own in (listed.lists if listed else ()) if own]
+    is_a_color = any(own[0] == 0 and any(own) for own in lists)
+    is_blank = False
+    if precolored and 0 in precolored.colors:
+        is_zero = np.array([color == 0 for color in precolored.colors])
+        edges = precolored.graph.graph.edges[np.unique(precolored.one_edge_each()[is_zero])]
+        zeros_at = np.bincount(edges.ravel())
+        is_whole = len(np.unique(precolored.one_edge_each())) == precolored.graph.graph.m
+        has_other_blanks = None in precolored.colors
+        is_a_square = precolored.found.format == "latin"
+        if precolored.request.role == "coloring" and not is_a_square:
+            return 0 if not uses_the_last_from_1 else 1
+        # A few clashes may be slips in a coloring from 0.
+        clash_widely = zeros_at.max() > 2 or np.count_nonzero(zeros_at > 1) > (0 if is_a_square else 2)
+        is_a_color |= has_other_blanks and zeros_at.max() == 1
+        is_blank = is_whole and not has_other_blanks and (uses_the_last_from_1 or bool(clash_widely))
+    if is_a_color != is_blank and not (is_a_color and uses_the_last_from_1):
+        return 0 if is_a_color else 1
+    entries, row, _ = next(use for use in _uses(precolored, listed) if use[2] == 0)
+    cause = "edge {} is allowed the color 0" if entries is listed else "edge {} has color 0"
+    way_out = "give --colors-from 0 if it is a color, or --colors-from 1 if it means none"
+    raise entries.error(row, f"{cause}, outside the palette that starts at 1; {way_out}")

@@ -1,0 +1,191 @@
+"""Choose the reader for a coloring or for lists."""
+
+import os
+import re
+from dataclasses import replace
+from typing import Any
+
+from verifier.errors import InputError
+from verifier.formats import detect, notes
+from verifier.formats.colorings.bare_rows import from_bare_rows
+from verifier.formats.colorings.headings import is_a_negation, refuse_negation
+from verifier.formats.colorings.marked import read_marked_rows
+from verifier.formats.colorings.nested import KEY, from_value
+from verifier.formats.colorings.request import Found, Request
+from verifier.formats.colorings.rows import read_table
+from verifier.formats.graphs import graphs_in_text
+from verifier.formats.libraries import as_networkx, is_networkx
+from verifier.formats.named import NamedGraph
+from verifier.formats.readers.json_shapes import parse_json
+from verifier.formats.readers.nested import Braced
+from verifier.formats.readers.printed import GraphCall, parse_printed
+from verifier.formats.records import EdgeRecords
+from verifier.formats.source import Source
+from verifier.formats.table import Row
+
+_WITH_ATTRIBUTES = ("graphml", "gexf", "gml", "dot", "pajek")
+_WITH_A_VALUE = ("dimacs", "pace", "mtx")
+_BY_SUFFIX = {".tgf": "tgf", ".sif": "sif"}
+_GRAPH_KEYS = {"nodes", "links", "elements", "graph", "graphs"}
+_NAME_OF_A_VALUE = re.compile(r"(?:\s|#[^\n]*\n)*+(?:(\w+)\s*:?=\s*)?[\w.]*\(?[\[{]")
+
+
+def is_the_same_file(one: str | None, other: str | None) -> bool:
+    try:
+        return one is not None and other is not None and (one == other or os.path.samefile(one, other))
+    except OSError:
+        return False
+
+
+def find_records(request: Request, given: Any) -> Found:
+    if request.source:
+        return _in_text(request, request.source)
+    given = as_networkx(given)
+    return _of_networkx(given) if is_networkx(given) else from_value(request, given)
+
+
+def _of_networkx(graph: Any) -> Found:
+    records = EdgeRecords()
+    has_keys = graph.is_multigraph() and not graph.is_directed()
+    for u, v, *key, data in graph.edges(keys=True, data=True) if has_keys else graph.edges(data=True):
+        if u != v:
+            records.add(None, u, v, {**data, KEY: key[0]} if key else data)
+    return Found(records)
+
+
+def _in_text(request: Request, source: Source) -> Found:
+    _warn_of_negation(request, source)
+    format = None if source.suffix == ".xlsx" else _BY_SUFFIX.get(source.suffix) or detect.text_format(source)
+    if format in _WITH_ATTRIBUTES or format in _BY_SUFFIX.values():
+        return _of_the_graph(source, format)
+    if format in _WITH_A_VALUE:
+        return _of_numbered_rows(request, source, format)
+    if format == "latin":
+        raise source.error(1, "this is a partial Latin square; give it to `extend` in place of the graph")
+    if format in ("graph6", "sparse6"):
+        raise source.error(1, f"this is {format}, which has no colors")
+
+    if opening := _NAME_OF_A_VALUE.match(source.text):
+        refuse_negation(request, source.line_at(opening.end()), opening[1] or "")
+    readers = [_nested, read_marked_rows] if opening else [read_marked_rows, *[_nested] * (format == "printed")]
+    errors = []
+    for reader in [*readers, read_table]:
+        try:
+            with notes.holding() as held:
+                found = reader(request, source)
+        except _Unparsed as error:
+            errors.append(error)
+            continue
+        except InputError as error:
+            raise (errors[0] if errors and opening else error) from None
+        if found and not (errors and opening and _has_half_brackets(found)):
+            notes.tell(held)
+            return found
+    raise errors[0]
+
+
+class _Unparsed(InputError):
+    """The text is no nested value, though a table's first name may begin with a bracket too."""
+
+
+def _has_half_brackets(found: Found) -> bool:
+    """A printed value that is cut short may pass for a table."""
+    names = found.records.ends or ["["]
+    return any(sum(map(name.count, "([{")) != sum(map(name.count, ")]}")) for name in names)
+
+
+def _warn_of_negation(request: Request, source: Source) -> None:
+    comments = re.match(r"(?:\s*[#%][^\n]*)*", source.text)
+    if request.is_for_lists and comments and is_a_negation(f"{os.path.basename(source.name)} {comments[0]}"):
+        request.warn(
+            None, "its name or a comment speaks of forbidden colors, but its lists are read as the allowed ones"
+        )
+
+
+def _one_graph(source: Source, format: str | None) -> NamedGraph:
+    with notes.holding():  # These are about the graph, which is not what is read here.
+        graphs = graphs_in_text(source, format)
+    if len(graphs) > 1:
+        raise source.error(None, f"it holds {len(graphs):,} graphs, and colors are read from one")
+    return graphs[0]
+
+
+def _of_the_graph(source: Source, format: str | None) -> Found:
+    graph = _one_graph(source, format)
+    return Found(without_loops(graph.records or EdgeRecords()), graph.reading.format)
+
+
+def without_loops(records: EdgeRecords) -> EdgeRecords:
+    """The graph has lost them too."""
+    kept = EdgeRecords()
+    for row, line in enumerate(records.lines):
+        if (u := records.ends[2 * row]) != (v := records.ends[2 * row + 1]):
+            kept.add(line, u, v, {name: values[row] for name, values in records.attributes.items() if row in values})
+    return kept
+
+
+def _of_numbered_rows(request: Request, source: Source, format: str) -> Found:
+    """In DIMACS and Matrix Market, a value may follow an edge's ends."""
+    _one_graph(source, format)
+    if re.match(r"\s*\S+\s+matrix\s+array", source.text, re.IGNORECASE):
+        raise source.error(1, "colors are read from Matrix Market's coordinate layout, and not from an array")
+    lines = (Row(line, text.split()) for line, text in enumerate(source.text.split("\n"), 1) if text.strip())
+    if format == "mtx":
+        rows = [row for row in lines if not row.fields[0].startswith("%")][1:]
+    else:
+        rows = [Row(line, fields[1:]) for line, fields in lines if fields[0].lower() in ("e", "a")]
+    return replace(from_bare_rows(request, rows), format=format)
+
+
+def _nested(request: Request, source: Source) -> Found:
+    if re.fullmatch(r'(\{"[^\n]*\}\s*\n){2,}+', source.text):  # One JSON object to a line.
+        source = replace(source, data=b"[" + re.sub(rb"\}(\s*\n)(?=\{)", rb"},\1", source.data) + b"]\n")
+    try:
+        value, format = parse_json(source, object_pairs_hook=_without_repeated_keys), "json"
+    except InputError as error:
+        if isinstance(error, _RepeatedKey):
+            raise source.error(None, str(error)) from None
+        value, format = _printed(source, error), "printed"
+    if isinstance(value, GraphCall) or (isinstance(value, dict) and _is_a_graph(request, value)):
+        return _of_the_graph(source, format)
+    return replace(from_value(request, _with_empty_dicts(value)), format=format)
+
+
+def _with_empty_dicts(value: Any) -> Any:
+    """The parser takes {} for a set, and here it is an edge without attributes."""
+    if isinstance(value, dict):
+        return {key: _with_empty_dicts(own) for key, own in value.items()}
+    if isinstance(value, list | tuple):
+        return {} if isinstance(value, Braced) and not value else type(value)(map(_with_empty_dicts, value))
+    return value
+
+
+def _printed(source: Source, as_json: InputError) -> Any:
+    if re.search(r"[,:(\[{)] *#[0-9a-fA-F]{3,8}\b", re.sub(r"'[^'\n]*'|\"[^\"\n]*\"", "q", source.text)):
+        raise _Unparsed("a hex code outside quotes would be a comment here; quote it", source.name)
+    try:
+        values = parse_printed(source)
+    except InputError as error:
+        raise _Unparsed(str(as_json if source.suffix == ".json" else error)) from None
+    if any(isinstance(value, str) for value in values):
+        raise _Unparsed("expected one list or dict, and nothing else", source.name, 1)
+    is_one_edge = len(values) == 1 and type(values[0]) is tuple and isinstance((values[0] or [None])[-1], str)
+    return values[0] if len(values) == 1 and not is_one_edge else values
+
+
+def _is_a_graph(request: Request, document: dict[str, Any]) -> bool:
+    has_colors_apart = {"precoloring", "coloring", "lists"} & set(document)
+    return not has_colors_apart and any(key in _GRAPH_KEYS and not request.vertices.has(key) for key in document)
+
+
+class _RepeatedKey(InputError):
+    pass
+
+
+def _without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """JSON would keep the last value, and drop the others."""
+    entries: dict[str, Any] = {}
+    for key, value in pairs:
+        if entries.setdefault(key, value) != value:
+            raise _RepeatedKey(f"the key {key:.40} stands twice in one object")
+    return entries

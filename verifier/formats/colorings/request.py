@@ -1,0 +1,52 @@
+"""What the readers of colors are asked for, and what they give back."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal
+
+from verifier.errors import InputError, located
+from verifier.formats.colorings.vertices import Vertices
+from verifier.formats.named import NamedGraph
+from verifier.formats.notes import Note, tell
+from verifier.formats.records import EdgeRecords
+from verifier.formats.source import Source
+
+Role = Literal["precoloring", "coloring", "lists"]
+
+
+@dataclass(frozen=True)
+class Request:
+    role: Role
+    graph: NamedGraph | None
+    """None where the edges that have colors are themselves the graph."""
+    source: Source | None = None
+    """None for data from Python."""
+    color_column: str | None = None
+    end_columns: tuple[str | int, ...] = ()
+    """The headings of the edges' ends, or their numbers from 1, if these are known."""
+
+    @property
+    def is_for_lists(self) -> bool:
+        return self.role == "lists"
+
+    @cached_property
+    def vertices(self) -> Vertices:
+        return Vertices(self.graph)
+
+    def error(self, line: int | None, cause: str) -> InputError:
+        return self.source.error(line, cause) if self.source else InputError(cause)
+
+    def warn(self, line: int | None, text: str, ignored: str | None = None) -> None:
+        tell([Note(located(self.source.name if self.source else None, line, text), ignored)])
+
+
+@dataclass(frozen=True)
+class Found:
+    records: EdgeRecords
+    format: str | None = None
+    end_columns: tuple[str | int, ...] = ()
+    is_a_table: bool = False
+    """In a table, the only column beside the ends has the colors, and several rows may make up one list."""
+    first_color: int | None = None
+    """0 or 1, if the layout itself shows where the colors start."""
+    header_line: int | None = None
