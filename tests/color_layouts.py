@@ -152,6 +152,7 @@ LINES = {
     "pairs and colons": lambda own: _text("Edge ({}, {}): {}", own.rows(), "Edge coloring:\n"),
     "pairs and arrows": lambda own: _text("({!r}, {!r}) -> {}", own.rows()),
     "pairs and spaces": lambda own: _text("({}, {}) {}", own.rows()),
+    "brackets and spaces": lambda own: _text("[{}, {}] {}", own.rows()),
     "arrows": lambda own: _text("{} -- {} {}", own.rows()),
     "classes": lambda own: _text(
         "{}: {}", ((c, ", ".join(f"{u}-{v}" for u, v in e)) for c, e in own.classes().items())

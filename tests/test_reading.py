@@ -68,6 +68,13 @@ def numbered(rows):
             "json",
             (3, 1),
         ),
+        ("g", "3 2\n0 1 1\n1 0 0\n1 0 0\n", "matrix", (3, 2)),
+        ("g", "a-b: red\nb-c: blue\na-c: teal\n", "arrows", (3, 3)),
+        ("g", lines(sorted((edge[::-1] for edge in PRISM), reverse=True)), "edgelist", (6, 9)),
+        ("g", lines(sorted(nx.wheel_graph(7).edges, reverse=True)), "edgelist", (7, 12)),
+        ("g", "1 0 3\n2 0 3\n3 1 2\n4 1 8\n5 2 1\n", "edgelist", (6, 5)),
+        ("g.sif", "source\tinteraction\ttarget\na\tpp\tb\nb\tpp\tc\n", "sif", (3, 2)),
+        ("g.csv", "Player 1,Player 2,score\na,b,\nb,c,\nc,d,\na,c,3\n", "csv", (4, 4)),
         ("g", b"\0\x2c\x01\x2c\x01" + bytes(2 * 299), "multicode", (300, 1)),
     ],
 )
@@ -327,3 +334,30 @@ def test_a_sweep_over_graphs_from_python(tmp_path):
     for graphs, message in [(given[:2], "has changed"), ([], "no graph"), (7, "must be"), (TRIANGLE, "must be")]:
         with pytest.raises(InputError, match=message):
             sweep(has_even_size, graphs=graphs, journal=tmp_path / "j.db")
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("Week,Date,Host,Pitch,Visitor\n1,Sat,A,x,B\n1,Sun,C,y,D\n2,Sat,B,x,C\n2,Sun,D,y,A\n", "--columns 3,5"),
+        ("4 4\n1 2\n2 3\n3 4\n4 1\n0 0\n", "may only close the list"),
+    ],
+)
+def test_the_first_two_columns_need_evidence(cli, write, content, cause):
+    ran = cli("index", write("g.txt", content))
+    assert ran.status == 2 and cause in ran.err
+
+
+@pytest.mark.parametrize(
+    "content",
+    ["3 3  0 1 3 0 2 1 1 2 1\n", str(nx.to_dict_of_dicts(nx.MultiGraph([(0, 1)] * 3 + [(0, 2), (1, 2)])))],
+)
+def test_parallel_edges_of_multig_and_of_a_dict_of_dicts(cli, write, content):
+    row = cli("index --multigraph --json", write("g.txt", content)).row
+    assert (row["edges"], row["chromatic_index"]) == (5, 5)
+
+
+def test_a_hypergraph_as_plain_rows(cli):
+    assert "--format rows" in cli("orient -", stdin="a b c\nb c\n").err
+    row = cli("orient - --format rows --json", stdin="a b c\nb c\n").row
+    assert (row["vertices"], row["hyperedges"]) == (3, 2)

@@ -22,7 +22,7 @@ _MOST_STAGES = 12
 
 def show_reading(result: Any, loops: int | None = None, repeats: int | None = None) -> None:
     """`loops` and `repeats` are those of a whole file, where the result is about one graph in it."""
-    if result.format is not None:
+    if result.format is not None and not getattr(result, "_has_own_graph", False):
         removed = simplifications(
             result.self_loops if loops is None else loops, result.repeated_edges if repeats is None else repeats
         )

@@ -21,12 +21,13 @@ def check_coloring(graph: NamedGraph, coloring: Any, question: Question, owner: 
     palette = question.palette_on(graph)
     colors = read_colors(graph, coloring, question.lists, palette, role="coloring", owner=owner, **question.options)
     if palette is None:
-        palette = min(max([int(colors.precoloring.max(initial=0)), *colors.last_of_lists]), MAX_COLORS)
+        palette = max(min(int(colors.precoloring.max(initial=0)), MAX_COLORS), colors.palette_of_lists)
     colors.require_lists_within(palette)
     fixed = None if question.precoloring is None else _precoloring(colors, question, owner)
 
     common: dict[str, Any] = about(graph) | about_colors(colors, *filter(None, [fixed]))
-    common |= {"kind": "coloring", "palette": palette, "lists": len(colors.lists)}
+    common |= {"kind": "coloring", "palette": question.palette_on(graph), "lists": len(colors.lists)}
+    common |= {"_has_own_graph": any(own.file == graph.source for own in colors.readings())}
     common |= {"precolored": int(np.count_nonzero(fixed.precoloring)) if fixed else 0}
     for fault in _faults(colors, palette, fixed):
         return CheckResult(verdict="invalid", reason=fault, **common)

@@ -110,7 +110,7 @@ def extend(
     colors = named.order_of_square if colors is None else within("the number of colors", colors, 0, MAX_COLORS)
     given = read_colors(named, precoloring, lists, colors, owner=graph, **options)
     partial, allowed, max_degree = given.precoloring, given.lists, named.graph.max_degree
-    palette = min(max([2 * max_degree - 2, 0, *given.last_of_lists]), MAX_COLORS) if colors is None else colors
+    palette = max(2 * max_degree - 2, given.palette_of_lists) if colors is None else colors
     given.require_proper(palette)
     if lists is not None and not allowed:
         logging.getLogger("edgecert").warning("the lists name no edge, so every edge may take any color")

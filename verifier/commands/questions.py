@@ -29,6 +29,8 @@ class CheckResult(ColorsRead):
     palette: int | None = None
     precolored: int | None = None
     lists: int | None = None
+    _has_own_graph: bool = field(default=False, repr=False, compare=False)
+    """Whether the file of a coloring is its graph too."""
 
 
 @dataclass(frozen=True)

@@ -81,18 +81,23 @@ def choose_headings(request: Request, found: Found) -> list[str]:
     if is_told:
         return [own for own in headings if _word(own) == _word(chosen[0])] if request.is_for_lists else chosen
 
-    for heading in _doubtful(request, found, [heading for heading in headings if heading not in chosen]):
+    for heading in _doubtful(request, found, chosen):
         way_out = f"give --color-column {chosen[0]} to ignore it" if chosen[0] else "delete it"
         raise request.error(line, f"{heading!r:.40} may bear on the colors, and is not understood; {way_out}")
     return chosen
 
 
-def _doubtful(request: Request, found: Found, others: list[str]) -> list[str]:
+def _doubtful(request: Request, found: Found, chosen: list[str]) -> list[str]:
     """A flag may say which colors count, and any further column of a table may be the rest of a list."""
+    attributes = found.records.attributes
+    others = [heading for heading in attributes if heading not in chosen]
+    flags = [
+        heading for heading in _matching(_CONDITION, attributes) if _are_truth_values(attributes[heading].values())
+    ]
     if request.is_for_lists and found.is_a_table:
-        return [heading for heading in others if not _matching(f"{_HARMLESS}|{_COLOR}", [heading])]
-    flags = _matching(_CONDITION, others)
-    return [heading for heading in flags if _are_truth_values(found.records.attributes[heading].values())]
+        harmless = _matching(_HARMLESS if flags else f"{_HARMLESS}|{_COLOR}", others)
+        return [heading for heading in others if heading not in harmless]
+    return [heading for heading in others if heading in flags]
 
 
 def _are_truth_values(values: Collection[object]) -> bool:

@@ -61,9 +61,8 @@ def find_names(
         return ColorNames(words=_words(used, precolored, listed))
     if colors_from is not None:
         return ColorNames(colors_from)
-    for entries in filter(None, [precolored, listed]):
-        if entries.found.first_color is not None:
-            return ColorNames(entries.found.first_color)
+    if precolored and precolored.found.counts_from_0 and (0 in used or precolored.graph.order_of_square not in used):
+        return ColorNames(0)
     return ColorNames(_first_number(precolored, listed, palette in used) if 0 in used else 1)
 
 
@@ -120,26 +119,36 @@ def _look(color: Hashable, has_hex_codes: bool) -> Hashable:
 
 
 def _first_number(precolored: Entries | None, listed: Entries | None, uses_the_last_from_1: bool) -> int:
-    """Whether 0 is a color or a blank. Each of the two needs evidence, and the other must have none."""
-    lists = [own for own in (listed.lists if listed else ()) if own]
-    is_a_color = any(own[0] == 0 and any(own) for own in lists)
-    is_blank = False
+    """Whether 0 is a color or a blank. One of the two needs evidence, and the other must have none."""
+    is_a_color, is_blank = False, False
     if precolored and 0 in precolored.colors:
-        is_zero = np.array([color == 0 for color in precolored.colors])
-        edges = precolored.graph.graph.edges[np.unique(precolored.one_edge_each()[is_zero])]
-        zeros_at = np.bincount(edges.ravel())
-        is_whole = len(np.unique(precolored.one_edge_each())) == precolored.graph.graph.m
-        has_other_blanks = None in precolored.colors
-        is_a_square = precolored.found.format == "latin"
-        if precolored.request.role == "coloring" and not is_a_square:
-            return 0 if not uses_the_last_from_1 else 1
-        # A few clashes may be slips in a coloring from 0.
-        clash_widely = zeros_at.max() > 2 or np.count_nonzero(zeros_at > 1) > (0 if is_a_square else 2)
-        is_a_color |= has_other_blanks and zeros_at.max() == 1
-        is_blank = is_whole and not has_other_blanks and (uses_the_last_from_1 or bool(clash_widely))
-    if is_a_color != is_blank and not (is_a_color and uses_the_last_from_1):
-        return 0 if is_a_color else 1
+        is_a_color, is_blank = _evidence_on_zeros(precolored, uses_the_last_from_1)
+    # Nobody pads a list at its front.
+    is_a_color |= any(own[0] == 0 and any(own) for own in (listed.lists if listed else ()) if own)
+    if is_blank and not is_a_color:
+        return 1
+    if is_a_color and not is_blank and not uses_the_last_from_1:
+        return 0
     entries, row, _ = next(use for use in _uses(precolored, listed) if use[2] == 0)
     cause = "edge {} is allowed the color 0" if entries is listed else "edge {} has color 0"
     way_out = "give --colors-from 0 if it is a color, or --colors-from 1 if it means none"
     raise entries.error(row, f"{cause}, outside the palette that starts at 1; {way_out}")
+
+
+def _evidence_on_zeros(entries: Entries, uses_the_last_from_1: bool) -> tuple[bool, bool]:
+    """Whether they look like a color, and whether they look like blanks."""
+    edges, graph = entries.one_edge_each(), entries.graph
+    zeros = np.unique(edges[[color == 0 for color in entries.colors]])
+    zeros_at = np.bincount(graph.graph.edges[zeros].ravel())
+    has_other_blanks, do_clash = None in entries.colors, bool(zeros_at.max() > 1)
+    is_a_color = has_other_blanks and not do_clash
+    if graph.order_of_square:
+        is_a_whole_symbol = len(zeros) == graph.order_of_square and not do_clash and not uses_the_last_from_1
+        return is_a_color or is_a_whole_symbol, not has_other_blanks and (uses_the_last_from_1 or do_clash)
+    if entries.request.role == "coloring":
+        return not uses_the_last_from_1, uses_the_last_from_1  # It is meant to have no blanks.
+
+    # A few clashes may be slips in a coloring from 0.
+    clash_widely = bool(zeros_at.max() > 2 or np.count_nonzero(zeros_at > 1) > 2)
+    has_every_edge = len(np.unique(edges)) == graph.graph.m
+    return is_a_color, has_every_edge and not has_other_blanks and (uses_the_last_from_1 or clash_widely)

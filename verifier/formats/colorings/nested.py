@@ -170,7 +170,7 @@ def _by_index(request: Request, edge_at: Mapping[int, tuple[Any, Any]], colors: 
         if index not in edge_at:
             raise request.error(None, f"the graph has no edge with the index {index}")
         records.add(None, *edge_at[index], {LABEL: color})
-    return Found(records, first_color=0)
+    return Found(records, counts_from_0=True)
 
 
 def _from_items(request: Request, items: list[Any]) -> Found:

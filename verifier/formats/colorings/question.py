@@ -111,8 +111,10 @@ class Colors:
         return meant
 
     @property
-    def last_of_lists(self) -> list[int]:
-        return [own[-1] for own in self.lists.values() if own]
+    def palette_of_lists(self) -> int:
+        """The least that takes in every list. Words have no order, so then it has all of them."""
+        last = max((own[-1] for own in self.lists.values() if own), default=0)
+        return min(max(last, len(self.names.words) if self.lists else 0), MAX_COLORS)
 
     def _outside(self, palette: int) -> str:
         return f"outside the palette {self.names.palette_in_words(palette)}"
@@ -208,7 +210,7 @@ def _is_one_column(one: Entries, other: Entries) -> bool:
 
 def _of_the_square(graph: NamedGraph, role: Role) -> Entries:
     assert graph.records is not None
-    found = Found(graph.records, "latin", first_color=0 if SYMBOL_FROM_0 in graph.records.attributes else None)
+    found = Found(graph.records, "latin", counts_from_0=SYMBOL_FROM_0 in graph.records.attributes)
     return Entries(Request(role, graph, Source(graph.source or "", b"")), graph, found, list(graph.records.attributes))
 
 

@@ -1,5 +1,6 @@
 """Choose the reader for a coloring or for lists."""
 
+import contextlib
 import os
 import re
 from dataclasses import replace
@@ -27,7 +28,8 @@ _WITH_ATTRIBUTES = ("graphml", "gexf", "gml", "dot", "pajek")
 _WITH_A_VALUE = ("dimacs", "pace", "mtx")
 _BY_SUFFIX = {".tgf": "tgf", ".sif": "sif"}
 _GRAPH_KEYS = {"nodes", "links", "elements", "graph", "graphs"}
-_NAME_OF_A_VALUE = re.compile(r"(?:\s|#[^\n]*\n)*+(?:(\w+)\s*:?=\s*)?[\w.]*\(?[\[{]")
+_ROW_WITH_BRACKETS = re.compile(r"(?:\s|#[^\n]*\n)*+[\[{][^\[\]{}()\n]*[\]}][^\n\[{]*[\w#]")
+_OPENING_OF_A_VALUE = re.compile(r"(?:\s|#[^\n]*\n)*+(?:(\w+)\s*:?=\s*)?[\w.]*\(?[\[{]")
 
 
 def is_the_same_file(one: str | None, other: str | None) -> bool:
@@ -65,33 +67,20 @@ def _in_text(request: Request, source: Source) -> Found:
     if format in ("graph6", "sparse6"):
         raise source.error(1, f"this is {format}, which has no colors")
 
-    if opening := _NAME_OF_A_VALUE.match(source.text):
+    if opening := _OPENING_OF_A_VALUE.match(source.text):
         refuse_negation(request, source.line_at(opening.end()), opening[1] or "")
-    readers = [_nested, read_marked_rows] if opening else [read_marked_rows, *[_nested] * (format == "printed")]
-    errors = []
-    for reader in [*readers, read_table]:
-        try:
-            with notes.holding() as held:
-                found = reader(request, source)
-        except _Unparsed as error:
-            errors.append(error)
-            continue
-        except InputError as error:
-            raise (errors[0] if errors and opening else error) from None
-        if found and not (errors and opening and _has_half_brackets(found)):
-            notes.tell(held)
-            return found
-    raise errors[0]
+    if opening and not _ROW_WITH_BRACKETS.match(source.text):
+        return _nested(request, source)
+    if found := read_marked_rows(request, source):
+        return found
+    if format in ("json", "printed"):
+        with contextlib.suppress(_Unparsed):
+            return _nested(request, source)
+    return read_table(request, source)
 
 
 class _Unparsed(InputError):
-    """The text is no nested value, though a table's first name may begin with a bracket too."""
-
-
-def _has_half_brackets(found: Found) -> bool:
-    """A printed value that is cut short may pass for a table."""
-    names = found.records.ends or ["["]
-    return any(sum(map(name.count, "([{")) != sum(map(name.count, ")]}")) for name in names)
+    """The text is no nested value, though a table's first cell may be in brackets too."""
 
 
 def _warn_of_negation(request: Request, source: Source) -> None:
@@ -142,9 +131,9 @@ def _nested(request: Request, source: Source) -> Found:
         source = replace(source, data=b"[" + re.sub(rb"\}(\s*\n)(?=\{)", rb"},\1", source.data) + b"]\n")
     try:
         value, format = parse_json(source, object_pairs_hook=_without_repeated_keys), "json"
+    except _RepeatedKey as error:
+        raise source.error(None, str(error)) from None
     except InputError as error:
-        if isinstance(error, _RepeatedKey):
-            raise source.error(None, str(error)) from None
         value, format = _printed(source, error), "printed"
     if isinstance(value, GraphCall) or (isinstance(value, dict) and _is_a_graph(request, value)):
         return _of_the_graph(source, format)
@@ -161,7 +150,7 @@ def _with_empty_dicts(value: Any) -> Any:
 
 
 def _printed(source: Source, as_json: InputError) -> Any:
-    if re.search(r"[,:(\[{)] *#[0-9a-fA-F]{3,8}\b", re.sub(r"'[^'\n]*'|\"[^\"\n]*\"", "q", source.text)):
+    if re.search(r"[,:(\[{)\]}] *#[0-9a-fA-F]{3,8}\b", re.sub(r"'[^'\n]*'|\"[^\"\n]*\"", "q", source.text)):
         raise _Unparsed("a hex code outside quotes would be a comment here; quote it", source.name)
     try:
         values = parse_printed(source)
@@ -178,7 +167,7 @@ def _is_a_graph(request: Request, document: dict[str, Any]) -> bool:
     return not has_colors_apart and any(key in _GRAPH_KEYS and not request.vertices.has(key) for key in document)
 
 
-class _RepeatedKey(InputError):
+class _RepeatedKey(Exception):
     pass
 
 

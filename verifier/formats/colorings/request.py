@@ -47,6 +47,6 @@ class Found:
     end_columns: tuple[str | int, ...] = ()
     is_a_table: bool = False
     """In a table, the only column beside the ends has the colors, and several rows may make up one list."""
-    first_color: int | None = None
-    """0 or 1, if the layout itself shows where the colors start."""
+    counts_from_0: bool = False
+    """Whether the colors do so in this layout."""
     header_line: int | None = None

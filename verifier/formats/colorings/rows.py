@@ -10,6 +10,7 @@ from verifier.formats.colorings.columns import from_columns
 from verifier.formats.colorings.grid import read_grid
 from verifier.formats.colorings.header_row import find_header, header_in_a_comment
 from verifier.formats.colorings.request import Found, Request
+from verifier.formats.named import are_plain_integers
 from verifier.formats.source import Source
 from verifier.formats.table import SPACES, Row, is_number, read_rows, without_empty_columns
 from verifier.formats.tables.grids import delimiter_of_grid, padded
@@ -33,7 +34,7 @@ def read_table(request: Request, source: Source) -> Found:
 
     rows = header_in_a_comment(source, rows) + _without_arrows(rows)
     if (start := find_header(request, rows)) is None:
-        return replace(from_bare_rows(request, rows), format=format)
+        return replace(from_bare_rows(request, _without_counts(source, rows)), format=format)
     for line, fields in rows[:start]:
         if len(fields) > 2 and any(map(is_number, fields)) and (delimiter != SPACES or is_number(fields[-1])):
             raise source.error(line, "a colored edge stands above the header")
@@ -57,15 +58,29 @@ def _with_whole_cells(source: Source) -> tuple[Source, str]:
 
 
 def _refuse_hidden_colors(source: Source, rows: list[Row]) -> None:
-    """`#red` may be meant as a color, and would pass for a comment."""
+    """After a word, or in a row that lacks a field, `#red` may be meant as a color. It would pass for a comment."""
     if b"#" not in source.data and b"{" not in source.data:
         return
-    lines = source.text.split("\n")
-    for row in rows:
-        unquoted = re.sub(r'"[^"]*"', "q", lines[row.line - 1])
-        hidden = re.search(r"(?<![^\s,;|])(#|\{.*|#\S.*)$", re.sub(r"\s#\s.*", "", unquoted).rstrip())
-        if hidden and hidden[1] != "#" and not any(hidden[1].startswith(field) for field in row.fields if field):
-            raise source.error(row.line, f"{hidden[1]!r:.40} could be a color or a comment; quote it, or delete it")
+    lines, width = source.text.split("\n"), max(3, *(len(row.fields) for row in rows))
+    for line, fields in rows:
+        unquoted = re.sub(r'"[^"]*"', "q", lines[line - 1])
+        hidden = re.search(r"(?<![^\s,;|])(\{|#(?=\S)).*", re.sub(r"(^|[\s,;|])#\s.*", "", unquoted))
+        is_kept = hidden and any(hidden[0].startswith(field) for field in fields if field)
+        is_complete = len(fields) == width and is_number(fields[-1])
+        if hidden and not is_kept and (not is_complete or re.match(r"\{|#[A-Z/0]+[!?]", hidden[0])):
+            raise source.error(line, f"{hidden[0]!r:.40} could be a color or a comment; quote it, or delete it")
+
+
+def _without_counts(source: Source, rows: list[Row]) -> list[Row]:
+    """A first row `n m` would otherwise be an uncolored edge."""
+    (line, fields), *others = rows
+    if len(fields) != 2 or not are_plain_integers(fields) or any(len(row.fields) < 3 for row in others):
+        return rows
+    vertices = {name for row in others for name in row.fields[:2]}
+    if int(fields[0]) < len(vertices) or int(fields[1]) != len(others):
+        return rows
+    source.warn(line, "skipped as a count of vertices and edges", f"line {line}")
+    return others
 
 
 def _without_arrows(rows: list[Row]) -> list[Row]:
