@@ -5,6 +5,7 @@ import json
 import runpy
 import subprocess
 import sys
+import sysconfig
 import tempfile
 import time
 from collections.abc import Iterator
@@ -23,8 +24,8 @@ _WITHOUT_COMPLETENESS = "c0f0fed"
 
 
 def beside_countg() -> Iterator[Row]:
-    geng = nauty.find_geng() or "geng"
-    countg = Path(geng).with_name(Path(geng).name.replace("geng", "countg"))
+    """Both sides use the nauty of the extra, as a system's countg may be too old to have --A."""
+    geng, countg = (Path(sysconfig.get_path("platlib"), "sage_wheels", "bin", tool) for tool in ("geng", "countg"))
     run(EDGECERT, "census", "--degree", 3, "--max-vertices", 16)  # To compile the kernels.
     for what, flags, own, orders in (
         ("the connected graphs up to 10 vertices", "-c", [], range(2, 11)),
@@ -35,7 +36,7 @@ def beside_countg() -> Iterator[Row]:
             range(10, 21, 2),
         ),
     ):
-        ours = run(EDGECERT, "census", "--max-vertices", orders[-1], *own).cpu_seconds
+        ours = run("env", f"EDGECERT_GENG={geng}", EDGECERT, "census", "--max-vertices", orders[-1], *own).cpu_seconds
         peer = run("sh", "-c", "; ".join(f"{geng} -q {flags} {n} | {countg} -q --A" for n in orders)).cpu_seconds
         yield (
             f"`census` of {what}",
