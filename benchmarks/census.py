@@ -36,7 +36,7 @@ def beside_countg() -> Iterator[Row]:
             range(10, 21, 2),
         ),
     ):
-        ours = run("env", f"EDGECERT_GENG={geng}", EDGECERT, "census", "--max-vertices", orders[-1], *own).cpu_seconds
+        ours = run(EDGECERT, "census", "--max-vertices", orders[-1], *own, EDGECERT_GENG=str(geng)).cpu_seconds
         peer = run("sh", "-c", "; ".join(f"{geng} -q {flags} {n} | {countg} -q --A" for n in orders)).cpu_seconds
         yield (
             f"`census` of {what}",

@@ -24,6 +24,7 @@ PROPER = "u,v,color\na,b,1\nb,c,2\nc,d,1\nd,e,3\n"
         (PROPER.replace("b,c,2\n", ""), "--graph g.txt", 1, "such as b–c"),
         (PROPER, "--lists other.txt", 1, "edge d–e has color 3, which is not in its list"),
         (PROPER, "--precoloring other.txt", 1, "edge d–e is precolored 2"),
+        ("Day,Lee,1\nLee,Kim,1\n", "", 1, "improper"),
         ("a b 1\na b 1\n", "--multigraph", 1, "improper"),
         ("a b 1\na b 2\n", "--multigraph", 0, "all 2 edges"),
         ("1 1 1\n1 2 2\n2 1 2\n2 2 1\n", "--bipartite", 0, "all 4 edges"),

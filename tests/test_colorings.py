@@ -162,6 +162,17 @@ def test_one_file_has_a_precoloring_and_lists(cli, write):
     assert cli("extend g.csv --precoloring g.csv --lists g.csv --json").row["verdict"] == "blocked"
 
 
+def test_a_named_column_counts_in_the_file_that_has_it(extend, write):
+    write("l.csv", "u,v,choix\nb,c,1\n")
+    assert extend("u,v,color\na,b,1\n", "--lists l.csv --color-column choix --json").row["verdict"] == "blocked"
+    assert_refused(extend("u,v,color\na,b,1\n", "--lists l.csv --color-column chox"), "no column or attribute 'chox'")
+
+
+def test_three_rows_are_no_matrix_by_chance(extend):
+    row = extend("1 2 3\n2 0 1\n3 1 0\n", "--colors-from 0 --json", "0 1\n0 2\n1 2\n1 3\n2 3\n").row
+    assert row["precolored"] == 3
+
+
 def test_a_timetable_with_two_sides(cli, write):
     write("g.csv", "teacher,class\n1,1\n1,2\n2,1\n2,2\n")
     write("c.csv", ",1,2\n1,mo,\n2,,tu\n")

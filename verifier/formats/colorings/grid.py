@@ -4,7 +4,7 @@ from verifier.formats.cells import is_blank
 from verifier.formats.colorings.matrix import from_matrix, from_rectangle, is_a_matrix
 from verifier.formats.colorings.request import Found, Request
 from verifier.formats.source import Source
-from verifier.formats.table import SPACES, Row
+from verifier.formats.table import SPACES, Row, is_number
 from verifier.formats.tables.grids import filled_width, grid_rows, padded
 
 
@@ -17,7 +17,7 @@ def read_grid(request: Request, source: Source, delimiter: str) -> Found | None:
 
     if _names_two_sides(request, top, side) and filled_width(grid) <= len(top):
         return from_rectangle(request, _cells(source, grid[1:], 1, len(top)), lines[1:], side, top[1:])
-    inner = _cells(source, grid[1:], 1, len(grid)) if _has_names(top, side) else []
+    inner = _cells(source, grid[1:], 1, len(grid)) if _has_names(request, top, side) else []
     has_names = filled_width(grid) <= len(grid) and is_a_matrix(inner)
     # A workbook does not keep the empty cells at its edges.
     is_square = len(top) == len(grid) or (source.suffix == ".xlsx" and len(grid) <= 2 * len(top))
@@ -42,10 +42,11 @@ def _names_two_sides(request: Request, top: list[str], side: list[str]) -> bool:
     return is_two_sided and len(top) > 1 and not has(top[0]) and all(map(has, top[1:] + side))
 
 
-def _has_names(top: list[str], side: list[str]) -> bool:
+def _has_names(request: Request, top: list[str], side: list[str]) -> bool:
     """The same ones along the top, with a corner or without, and down the side."""
-    are_names = len(set(side)) == len(side) and all(side)
-    return are_names and any(list(filter(None, names)) == side for names in (top[1:], top))
+    has_a_corner = not is_number(top[0]) and not request.vertices.has(top[0])
+    along_the_top = [list(filter(None, names)) for names in ([top[1:], top] if has_a_corner else [top])]
+    return len(set(side)) == len(side) and side in along_the_top
 
 
 def _are_colors(request: Request, whole: list[list[str]], inner: list[list[str]]) -> bool:

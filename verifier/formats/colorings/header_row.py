@@ -42,6 +42,8 @@ def _recurs(field: str, fields: list[str], later: list[Row]) -> bool:
 def _names_the_colors(request: Request, fields: list[str], later: list[Row]) -> bool:
     if request.color_column in fields and not is_number(request.color_column or ""):
         return True
+    if any(map(is_number, fields)) and not end_columns(fields):
+        return False  # A vertex may be called Day.
     headings = [field for field in fields if is_about_colors(field) and not request.vertices.has(field)]
     return any(not _recurs(heading, fields, later) for heading in headings)
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection
 
+from verifier.errors import InputError
 from verifier.formats.colorings.request import Found, Request
 from verifier.formats.records import LABEL
 
@@ -19,8 +20,13 @@ _NEGATION = re.compile(
 )
 _CONDITION = r"(is)?(fixed|locked|pinned|frozen|given|precolou?red|allowed|available|permitted)"
 _HARMLESS = (
-    r"(edge|match|game)?(id|key|index|no|name|weight|cost|length|capacity|width|penwidth|style|notes?|comments?)"
+    r"(edge|match|game)?(id|key|index|no|name|weight|cost|length|capacity|width|penwidth|style)"
+    r"|(note|comment|remark|description)s?"
 )
+
+
+class NoSuchColumn(InputError):
+    """The user named one that this input does not have."""
 
 
 def _word(heading: str) -> str:
@@ -74,6 +80,8 @@ def choose_headings(request: Request, found: Found) -> list[str]:
     if not chosen and not is_told and found.is_a_table and len(headings) == 1 and not request.is_for_lists:
         request.warn(line, f"the column {headings[0]:.40} is taken for the colors")
         return headings
+    if not chosen and is_told:
+        raise NoSuchColumn(str(request.error(line, _none_has_colors(request, headings))))
     if not chosen:
         raise request.error(line, _none_has_colors(request, headings))
     if len(chosen) > 1 and not (request.is_for_lists and len(set(map(_word, chosen))) == 1):

@@ -13,7 +13,7 @@ from verifier.checker.limits import MAX_COLORS, MAX_LIST, MAX_LISTED
 from verifier.errors import InputError
 from verifier.formats import notes
 from verifier.formats.colorings.entries import Entries
-from verifier.formats.colorings.headings import choose_headings, likely_headings
+from verifier.formats.colorings.headings import NoSuchColumn, choose_headings, likely_headings
 from verifier.formats.colorings.names import ColorNames, find_names
 from verifier.formats.colorings.nested import KEY
 from verifier.formats.colorings.read import find_records, is_the_same_file
@@ -183,23 +183,34 @@ def read_colors(
     """`owner` is the Python object that the graph was made of, whose attributes a string may name."""
     if colors_from not in (None, 0, 1):
         raise InputError(f"colors start from 0 or from 1, not from {colors_from!r}")
-    if graph.order_of_square:
-        if precoloring is not None:
-            raise InputError("a Latin square is its own precoloring, so it takes no other", graph.source)
-        precolored: Entries | None = _of_the_square(graph, role)
-    elif precoloring is None:
-        precolored = None
-        if color_column is not None and lists is None:
-            raise InputError("--color-column names a column of --precoloring or --lists, and there is neither")
-    else:
-        precolored = entries_of(graph, precoloring, role, color_column, owner)
-    column_of_lists = color_column if precoloring is None else None
-    listed = None if lists is None else entries_of(graph, lists, "lists", column_of_lists, owner)
+    if graph.order_of_square and precoloring is not None:
+        raise InputError("a Latin square is its own precoloring, so it takes no other", graph.source)
+    given = {own: value for own, value in [(role, precoloring), ("lists", lists)] if value is not None}
+    entries = _entries_of_each(graph, given, color_column, owner)
+    precolored = _of_the_square(graph, role) if graph.order_of_square else entries.get(role)
+    listed = entries.get("lists")
     if precolored and listed and _is_one_column(precolored, listed):
-        raise listed.request.error(
-            None, "it has one column of colors, which cannot be both the precoloring and the lists"
-        )
+        listed = entries_of(graph, lists, "lists", None, owner)
+        if _is_one_column(precolored, listed):
+            raise listed.request.error(None, "one column of colors cannot be both the precoloring and the lists")
     return Colors(graph, precolored, listed, find_names(precolored, listed, palette, colors_from))
+
+
+def _entries_of_each(
+    graph: NamedGraph, given: dict[Role, Any], color_column: str | None, owner: Any
+) -> dict[Role, Entries]:
+    """The column that the user named counts wherever it is, and must be somewhere."""
+    if color_column is not None and not given:
+        raise InputError("--color-column names a column of --precoloring or --lists, and there is neither")
+    entries, lacking = {}, {}
+    for role, value in given.items():
+        try:
+            entries[role] = entries_of(graph, value, role, color_column, owner)
+        except NoSuchColumn as error:
+            lacking[role] = error
+    if lacking and not entries:
+        raise next(iter(lacking.values()))
+    return entries | {role: entries_of(graph, given[role], role, None, owner) for role in lacking}
 
 
 def _is_one_column(one: Entries, other: Entries) -> bool:
