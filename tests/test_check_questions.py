@@ -5,7 +5,7 @@ import pytest
 
 from tests.helpers import SAMPLES
 from verifier import InternalError, certify, check, extend, index
-from verifier.formats.colorings.question import Colors
+from verifier.formats.colorings.colors import Colors
 
 PATH = "a b\nb c\nc d\nd e\n"
 PROPER = "u,v,color\na,b,1\nb,c,2\nc,d,1\nd,e,3\n"

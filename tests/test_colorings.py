@@ -73,6 +73,7 @@ def test_a_round_in_the_first_column_is_the_color(extend):
         ("u,v,color\na,b,\nb,c,NA\n", "gives no edge a color"),
         ("graph { a [color=red]; a -- b }", "gives no edge a color"),
         ("graph { a -- b [weight=1] }", "give --color-column with one of weight"),
+        ("match,home,away\n1,a,b\n2,c,d\n", "give --color-column with one of match"),
         ("u,v,color,colour\na,b,1,2\n", "color or colour"),
         ("u,v,color,fixed\na,b,1,no\nc,d,2,yes\n", "'fixed' may bear on the colors"),
         ("u,v,color\na,b,0\nc,d,1\n", "line 2: edge a–b has color 0"),
@@ -112,7 +113,7 @@ def test_a_matrix_with_one_cell_changed_is_refused(extend):
         ("u,v,verboden\na,b,1\n", "give --color-column"),
         ("u,v,color,else\na,b,1,2\n", "'else' may bear on the colors"),
         ("u,v,colors\na,b,1-3\n", "not one color"),
-        ("u,v,color\na,b,red blue\n", "one color of edge a–b or several"),
+        ("u,v,color\na,b,red blue\n", "could be one color or several"),
         ("a b [1, 2]\nb a [2, 3]\n", "two different lists"),
     ],
 )
@@ -122,14 +123,22 @@ def test_lists_that_may_mean_something_else_are_refused(extend, text, cause):
 
 def test_an_empty_list_blocks_and_a_blank_cell_does_not(extend):
     assert extend("u,v,colors\na,b,[]\n", "--json", role="--lists").row["verdict"] == "blocked"
-    row = extend("u,v,colors\na,b,\nb,c,1\n", "--json", role="--lists").row
-    assert (row["verdict"], row["lists"]) == ("extendable", 1)
+    for text in ("u,v,colors\na,b,\nb,c,1\n", "a b -1 -1\nb c 1 -1\n", '{"a-b": [null], "b-c": [1]}'):
+        row = extend(text, "--json", role="--lists").row
+        assert (row["verdict"], row["lists"]) == ("extendable", 1)
 
 
 def test_parallel_edges_keep_their_own_lists(extend):
     flags = "--multigraph --json"
     assert extend("a b [1]\na b [2, 3]\n", flags, "a b\na b\n", "--lists").row["verdict"] == "extendable"
     assert extend("a b [1]\n", flags, "a b\na b\n", "--lists").row["verdict"] == "blocked"
+
+
+def test_in_the_graphs_own_file_each_row_is_an_edge_with_its_list(cli, write):
+    write("g.csv", "u,v,allowed\na,b,1\na,b,2\nb,c,3\nb,c,\n")
+    cli("extend g.csv --lists g.csv --multigraph --coloring out.csv --colors 4")
+    with open("out.csv") as written:
+        assert [row[2] for row in csv.reader(written)] == ["color", "1", "2", "3", "4"]
 
 
 def test_the_output_keeps_words_and_numbers_from_0(extend):

@@ -46,6 +46,11 @@ def test_results_keep_the_users_colors():
     assert result.color_names == ["red"] and set(result.coloring.values()) <= {"red", "new1", "new2", "new3"}
 
 
+def test_an_iterator_that_is_read_twice_loses_nothing():
+    lists = [{"u": 1, "v": 2, "choix": [1]}]
+    assert extend(nx.path_graph(3), iter([(0, 1, 1)]), lists=lists, color_column="choix").verdict == "blocked"
+
+
 def test_classes_in_a_list_count_from_1():
     assert extend(nx.path_graph(4), [[(0, 1, None)], [], [(3, 2, None)]], 3).coloring[2, 3] == 3
 

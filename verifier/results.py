@@ -12,8 +12,8 @@ from reducer.graph import Array
 from verifier.checker.certificate import Certificate
 from verifier.errors import InputError
 from verifier.formats.certificates import write_certificate
+from verifier.formats.colorings.colors import Colors, FileReading
 from verifier.formats.colorings.names import ColorNames
-from verifier.formats.colorings.question import Colors, FileReading
 from verifier.formats.named import NamedGraph, Reading, counted
 from verifier.formats.source import Path
 from verifier.verdicts import YES

@@ -272,7 +272,8 @@ def check(
     Example: edgecert check cert.npz --graph graph.g6
     """
     from verifier.cli.views import show_check
-    from verifier.commands.check import GivenGraph, check_against
+    from verifier.commands.check import check_against
+    from verifier.commands.given_graph import GivenGraph
     from verifier.commands.questions import Question
 
     given, allowed = _opened_colors(precoloring, lists, reading["encoding"], certificate, graph)

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from verifier.commands.index import IndexResult
     from verifier.commands.orient import OrientResult
     from verifier.commands.questions import CheckResult
-    from verifier.formats.colorings.question import FileReading
+    from verifier.formats.colorings.colors import FileReading
 
 _MOST_STAGES = 12
 

@@ -20,8 +20,9 @@ from verifier.engines.runs import Plan, Run, run_plan
 from verifier.errors import InputError, InternalError
 from verifier.formats.certificates import certificate_for
 from verifier.formats.choices import Given, given_precoloring, load_roots
+from verifier.formats.colorings.colors import Colors
 from verifier.formats.colorings.own_graph import TO_CHECK_A_COLORING, warn_of_unused_colors
-from verifier.formats.colorings.question import Colors, read_colors
+from verifier.formats.colorings.question import read_colors
 from verifier.formats.named import NamedGraph
 from verifier.formats.objects import as_named_graph
 from verifier.options import ReductionOptions, with_options

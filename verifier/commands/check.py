@@ -2,8 +2,7 @@
 
 import os
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any, Literal, Unpack
 
 from solver_models.running import Deadline
@@ -14,48 +13,15 @@ from verifier.checker.limits import MAX_COLORS
 from verifier.checker.verify import verify
 from verifier.commands import questions
 from verifier.commands.check_coloring import check_coloring
+from verifier.commands.given_graph import GivenGraph
 from verifier.commands.questions import CheckResult, Question
 from verifier.engines.checking import with_hints
 from verifier.errors import InputError
-from verifier.formats.colorings.own_graph import graph_of_coloring, read_graphs_beside
 from verifier.formats.colorings.question import opened
-from verifier.formats.detect import text_format
-from verifier.formats.graphs import graphs_in_text
-from verifier.formats.libraries import as_networkx, is_networkx
-from verifier.formats.named import NamedGraph, NamedHypergraph
-from verifier.formats.objects import as_named_graph, as_named_hypergraph, the_only
-from verifier.formats.readers.hypergraphs import read_hypergraph
-from verifier.formats.source import Path, open_source
-from verifier.options import ColorOptions, ReadOptions, with_options
+from verifier.formats.named import NamedHypergraph
+from verifier.formats.source import Path
+from verifier.options import ColorOptions, with_options
 from verifier.results import CertifiedResult, about_colors, how_read
-
-
-@dataclass(frozen=True)
-class GivenGraph:
-    """The graph, the file of graphs or the hypergraph that the user gave, if any. It is read once its kind is known."""
-
-    value: Any
-    multigraph: bool | None
-    reading: ReadOptions
-
-    def graphs(self, question: Question, coloring: Any = None, is_simple: bool = False) -> list[NamedGraph] | None:
-        """With `is_simple`, a networkx MultiGraph is merged unless the user says otherwise, as `certify` does."""
-        multigraph = bool(self.multigraph) if is_simple else self.multigraph
-        if not isinstance(self.value, str | os.PathLike):
-            return None if self.value is None else [as_named_graph(self.value, multigraph)]
-        return read_graphs_beside(
-            self.value,
-            {"coloring": coloring, "precoloring": question.precoloring, "lists": question.lists},
-            question.options["color_column"],
-            multigraph=bool(multigraph),
-            takes_squares=True,
-            **self.reading,
-        )
-
-    def hypergraphs(self) -> list[NamedHypergraph] | None:
-        if isinstance(self.value, str | os.PathLike):
-            return [read_hypergraph(self.value, encoding=self.reading.get("encoding"))]
-        return None if self.value is None else [as_named_hypergraph(self.value)]
 
 
 @with_options
@@ -112,7 +78,7 @@ def check_against(
         )
     if kind == "counterexample":
         return _replay(subject, graph, question, claims)
-    return _check_a_coloring(subject, graph, question)
+    return check_coloring(subject, graph, question)
 
 
 def _kind_of_file(path: Path) -> Literal["certificate", "counterexample", "coloring"]:
@@ -132,38 +98,6 @@ def _load(path: Path) -> Certificate:
         return load(path)
     except (OSError, Unreadable) as error:
         raise InputError(getattr(error, "strerror", None) or str(error), os.fspath(path)) from None
-
-
-def _check_a_coloring(coloring: Any, given: GivenGraph, question: Question) -> CheckResult:
-    reading, owner, source = given.reading, given.value, None
-    is_an_attribute = isinstance(coloring, str) and is_networkx(as_networkx(owner)) and not os.path.exists(coloring)
-    if isinstance(coloring, str | os.PathLike) and not is_an_attribute:
-        coloring = source = opened(open_source(coloring, reading.get("encoding")))
-    if graphs := given.graphs(question, coloring):
-        graph = the_only(graphs)
-        if graph.order_of_square:
-            raise InputError("a Latin square is checked by itself, without --graph", graph.source)
-        return check_coloring(graph, coloring, question, owner)
-
-    if source and (reading.get("format") or text_format(source)) == "latin":
-        return check_coloring(graphs_in_text(source, "latin")[0], None, question)
-    if source is None and is_networkx(as_networkx(coloring)):
-        return check_coloring(as_named_graph(coloring, given.multigraph), coloring, question, coloring)
-    if reading.get("format") or reading.get("header") is not None:
-        raise InputError(
-            "--format and --header are for the file of --graph; a coloring's layout is found by its content"
-        )
-    if isinstance(coloring, Iterator):
-        coloring = list(coloring)  # It is read twice.
-    graph = graph_of_coloring(
-        source,
-        coloring,
-        color_column=question.options["color_column"],
-        columns=reading.get("columns"),
-        multigraph=given.multigraph,
-        bipartite=reading.get("bipartite", False),
-    )
-    return check_coloring(graph, coloring, question)
 
 
 def _replay(path: Path, graph: GivenGraph, question: Question, claims: Path | None) -> CheckResult:

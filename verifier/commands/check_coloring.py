@@ -1,5 +1,6 @@
 """`check` on a coloring: is it proper and whole, and does it keep to its palette, lists and precoloring?"""
 
+import os
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -8,15 +9,56 @@ from typing import Any
 import numpy as np
 
 from verifier.checker.limits import MAX_COLORS
+from verifier.commands.given_graph import GivenGraph
 from verifier.commands.questions import CheckResult, Question
 from verifier.engines.checking import verify_own
 from verifier.engines.extension import certificate_of_completion
-from verifier.formats.colorings.question import Colors, read_colors
+from verifier.errors import InputError
+from verifier.formats.colorings.colors import Colors
+from verifier.formats.colorings.own_graph import graph_of_coloring
+from verifier.formats.colorings.question import opened, read_colors
+from verifier.formats.detect import text_format
+from verifier.formats.graphs import graphs_in_text
+from verifier.formats.libraries import as_networkx, is_networkx
 from verifier.formats.named import NamedGraph, counted
+from verifier.formats.objects import as_named_graph, the_only
+from verifier.formats.source import open_source
 from verifier.results import about, about_colors, on_merging
 
 
-def check_coloring(graph: NamedGraph, coloring: Any, question: Question, owner: Any = None) -> CheckResult:
+def check_coloring(coloring: Any, given: GivenGraph, question: Question) -> CheckResult:
+    reading, owner, source = given.reading, given.value, None
+    is_an_attribute = isinstance(coloring, str) and is_networkx(as_networkx(owner)) and not os.path.exists(coloring)
+    if isinstance(coloring, str | os.PathLike) and not is_an_attribute:
+        coloring = source = opened(open_source(coloring, reading.get("encoding")))
+    if graphs := given.graphs(question, coloring):
+        graph = the_only(graphs)
+        if graph.order_of_square:
+            raise InputError("a Latin square is checked by itself, without --graph", graph.source)
+        return _judge(graph, coloring, question, owner)
+
+    if source and (reading.get("format") or text_format(source)) == "latin":
+        return _judge(graphs_in_text(source, "latin")[0], None, question)
+    if source is None and is_networkx(as_networkx(coloring)):
+        return _judge(as_named_graph(coloring, given.multigraph), coloring, question, coloring)
+    if reading.get("format") or reading.get("header") is not None:
+        raise InputError(
+            "--format and --header are for the file of --graph; a coloring's layout is found by its content"
+        )
+    if isinstance(coloring, Iterator):
+        coloring = list(coloring)  # It is read twice.
+    graph = graph_of_coloring(
+        source,
+        coloring,
+        color_column=question.options["color_column"],
+        columns=reading.get("columns"),
+        multigraph=given.multigraph,
+        bipartite=reading.get("bipartite", False),
+    )
+    return _judge(graph, coloring, question)
+
+
+def _judge(graph: NamedGraph, coloring: Any, question: Question, owner: Any = None) -> CheckResult:
     """`coloring` is None for a Latin square, which has its own."""
     palette = question.palette_on(graph)
     colors = read_colors(graph, coloring, question.lists, palette, role="coloring", owner=owner, **question.options)

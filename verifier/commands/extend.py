@@ -3,7 +3,7 @@
 import logging
 import os
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Unpack
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -15,13 +15,13 @@ from verifier.engines import problems
 from verifier.engines.extension import Finding, certified_extension, theorem_applies
 from verifier.errors import InputError
 from verifier.formats.choices import Precoloring
+from verifier.formats.colorings.colors import Colors
 from verifier.formats.colorings.names import ColorNames
 from verifier.formats.colorings.own_graph import read_graphs_beside, warn_of_unused_colors
-from verifier.formats.colorings.question import Colors, opened, read_colors
+from verifier.formats.colorings.question import opened, read_colors
 from verifier.formats.colorings.request import Role
 from verifier.formats.objects import as_named_graph, the_only
 from verifier.formats.source import Path
-from verifier.options import ColorOptions, with_options
 from verifier.results import ColoringResult, ColorsRead, about, about_colors, on_merging
 
 if TYPE_CHECKING:
@@ -70,7 +70,6 @@ class ExtendResult(ColoringResult, ColorsRead):
         return coloring_scene(self._graph, self._precoloring, edges, names=self._names)
 
 
-@with_options
 def extend(
     graph: Any,
     precoloring: Precoloring | None = None,
@@ -81,7 +80,8 @@ def extend(
     export: Path | None = None,
     lists: Any = None,
     multigraph: bool | None = None,
-    **options: Unpack[ColorOptions],
+    colors_from: int | None = None,
+    color_column: str | None = None,
 ) -> ExtendResult:
     """Decide whether `precoloring` can be completed with `colors` colors, by default 2Δ−2.
 
@@ -101,14 +101,14 @@ def extend(
     if isinstance(graph, str | os.PathLike):
         precoloring, lists = opened(precoloring) or precoloring, opened(lists) or lists
         files: dict[Role, Any] = {"precoloring": precoloring, "lists": lists}
-        read = read_graphs_beside(
-            graph, files, options["color_column"], multigraph=bool(multigraph), takes_squares=True
-        )
+        read = read_graphs_beside(graph, files, color_column, multigraph=bool(multigraph), takes_squares=True)
         named = the_only(read)
     else:
         named = as_named_graph(graph, multigraph)
     colors = named.order_of_square if colors is None else within("the number of colors", colors, 0, MAX_COLORS)
-    given = read_colors(named, precoloring, lists, colors, owner=graph, **options)
+    given = read_colors(
+        named, precoloring, lists, colors, owner=graph, colors_from=colors_from, color_column=color_column
+    )
     partial, allowed, max_degree = given.precoloring, given.lists, named.graph.max_degree
     palette = max(2 * max_degree - 2, given.palette_of_lists) if colors is None else colors
     given.require_proper(palette)

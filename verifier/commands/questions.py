@@ -12,7 +12,8 @@ from verifier.checker.answers import question_of
 from verifier.checker.certificate import Certificate, Facts, Invalid, require
 from verifier.checker.instance import Instance
 from verifier.checker.refutation import Lists
-from verifier.formats.colorings.question import Colors, read_colors
+from verifier.formats.colorings.colors import Colors
+from verifier.formats.colorings.question import read_colors
 from verifier.formats.named import NamedGraph, counted
 from verifier.options import ColorOptions
 from verifier.results import ColorsRead

@@ -10,8 +10,9 @@ import numpy as np
 from reducer.errors import ChoiceError
 from reducer.graph import Array
 from verifier.errors import InputError
+from verifier.formats.colorings.colors import Colors
 from verifier.formats.colorings.names import ColorNames
-from verifier.formats.colorings.question import Colors, opened
+from verifier.formats.colorings.question import opened
 from verifier.formats.colorings.vertices import Vertices
 from verifier.formats.named import NamedGraph
 from verifier.formats.output import csv_cell, csv_lines, write_text

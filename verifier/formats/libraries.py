@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable
+from itertools import repeat
 from typing import Any
 
 _Edges = list[tuple[Any, Any, Any]]
@@ -22,7 +23,7 @@ def looks_like_a_graph(value: Any) -> bool:
 
 
 def _has(value: Any, *names: str) -> bool:
-    return all(hasattr(value, name) for name in names)
+    return all(map(hasattr, repeat(value), names))
 
 
 def as_networkx(value: Any) -> Any:

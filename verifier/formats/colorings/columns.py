@@ -31,7 +31,7 @@ def from_columns(
 
 
 def _ends(request: Request, columns: Columns, header_line: int | None) -> tuple[str, ...]:
-    """Two headings, or the one over edges such as `a-b`. Headings decide, and failing that the graph."""
+    """Two headings, or the one over edges such as `a-b`."""
     if request.end_columns and set(request.end_columns) <= set(columns):
         return tuple(map(str, request.end_columns))
     colors = likely_headings(request, columns)
@@ -39,21 +39,20 @@ def _ends(request: Request, columns: Columns, header_line: int | None) -> tuple[
     if named := end_columns(others):
         return others[named[0]], others[named[1]]
     pairs = list(itertools.combinations(others[:_MOST_COLUMNS_TO_TRY], 2))
-    if len(twins := [pair for pair in pairs if are_twins(*pair)]) == 1 and not _are_letters(twins[0]):
+    twins = [pair for pair in pairs if are_twins(*pair)]
+    if len(twins) == 1 and not _are_letters(twins[0]):
         return twins[0]
 
-    fitting: list[tuple[str, ...]] = [
-        pair for pair in pairs if request.vertices.are_edges(*map(columns.__getitem__, pair))
-    ]
-    if len(fitting) != 1 and twins[:1] == pairs[:1] != [] and (pairs[0] in fitting or request.graph is None):
+    fitting = [(u, v) for u, v in pairs if request.vertices.are_edges(columns[u], columns[v])]
+    if pairs and pairs[0] in twins and (pairs[0] in fitting or request.graph is None):
         return pairs[0]
-    if not fitting and len(pairs) == 1 and colors:
-        return pairs[0]
-    fitting = fitting or [(own,) for own in others if columns[own] and all(map(request.vertices.split, columns[own]))]
     if len(fitting) == 1:
         return fitting[0]
-    if not fitting and request.graph and len(columns) == 3 and pairs:
-        return pairs[0]  # The error will name the row that is no edge.
+    of_edges = [own for own in others if columns[own] and all(map(request.vertices.split, columns[own]))]
+    if not fitting and len(of_edges) == 1:
+        return (of_edges[0],)
+    if not fitting and len(columns) == 3 and pairs and (request.graph or colors):
+        return pairs[0]  # With a graph, the error will name the row that is no edge.
     way_out = "head them u and v" + ", or give --color-column" * (len(columns) == 3 and not colors)
     raise request.error(header_line, f"nothing shows which of {', '.join(columns):.200} are the edges' ends; {way_out}")
 

@@ -1,7 +1,6 @@
 """The colors or lists that were read, each with the edge of the graph that it is for."""
 
 import itertools
-import re
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -14,14 +13,11 @@ from verifier.checker.limits import MAX_LIST, MAX_LISTED
 from verifier.errors import InputError
 from verifier.formats.cells import NoColor, color_in, is_blank
 from verifier.formats.colorings.headings import color_headings
+from verifier.formats.colorings.list_cells import split_list
 from verifier.formats.colorings.nested import KEY
+from verifier.formats.colorings.read import is_the_same_file
 from verifier.formats.colorings.request import Found, Request
-from verifier.formats.colorings.vertices import are_integers
 from verifier.formats.named import NamedGraph
-from verifier.formats.table import is_number
-
-_ONE_COLOR = re.compile(r"(?i)(light|dark|pale|deep|bright) \w+|[^\d\s]+ \d+")
-_SHADES = re.compile(r"(?i)\b(light|dark|pale|deep|bright|(navy|sky|royal) blue|(forest|lime|sea) green|hot pink)\b")
 
 
 @dataclass(frozen=True)
@@ -57,10 +53,16 @@ class Entries:
     @cached_property
     def first_edges(self) -> Array:
         """Of each entry, the first among the parallel edges."""
-        edges = self.graph.graph.find_edges(self.pairs)
-        for row in np.flatnonzero(edges < 0)[:1]:
+        return self.graph.graph.find_edges(self.pairs)
+
+    def require_edges_of_the_graph(self) -> None:
+        for row in np.flatnonzero(self.first_edges < 0)[:1]:
             raise self.error(row, "the graph has no edge {}")
-        return edges
+
+    @cached_property
+    def are_the_graph(self) -> bool:
+        """Whether their file is that of the graph too."""
+        return self.request.source is not None and is_the_same_file(self.request.source.name, self.graph.source)
 
     def edges_meant(self) -> list[range]:
         """For each entry: the edge with its key, or all between its ends."""
@@ -124,7 +126,9 @@ class Entries:
         for row, cells in enumerate(zip(*columns, strict=True)):
             parts = [part for cell in cells if (part := self._items(row, cell)) is not None]
             colors = [self._color(row, item, "is allowed the color") for part in parts for item in part]
-            lists.append([color for color in colors if color is not None] if parts else None)
+            filled = [color for color in colors if color is not None]
+            is_the_empty_list = bool(parts) and not colors
+            lists.append(filled if filled or is_the_empty_list else None)
             if len(colors) > MAX_LIST:
                 raise self.error(row, f"the list of edge {{}} is past the limit of {MAX_LIST:,} colors")
             if (total := total + len(colors)) > MAX_LISTED:
@@ -140,36 +144,19 @@ class Entries:
         """What a cell of a list holds. None is for a blank one, which is not the empty list."""
         is_typed = self.request.source is not None or self.found.is_a_table
         if isinstance(cell, str) and is_typed:
-            return None if is_blank(cell) else self._items_in_text(row, cell)
+            return None if is_blank(cell) else self._split(row, cell)
         if isinstance(cell, Iterable) and not isinstance(cell, str | bytes | Mapping):
             items = list(itertools.islice(cell, MAX_LIST + 1))
-            if self.request.source and not are_integers(items):
-                return [
-                    own for item in items for own in (self._items(row, item) or [] if isinstance(item, str) else [item])
-                ]
-            return items
+            is_of_cells = self.request.source and all(isinstance(item, str) for item in items)
+            return [own for item in items for own in self._split(row, item) or [""]] if is_of_cells else items
         if self._color(row, cell, "is allowed the color") is None:
             return None
         if not is_typed:
             raise self.error(row, f"the list of edge {{}} is {cell!r:.60}, and no collection of colors")
         return [cell]
 
-    def _items_in_text(self, row: int, text: str) -> list[str]:
-        text = text.strip().removesuffix(",00")  # A decimal comma, and no second color.
-        if wrapped := re.fullmatch(r"(?:\w*\()?[\[{](.*)[\]}]\)?|(?:set|c)?\((.*)\)", text):
-            text = wrapped[1] or wrapped[2] or ""
-        if re.search(r"[,;|]|['\"]\s+['\"]", text):
-            items = re.split(r"[,;|]|(?<=['\"])\s+(?=['\"])", text)
-        elif len(items := text.split()) > 1 and not all(is_number(item) or item[0] == "#" for item in items):
-            items = self._words_in(row, text)
-        return [item.strip(" '\"") for item in items]
-
-    def _words_in(self, row: int, text: str) -> list[str]:
-        """`light blue` and `Round 2` are one color, and `red blue` two."""
-        if _ONE_COLOR.fullmatch(text):
-            return [text]
-        if _SHADES.search(text) or color_headings(self.headings) or not self.headings[0]:
-            raise self.error(
-                row, f"{text!r:.60} could be one color of edge {{}} or several; put them in [ ], with commas"
-            )
-        return text.split()
+    def _split(self, row: int, text: str) -> list[str]:
+        try:
+            return split_list(text, is_headed_as_a_list=bool(self.headings[0]) and not color_headings(self.headings))
+        except NoColor as reason:
+            raise self.error(row, f"edge {{}} is allowed {text!r:.60}, {reason}") from None

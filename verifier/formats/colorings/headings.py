@@ -19,10 +19,8 @@ _NEGATION = re.compile(
     re.IGNORECASE,
 )
 _CONDITION = r"(is)?(fixed|locked|pinned|frozen|given|precolou?red|allowed|available|permitted)"
-_HARMLESS = (
-    r"(edge|match|game)?(id|key|index|no|name|weight|cost|length|capacity|width|penwidth|style)"
-    r"|(note|comment|remark|description)s?"
-)
+_IDENTIFIER = r"(edge|match|game)?(id|key|index|no|name)|edge|match|game|unnamed|(note|comment|remark|description)s?"
+_HARMLESS = f"{_IDENTIFIER}|(edge)?(weight|cost|length|capacity|width|penwidth|style)"
 
 
 class NoSuchColumn(InputError):
@@ -72,12 +70,17 @@ def likely_headings(request: Request, headings: Collection[str]) -> list[str]:
 def choose_headings(request: Request, found: Found) -> list[str]:
     """One, or for lists all that are numbered alike, as `color` and `color2` are."""
     headings, line = list(found.records.attributes), found.header_line
-    chosen = likely_headings(request, headings)
     is_told = request.color_column is not None
+    if headings == [LABEL] and not is_told:
+        return headings
+    chosen = likely_headings(request, headings)
+    if not found.records.lines:
+        return chosen
     for heading in chosen if is_told else headings:
         refuse_negation(request, line, heading)
 
-    if not chosen and not is_told and found.is_a_table and len(headings) == 1 and not request.is_for_lists:
+    is_the_only_data = found.is_a_table and len(headings) == 1 and not _matching(_IDENTIFIER, headings)
+    if not chosen and not is_told and is_the_only_data and not request.is_for_lists:
         request.warn(line, f"the column {headings[0]:.40} is taken for the colors")
         return headings
     if not chosen and is_told:
