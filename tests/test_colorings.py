@@ -88,6 +88,8 @@ def test_a_round_in_the_first_column_is_the_color(extend):
         ("forbidden = {('a', 'b'): 1}", "must not take"),
         ("a b 1\nc d 2 1\n", "line 2: expected u, v and color"),
         ("a,b,1\nu,v,color\nc,d,2\n", "line 1: a colored edge stands above the header"),
+        (",1\n2\n", "line 2: expected u, v and color"),
+        pytest.param("u,v,color" + ",x" * 20_000 + "\na,b,1\n", "past the limit of 20,000 columns", id="wide"),
         ("Bw\n", "has no colors"),
     ],
 )

@@ -340,6 +340,7 @@ def test_a_sweep_over_graphs_from_python(tmp_path):
     ("content", "cause"),
     [
         ("Week,Date,Host,Pitch,Visitor\n1,Sat,A,x,B\n1,Sun,C,y,D\n2,Sat,B,x,C\n2,Sun,D,y,A\n", "--columns 3,5"),
+        ("match,round,home,venue,away\n1,x,0,Hall,2\n2\n3,y,1,Hall,2\n", "line"),
         ("4 4\n1 2\n2 3\n3 4\n4 1\n0 0\n", "may only close the list"),
     ],
 )

@@ -14,7 +14,7 @@ from verifier.formats.table import Row
 def from_bare_rows(request: Request, rows: list[Row]) -> Found:
     """Each row is an edge's ends and then its color, or all of its list."""
     records = EdgeRecords()
-    is_one_piece = all(request.vertices.split(row.fields[0]) for row in rows)
+    is_one_piece = all(row.fields and request.vertices.split(row.fields[0]) for row in rows)
     if is_one_piece and request.graph is None:
         # Without a graph to ask, `a-1 b-1 red` has two names with hyphens.
         is_one_piece = all(len(row.fields) < 3 for row in rows)

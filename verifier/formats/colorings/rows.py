@@ -16,6 +16,7 @@ from verifier.formats.table import SPACES, Row, is_number, read_rows, without_em
 from verifier.formats.tables.grids import delimiter_of_grid, padded
 from verifier.formats.tables.header import column, is_running
 
+_MOST_COLUMNS = 20_000
 _GROUP = r"""[(\[{](?:[^()\[\]{}\n]|[(\[{][^()\[\]{}\n]*+[)\]}])*+[)\]}]"""
 _HEX_CODE = r"#(?:[0-9a-fA-F]{8}|[0-9a-fA-F]{6}|[0-9a-fA-F]{3})"
 _ARROW = re.compile(r"<?--?>?|[–—→↔]")
@@ -47,8 +48,8 @@ def _with_whole_cells(source: Source) -> tuple[Source, str]:
     """Quote what would be cut up or taken for a comment: a hex code, or anything in brackets."""
     masked = re.sub(rf'"[^"\n]*"|{_GROUP}|{_HEX_CODE}\b', "q", source.text[:65536])
     delimiter = delimiter_of_grid(replace(source, data=masked.encode()))
-    mark = r" \t" if delimiter == SPACES else re.escape(delimiter)
-    cell = rf"(?<![^{mark}\n]) *({_GROUP}|{_HEX_CODE}\b[^{mark}\n\"]*)(?= *[{mark}\n])"
+    mark, padding = (r" \t", "") if delimiter == SPACES else (re.escape(delimiter), " *+")
+    cell = rf"(?<![^{mark}\n]){padding}({_GROUP}|{_HEX_CODE}\b[^{mark}\n\"]*)(?={padding}[{mark}\n])"
     comment = rf"(?m:^)(?:%|(?!{_HEX_CODE}\b)#)[^\n]*"
 
     def quoted(match: re.Match[str]) -> str:
@@ -91,6 +92,8 @@ def _without_arrows(rows: list[Row]) -> list[Row]:
 
 def _under_header(request: Request, source: Source, delimiter: str, header: Row, body: list[Row]) -> Found:
     headings = list(header.fields)
+    if len(headings) > _MOST_COLUMNS:
+        raise source.error(header.line, f"it is past the limit of {_MOST_COLUMNS:,} columns")
     if not headings[0] and is_running(headings[1:]):  # pandas numbers the columns that have no names.
         return from_bare_rows(request, [Row(line, fields[1:]) for line, fields in body])
     beyond_the_rows = headings[max([2, *(len(row.fields) for row in body)]) :]

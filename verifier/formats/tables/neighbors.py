@@ -172,7 +172,7 @@ def read_neighbor_rows(sheet: Sheet, is_told: bool) -> NamedGraph:
 def resemble_neighbors(rows: list[Row]) -> bool:
     """Whether the rows that are there nearly all bear one another out, perhaps beside counts and closing marks."""
     table = [row.fields for row in rows[:_ROWS_TO_COMPARE]]
-    if len({fields[-1] for fields in table}) == 1 and len(table[0]) > 3:
+    if len({fields[-1] for fields in table}) == 1 and len(table[0]) > 3 and min(map(len, table)) > 1:
         table = [fields[:-1] for fields in table]
     for body, column in itertools.product((table, table[1:]), (0, 1, 2)):
         numberings = [map(str, itertools.count(first)) for first in (0, 1)]
