@@ -155,7 +155,8 @@ def _printed(source: Source, as_json: InputError) -> Any:
     try:
         values = parse_printed(source)
     except InputError as error:
-        raise _Unparsed(str(as_json if source.suffix == ".json" else error)) from None
+        is_meant_as_json = source.suffix == ".json" or re.match(r'[\s\[{]*"', source.text)
+        raise _Unparsed(str(as_json if is_meant_as_json else error)) from None
     if any(isinstance(value, str) for value in values):
         raise _Unparsed("expected one list or dict, and nothing else", source.name, 1)
     is_one_edge = len(values) == 1 and type(values[0]) is tuple and isinstance((values[0] or [None])[-1], str)
