@@ -71,7 +71,7 @@ def asked_in(certificate: Certificate, facts: Facts) -> Asked:
         return Asked(palette, precoloring, lists)
     if certificate.header["kind"] == "index":
         return Asked(facts["chromatic_index"], np.zeros(facts["edges"], np.int32), {})
-    return Asked(facts["palette"], None, {})
+    return Asked(facts.get("palette"), None, {})
 
 
 def read_question(certificate: Certificate, graph: NamedGraph | None, question: Question, owner: Any) -> Colors:
