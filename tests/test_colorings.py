@@ -179,6 +179,12 @@ def test_a_named_column_counts_in_the_file_that_has_it(extend, write):
     assert_refused(extend("u,v,color\na,b,1\n", "--lists l.csv --color-column chox"), "no column or attribute 'chox'")
 
 
+def test_a_named_list_leaves_out_its_namesakes_and_keeps_the_rest_of_its_row(extend):
+    flags = "--color-column list1 --json"
+    assert extend("u,v,list1,list2\na,b,1,2\nb,c,1,2\n", flags, role="--lists").row["verdict"] == "blocked"
+    assert extend("u,v,list1\na,b,1,2\nb,c,1,2\n", flags, role="--lists").row["verdict"] == "extendable"
+
+
 def test_three_rows_are_no_matrix_by_chance(extend):
     row = extend("1 2 3\n2 0 1\n3 1 0\n", "--colors-from 0 --json", "0 1\n0 2\n1 2\n1 3\n2 3\n").row
     assert row["precolored"] == 3

@@ -90,7 +90,9 @@ def choose_headings(request: Request, found: Found) -> list[str]:
     if len(chosen) > 1 and not (request.is_for_lists and len(set(map(_word, chosen))) == 1):
         raise request.error(line, f"the colors could be under {' or '.join(chosen):.200}; give --color-column")
     if is_told:
-        return [own for own in headings if _word(own) == _word(chosen[0])] if request.is_for_lists else chosen
+        # A list may run on into columns with no heading, which are called `list 4`, `list 5` and so on.
+        runs_on = re.compile(rf"{re.escape(chosen[0])} \d+")
+        return chosen + [own for own in headings if request.is_for_lists and runs_on.fullmatch(own)]
 
     for heading in _doubtful(request, found, chosen):
         way_out = f"give --color-column {chosen[0]} to ignore it" if chosen[0] else "delete it"
