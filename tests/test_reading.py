@@ -362,3 +362,17 @@ def test_a_hypergraph_as_plain_rows(cli):
     assert "--format rows" in cli("orient -", stdin="a b c\nb c\n").err
     row = cli("orient - --format rows --json", stdin="a b c\nb c\n").row
     assert (row["vertices"], row["hyperedges"]) == (3, 2)
+
+
+@pytest.mark.parametrize(
+    ("content", "format", "cause"),
+    [
+        ("3 5\n0 1 1\n1 0 0\n1 0 0\n", "matrix", "declares 5 edges, and the matrix has 2"),
+        ("3 2  0 1 2 1 3 1\n", "multig", "expected pairs U < V below 3"),
+        ("3 2  0 1 2\n", "multig", "for each pair"),
+        ("{0: [1], 1: [0], 0: [2]}", "printed", "stands twice"),
+    ],
+)
+def test_a_file_that_contradicts_itself_is_refused(cli, write, content, format, cause):
+    ran = cli(f"index --format {format}", write("g.txt", content))
+    assert ran.status == 2 and cause in ran.err
