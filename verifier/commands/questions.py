@@ -112,12 +112,11 @@ def require_the_same(certificate: Certificate, asked: Asked, given: Colors, ques
 
 def warn_of_unbound_parts(asked: Asked, given: Colors) -> None:
     sizes = asked.sizes()
-    for count, noun, part in [
-        (sizes["precolored"], "precolored edge", given.precolored),
-        (sizes["lists"], "list", given.listed),
+    for count, noun, flag, part in [
+        (sizes["precolored"], "precolored edge", "--precoloring", given.precolored),
+        (sizes["lists"], "list", "--lists", given.listed),
     ]:
         if count and part is None:
-            flag = "--lists" if noun == "list" else "--precoloring"
             message = "the certificate's question also has %s; without %s, they are compared with nothing"
             logging.getLogger("edgecert").warning(message, counted(count, noun), flag)
 

@@ -15,7 +15,7 @@ _COMMENT_LINE = re.compile(r"[^\S\n]*[#%][^\n]*\n")
 _SPREADSHEET_ERROR = re.compile(r"(?m)(?:^|[,;\t]) *(#(?:N/A|NAME\?|(?:DIV/0|NULL|NUM|REF|VALUE)!))(?=[,;\s])")
 _SEPARATOR_HINT = re.compile(r"sep=(.)\n", re.IGNORECASE)
 # networkx ends each row of an edge list with the edge's attributes.
-ATTRIBUTES = r"\{(?:\}|['\"][^\n]*\})[^\S\n]*"
+_ATTRIBUTES = r"\{(?:\}|['\"][^\n]*\})[^\S\n]*"
 
 
 class Row(NamedTuple):
@@ -35,6 +35,10 @@ def whole_number(text: str) -> int | None:
         value = float(text.replace(",", "."))
         return int(value) if value.is_integer() else None
     return None
+
+
+def format_of(source: Source, delimiter: str) -> str:
+    return {SPACES: "edgelist", "\t": "tsv"}.get(delimiter, "xlsx" if source.suffix == ".xlsx" else "csv")
 
 
 def without_empty_columns(rows: list[Row]) -> list[Row]:
@@ -74,11 +78,11 @@ def read_rows(source: Source, delimiter: str) -> Iterator[Row]:
 def _split_carefully(source: Source, position: int, line: int, delimiter: str) -> tuple[list[str], int]:
     if delimiter == SPACES:
         pad, bare, stop = r"[^\S\n]*+", r'[^\s"]\S*+|', r"[^\S\n]++|\n"
-        field = re.compile(rf"{pad}(?:(#[^\n]*|{ATTRIBUTES})\n|(?:{_QUOTED}|({bare}))({stop}))")
+        field = re.compile(rf"{pad}(?:(#[^\n]*|{_ATTRIBUTES})\n|(?:{_QUOTED}|({bare}))({stop}))")
     else:
         mark = re.escape(delimiter)
         pad, bare, stop = rf"[^\S\n{mark}]*+", rf'[^\n"{mark}][^\n{mark}]*+|', rf"{mark}|\n"
-        field = re.compile(rf"{pad}(?:(#[^\n]*|{ATTRIBUTES})\n|(?:{_QUOTED}{pad}|({bare}))({stop}))")
+        field = re.compile(rf"{pad}(?:(#[^\n]*|{_ATTRIBUTES})\n|(?:{_QUOTED}{pad}|({bare}))({stop}))")
     fields: list[str] = []
     while match := field.match(source.text, position):
         ignored, quoted, plain, ending = match.groups()
@@ -96,7 +100,7 @@ def find_delimiter(source: Source) -> str:
     if hint := _SEPARATOR_HINT.match(head):
         return hint.group(1)
     head = re.sub(r"#[0-9a-fA-F]{6}\b", "q", head)
-    head = re.sub(r'"[^"]*"', "q", re.sub(rf"(?m)^[^\S\n]*[#%].*|^Graph \d+, order.*|\s#.*|{ATTRIBUTES}$", "", head))
+    head = re.sub(r'"[^"]*"', "q", re.sub(rf"(?m)^[^\S\n]*[#%].*|^Graph \d+, order.*|\s#.*|{_ATTRIBUTES}$", "", head))
     lines = [line.strip() for line in head.split("\n") if line.strip(" \t,;")][:_SAMPLE_ROWS]
     rows_with = Counter({mark: sum(mark in line for line in lines) for mark in "\t;,|"})
     mark, count = rows_with.most_common(1)[0]

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from reducer.graph import Array
-from verifier.checker.limits import MAX_COLORS, MAX_LIST, MAX_LISTED
+from verifier.checker.limits import MAX_COLORS
 from verifier.errors import InputError
 from verifier.formats.colorings.entries import Entries
 from verifier.formats.colorings.names import ColorNames
@@ -75,16 +75,12 @@ class Colors:
             colors = {self.names.number_of(color) for color in own or ()} - {0}
             if own is None or (own and not colors):
                 continue
-            if (total := total + len(colors) * len(edges)) > MAX_LISTED:
-                raise self.listed.error(
-                    row, f"at edge {{}}, the lists are past the limit of {MAX_LISTED:,} colors in all"
-                )
+            total += len(colors) * len(edges)
             for edge in edges:
                 if not self.listed.has_a_row_for_each_color and lists.get(edge, colors) != colors:
                     raise self.listed.error(row, "edge {} is given two different lists")
                 lists.setdefault(edge, set()).update(colors)
-                if len(lists[edge]) > MAX_LIST:
-                    raise self.listed.error(row, f"the list of edge {{}} is past the limit of {MAX_LIST:,} colors")
+                self.listed.require_within_limits(row, len(lists[edge]), total)
         return {edge: sorted(lists[edge]) for edge in sorted(lists)}
 
     @staticmethod

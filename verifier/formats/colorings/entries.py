@@ -129,11 +129,15 @@ class Entries:
             filled = [color for color in colors if color is not None]
             is_the_empty_list = bool(parts) and not colors
             lists.append(filled if filled or is_the_empty_list else None)
-            if len(colors) > MAX_LIST:
-                raise self.error(row, f"the list of edge {{}} is past the limit of {MAX_LIST:,} colors")
-            if (total := total + len(colors)) > MAX_LISTED:
-                raise self.error(row, f"at edge {{}}, the lists are past the limit of {MAX_LISTED:,} colors in all")
+            total += len(colors)
+            self.require_within_limits(row, len(colors), total)
         return lists
+
+    def require_within_limits(self, row: int, in_one_list: int, in_all: int) -> None:
+        if in_one_list > MAX_LIST:
+            raise self.error(row, f"the list of edge {{}} is past the limit of {MAX_LIST:,} colors")
+        if in_all > MAX_LISTED:
+            raise self.error(row, f"at edge {{}}, the lists are past the limit of {MAX_LISTED:,} colors in all")
 
     @cached_property
     def has_a_row_for_each_color(self) -> bool:

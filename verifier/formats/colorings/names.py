@@ -19,10 +19,6 @@ class ColorNames:
     """The number of the first color, where they are numbers."""
     words: tuple[Hashable, ...] = ()
 
-    @property
-    def are_plain(self) -> bool:
-        return self.first == 1 and not self.words
-
     @cached_property
     def _numbers(self) -> dict[Hashable, int]:
         return {word: number for number, word in enumerate(self.words, 1)}

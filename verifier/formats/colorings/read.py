@@ -101,10 +101,10 @@ def _one_graph(source: Source, format: str | None) -> NamedGraph:
 
 def _of_the_graph(source: Source, format: str | None) -> Found:
     graph = _one_graph(source, format)
-    return Found(without_loops(graph.records or EdgeRecords()), graph.reading.format)
+    return Found(_without_loops(graph.records or EdgeRecords()), graph.reading.format)
 
 
-def without_loops(records: EdgeRecords) -> EdgeRecords:
+def _without_loops(records: EdgeRecords) -> EdgeRecords:
     """The graph has lost them too."""
     kept = EdgeRecords()
     for row, line in enumerate(records.lines):

@@ -12,7 +12,7 @@ from verifier.formats.colorings.header_row import find_header, header_in_a_comme
 from verifier.formats.colorings.request import Found, Request
 from verifier.formats.named import are_plain_integers
 from verifier.formats.source import Source
-from verifier.formats.table import SPACES, Row, is_number, read_rows, without_empty_columns
+from verifier.formats.table import SPACES, Row, format_of, is_number, read_rows, without_empty_columns
 from verifier.formats.tables.grids import delimiter_of_grid, padded
 from verifier.formats.tables.header import column, is_running
 
@@ -24,7 +24,7 @@ _ARROW = re.compile(r"<?--?>?|[–—→↔]")
 
 def read_table(request: Request, source: Source) -> Found:
     source, delimiter = _with_whole_cells(source)
-    format = {SPACES: "edgelist", "\t": "tsv"}.get(delimiter, "xlsx" if source.suffix == ".xlsx" else "csv")
+    format = format_of(source, delimiter)
     rows = without_empty_columns(list(read_rows(source, delimiter)))
     if not rows:
         raise source.error(1, "it has nothing but comments")

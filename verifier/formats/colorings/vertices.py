@@ -4,7 +4,7 @@ import contextlib
 import numbers
 import re
 import unicodedata
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -36,7 +36,7 @@ class Vertices:
             return -1
         known = self._graph.index_of
         if not isinstance(name, str):
-            return known[name] if isinstance(name, Hashable) and _is_in(name, known) else known.get(name_of(name), -1)
+            return known[name] if _is_in(name, known) else known.get(name_of(name), -1)
         for spelling in (unguard(name), name):
             if spelling in known:
                 return known[spelling]
@@ -91,10 +91,10 @@ class Vertices:
         return plainest[0] if len(plainest) == 1 else None
 
 
-def _is_in(name: Hashable, known: dict[Any, int]) -> bool:
+def _is_in(name: Any, known: dict[Any, int]) -> bool:
     try:
         return name in known
-    except TypeError:  # A tuple that holds a list.
+    except TypeError:  # A list, or a tuple that holds one.
         return False
 
 

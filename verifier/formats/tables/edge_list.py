@@ -19,7 +19,7 @@ from verifier.formats.named import (
     number_names,
 )
 from verifier.formats.source import Source
-from verifier.formats.table import SPACES, Row, is_number
+from verifier.formats.table import SPACES, Row, format_of, is_number
 from verifier.formats.tables.counts import Below, Counts, MayBeCounts, counts_in, is_closed_off
 from verifier.formats.tables.header import Layout, are_descending
 from verifier.formats.tables.sheet import Sheet
@@ -60,7 +60,7 @@ def read_edge_list(sheet: Sheet, layout: Layout, header: bool | None, bipartite:
             None, "rows and columns are read as the same vertices; if they are separate sides, give --bipartite"
         )
     _check_declarations(source, graph, len(ends.pairs))
-    format = {SPACES: "edgelist", "\t": "tsv"}.get(sheet.delimiter, "xlsx" if source.suffix == ".xlsx" else "csv")
+    format = format_of(source, sheet.delimiter)
     unused = tuple(heading for index, heading in enumerate(layout.headings) if index not in layout.columns)
     return replace(graph, reading=Reading(format, labels, bipartite=bipartite, unused=unused, has_counts=bool(counts)))
 

@@ -41,7 +41,7 @@ def _rows_of_the_square(source: Source) -> tuple[list[Row], bool]:
         raise source.error(1, "there is no square in it")
     stated = re.fullmatch(r"(?i)(order)?\W*(?:n *= *)?([0-9]{1,4})\W*", " ".join(rows[0].fields)) if rows[1:] else None
     if stated and (stated[1] or (len(rows[0].fields) == 1 and len(stated[2]) < len(rows) - 1 == int(stated[2]))):
-        return _square(source, rows[1:] if rows[1:] else rows, int(stated[2])), bool(stated[1])
+        return _square(source, rows[1:], int(stated[2])), bool(stated[1])
     return _square(source, rows, None), False
 
 
@@ -68,9 +68,9 @@ def _square(source: Source, rows: list[Row], stated_order: int | None) -> list[R
         source.warn(None, f"a workbook does not show where the square ends; its order is taken to be {order}")
     else:
         order = stated_order or len(rows)
+        may_end_in_a_separator = filled_width(rows) == order and any(row.fields[0] for row in rows)
         for line, fields in rows:
-            has_a_last_separator = len(fields) == order + 1 and filled_width(rows) == order
-            if len(fields) != order and not (has_a_last_separator and any(row.fields[0] for row in rows)):
+            if len(fields) != order and not (may_end_in_a_separator and len(fields) == order + 1):
                 raise source.error(line, f"it has {len(fields):,} cells, and a square of {order:,} rows needs as many")
     if len(rows) != order or filled_width(rows) > order:
         raise source.error(rows[0].line, f"it declares the order {order:,} but has {len(rows):,} rows")

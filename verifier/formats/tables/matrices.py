@@ -69,10 +69,15 @@ def _blocks(sheet: Sheet) -> Iterator[tuple[int, Array]]:
         block, order = ([row], len(_cells(row))) if order is None else ([], order)
         block += [later for later, _ in itertools.islice(rows, order - len(block))]
         cells = _square(sheet.source, block, order, row.line)
-        edges = np.count_nonzero(np.triu((cells != 0) | (cells.T != 0)))
-        if has_sizes and row.fields[1] not in map(str, (edges, np.count_nonzero(cells), int(cells.sum()) // 2)):
-            raise sheet.source.error(row.line, f"it declares {row.fields[1]:.20} edges, and the matrix has {edges:,}")
+        if has_sizes:
+            _require_the_declared_edges(sheet.source, row, cells)
         yield row.line, cells
+
+
+def _require_the_declared_edges(source: Source, sizes: Row, cells: Array) -> None:
+    edges = np.count_nonzero(np.triu((cells != 0) | (cells.T != 0)))
+    if sizes.fields[1] not in map(str, (edges, np.count_nonzero(cells), int(cells.sum()) // 2)):
+        raise source.error(sizes.line, f"it declares {sizes.fields[1]:.20} edges, and the matrix has {edges:,}")
 
 
 def _square(source: Source, block: list[Row], order: int, line: int) -> Array:

@@ -63,12 +63,12 @@ def with_tuples_quoted(source: Source) -> Source:
     return replace(source, data=re.sub(row, r'"\1"\2"\3"', source.text).encode())
 
 
-def with_hex_codes_quoted(source: Source, delimiter: str, digits: str = "{6}|[0-9a-f]{8}") -> Source:
+def with_hex_codes_quoted(source: Source, delimiter: str) -> Source:
     """A color such as #ff0000 opens no comment."""
     if b"#" not in source.data:
         return source
     mark = r" \t" if delimiter == SPACES else re.escape(delimiter)
-    code = rf"(?<![^{mark}\n])( *)(#(?:[0-9a-f]{digits}))(?= *[{mark}\n])"
+    code = rf"(?<![^{mark}\n])( *)(#(?:[0-9a-f]{{6}}|[0-9a-f]{{8}}))(?= *[{mark}\n])"
     quoted = re.sub(
         rf'(?i)"[^"\n]*"|{code}', lambda match: f'{match[1]}"{match[2]}"' if match[2] else match[0], source.text
     )
