@@ -104,7 +104,7 @@ class Trap:
             "past the limit",
         ),
         ("check", lambda: with_member("colors", npy(np.array([Trap()]))), "pickled"),
-        ("check", lambda: with_member("format_version", npy(np.array(3))), "format version is 3"),
+        ("check", lambda: with_member("format_version", npy(np.array(4))), "format version is 4"),
         ("check", lambda: with_member("header", npy(np.frombuffer(b"[" * 10**5, np.uint8))), "damaged"),
         ("check", lambda: b"{" + b'"a":[' * 10**5, "nested"),
     ],

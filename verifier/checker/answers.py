@@ -3,10 +3,12 @@
 import numpy as np
 
 from verifier.checker.certificate import Array, Certificate, Facts, Invalid, forbid, require, sorted_distinct
+from verifier.checker.frontier import check_frontier
 from verifier.checker.hints import rows_of
 from verifier.checker.instance import Instance
 from verifier.checker.limits import MAX_COLORS, MAX_EDGES, MAX_VERTICES
 from verifier.checker.refutation import Lists, check_refutation
+from verifier.checker.weights import check_weights
 
 
 def check_extension(certificate: Certificate, graph: Instance) -> Facts:
@@ -24,11 +26,17 @@ def check_extension(certificate: Certificate, graph: Instance) -> Facts:
 
 
 def check_index(certificate: Certificate, graph: Instance) -> Facts:
+    index = check_lower_bound(certificate, graph)
+    certificate.option("verdict", ["class-1" if index == graph.max_degree else "class-2"])
+    graph.check_proper("colors", certificate.integers("colors", (graph.m,), 1, index))
+    return {"chromatic_index": index}
+
+
+def check_lower_bound(certificate: Certificate, graph: Instance) -> int:
+    """One half of a certificate of `index`: no coloring has fewer colors than the number that this returns."""
     partial, too_few, _ = question_of(certificate, graph)
-    certificate.option("verdict", ["class-1" if too_few + 1 == graph.max_degree else "class-2"])
-    graph.check_proper("colors", certificate.integers("colors", (graph.m,), 1, too_few + 1))
     _check_impossible(certificate, graph, partial, too_few, {})
-    return {"chromatic_index": too_few + 1}
+    return too_few + 1
 
 
 def question_of(certificate: Certificate, graph: Instance) -> tuple[Array, int, Lists]:
@@ -56,13 +64,19 @@ def _lists(certificate: Certificate, graph: Instance, palette: int) -> Lists:
 
 
 def _check_impossible(certificate: Certificate, graph: Instance, partial: Array, palette: int, lists: Lists) -> None:
-    evidence = certificate.option("evidence", ["degree", "overfull", "obstruction", "drat"])
+    evidence = certificate.option(
+        "evidence", ["degree", "overfull", "obstruction", "drat", "weights", "parity", "frontier"]
+    )
     if evidence == "degree":
         require(graph.max_degree > palette, f"degree: no vertex has more than {palette} edges")
     elif evidence == "overfull":
         graph.check_overfull(certificate.subset("overfull", graph.n), palette)
-    elif evidence == "drat":
+    elif evidence == "weights":
+        check_weights(certificate, graph, partial, palette, lists)
+    elif evidence in ("drat", "parity"):
         check_refutation(certificate, graph, partial, palette, lists)
+    elif evidence == "frontier":
+        check_frontier(certificate, graph, partial, palette, lists)
     else:
         require(palette == 2 * graph.max_degree - 2, "obstruction: it counts only for 2Δ−2 colors")
         vertices = certificate.subset("obstruction", graph.n)

@@ -30,7 +30,7 @@ def load(path: str | os.PathLike[str]) -> Certificate:
             raise Unreadable("it has no format_version or no header, so edgecert did not write it")
         version = arrays.pop("format_version").tolist()
         if version not in FORMAT_VERSIONS:
-            raise Unreadable(f"its format version is {version!r:.40}; this release reads versions 1 and 2")
+            raise Unreadable(f"its format version is {version!r:.40}; this release reads versions 1 to 3")
         header = json.loads(arrays.pop("header").tobytes())
     except (Unreadable, MemoryError):
         raise

@@ -11,7 +11,7 @@ import numpy.typing as npt
 Array = npt.NDArray[Any]
 Facts = dict[str, Any]
 
-FORMAT_VERSIONS = (1, 2)
+FORMAT_VERSIONS = (1, 2, 3)
 
 
 class Invalid(Exception):
@@ -68,6 +68,14 @@ class Certificate:
         indices = self.integers(name, (None,), 0, count - 1)
         forbid(indices[1:] <= indices[:-1], lambda i: f"{name} does not increase at position {i + 1}")
         return indices
+
+    def vertex_sets(self, vertices: int) -> list[Array]:
+        """`set_members` has the sets one after another, each increasing, and `set_sizes` says where they end."""
+        sizes = self.integers("set_sizes", (None,), 1, vertices)
+        members = self.integers("set_members", (int(sizes.sum(dtype=np.int64)),), 0, vertices - 1)
+        sets = np.split(members, sizes.cumsum())[:-1]
+        require(all((own[1:] > own[:-1]).all() for own in sets), "set_members does not increase within a set")
+        return sets
 
     def text(self, name: str) -> str:
         require(name in self.arrays and self.arrays[name].dtype == np.uint8, f"{name} is missing, or is not text")

@@ -10,6 +10,8 @@ MAX_NESTING = 100
 MAX_FILE_BYTES = 4 << 30
 MAX_CERTIFICATE_BYTES = 12 << 30
 MAX_CLAUSES = 20_000_000
+MAX_CHECKING_STEPS = 10_000_000_000
+MAX_FRONTIER_WORDS = 1 << 25
 
 # Real graph files shrink less than 100 times. A decompression bomb shrinks 1,000 times.
 MAX_EXPANSION = 200

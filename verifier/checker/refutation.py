@@ -11,6 +11,7 @@ from verifier.checker.elaborate import hinted
 from verifier.checker.hints import check_hinted, rows_of
 from verifier.checker.instance import Instance
 from verifier.checker.limits import MAX_CLAUSES
+from verifier.checker.parity import parity_clauses
 
 Lists = Mapping[int, Sequence[int]]
 """The colors that some edges are limited to, in increasing order."""
@@ -24,7 +25,12 @@ def core_formula(
     require(encoding == 2 or not lists, "proof: lists need the second encoding")
     choices = [lists.get(edge, range(1, palette + 1)) for edge in core.tolist()]
     require(sum(itertools.compress(map(len, choices), partial[core] == 0)) <= MAX_CLAUSES, past_the_limit)
-    clauses = _clauses(graph.ends(core).tolist(), partial[core].tolist(), choices, palette, encoding)
+    ends, colors = graph.ends(core).tolist(), partial[core].tolist()
+    clauses = _clauses(ends, colors, choices, palette, encoding)
+    if certificate.header.get("evidence") == "parity":
+        uncolored = core[partial[core] == 0].tolist()
+        variables = dict(zip(uncolored, _variables(ends, colors, choices, encoding), strict=True))
+        clauses = itertools.chain(clauses, parity_clauses(certificate, graph, partial, palette, variables))
     formula = list(itertools.islice(clauses, MAX_CLAUSES + 1))
     require(len(formula) <= MAX_CLAUSES, past_the_limit)
     return formula
@@ -51,28 +57,44 @@ def why_not_refuted(
     return None
 
 
-def _clauses(
-    edges: list[list[int]], colors: list[int], choices: list[Sequence[int]], palette: int, encoding: int
-) -> Iterator[list[int]]:
-    """A variable says that an uncolored edge has a color. Any completion satisfies these clauses.
-
-    The second encoding has no variable for a color that shows at an end already, and gives an edge one color at most.
-    """
-    shown_at: dict[int, set[int]] = defaultdict(set)
+def _colors_shown(edges: list[list[int]], colors: list[int]) -> dict[int, set[int]]:
+    shown_at = defaultdict(set)
     for ends, color in zip(edges, colors, strict=True):
         for end in ends if color else ():
             shown_at[end].add(color)
-    degree_of = np.bincount(np.ravel(edges).astype(int)).tolist()
-    fresh, of_edges = itertools.count(1), []
-    rivals_at: dict[int, dict[int, list[int]]] = {}
+    return shown_at
+
+
+def _variables(
+    edges: list[list[int]], colors: list[int], choices: list[Sequence[int]], encoding: int
+) -> list[dict[int, int]]:
+    """For each uncolored edge, the variable that says that it has a color.
+
+    The second encoding has none for a color that shows at an end already.
+    """
+    shown_at, fresh, variables = _colors_shown(edges, colors), itertools.count(1), []
     for (u, v), color, own in zip(edges, colors, choices, strict=True):
         if not color:
             taken = shown_at[u] | shown_at[v] if encoding == 2 else ()
-            variables = {c: next(fresh) for c in own if c not in taken}
-            of_edges.append(list(variables.values()))
-            for rivals_by_color in (rivals_at.setdefault(end, defaultdict(list)) for end in (u, v)):
-                for c, variable in variables.items():
-                    rivals_by_color[c].append(variable)
+            variables.append({c: next(fresh) for c in own if c not in taken})
+    return variables
+
+
+def _clauses(
+    edges: list[list[int]], colors: list[int], choices: list[Sequence[int]], palette: int, encoding: int
+) -> Iterator[list[int]]:
+    """Any completion satisfies these clauses. The second encoding also gives an edge one color at most."""
+    shown_at = _colors_shown(edges, colors)
+    degree_of = np.bincount(np.ravel(edges).astype(int)).tolist()
+    variables = _variables(edges, colors, choices, encoding)
+    fresh = itertools.count(1 + sum(map(len, variables)))
+    uncolored = [ends for ends, color in zip(edges, colors, strict=True) if not color]
+    rivals_at: dict[int, dict[int, list[int]]] = {}
+    for ends, own in zip(uncolored, variables, strict=True):
+        for rivals_by_color in (rivals_at.setdefault(end, defaultdict(list)) for end in ends):
+            for c, variable in own.items():
+                rivals_by_color[c].append(variable)
+    of_edges = [list(own.values()) for own in variables]
     yield from of_edges
 
     def at_most_one(rivals: list[int]) -> Iterator[list[int]]:

@@ -7,7 +7,7 @@ from typing import Any
 from reducer.graph import Array
 from solver_models.running import Deadline, run, run_if_timed
 from verifier.checker import elaborate
-from verifier.checker.answers import question_of
+from verifier.checker.answers import check_lower_bound, question_of
 from verifier.checker.certificate import Certificate, Facts, Invalid
 from verifier.checker.instance import Instance
 from verifier.checker.refutation import core_formula
@@ -36,7 +36,7 @@ def hints_for(formula: Sequence[Sequence[int]], proof: str, deadline: Deadline) 
 
 def with_hints(certificate: Certificate, deadline: Deadline) -> Certificate:
     """With its DRAT proof, if it has one, replaced by a hinted one. Raises `Invalid` if there are no hints."""
-    if "proof" not in certificate.arrays or certificate.header.get("evidence") != "drat":
+    if "proof" not in certificate.arrays or certificate.header.get("evidence") not in ("drat", "parity"):
         return certificate
     certificate.option("kind", ["extend", "index"])
     graph = Instance(certificate)
@@ -67,3 +67,16 @@ def checked(certificate: Certificate, deadline: Deadline) -> Certificate:
         raise rejected(reason) from None
     verify_own(certificate, deadline)
     return certificate
+
+
+def checked_lower_bound(certificate: Certificate, deadline: Deadline) -> int:
+    """From a certificate of `index` that lacks its coloring."""
+
+    def check() -> int:
+        hinted = with_hints(certificate, Deadline())
+        return check_lower_bound(hinted, Instance(hinted))
+
+    try:
+        return run(check, deadline, passing=(Invalid,))
+    except Invalid as reason:
+        raise rejected(reason) from None
