@@ -1,6 +1,7 @@
 """Numba's cache of machine code, made so that no state of the disk costs more than compiling again."""
 
 import contextlib
+import functools
 import hashlib
 import os
 import pickle
@@ -12,8 +13,10 @@ from typing import Any
 
 from numba.core import caching, serialize
 
-# Numba watches only a kernel's own file, though a kernel takes in those that it calls.
-_REDUCER = hashlib.sha256(b"".join(map(Path.read_bytes, sorted(Path(__file__).parent.rglob("[!.]*.py"))))).hexdigest()
+
+@functools.cache
+def _digest(folder: Path, pattern: str) -> str:
+    return hashlib.sha256(b"".join(map(Path.read_bytes, sorted(folder.glob(pattern))))).hexdigest()
 
 
 class _InTemporaryFolder(caching.UserWideCacheLocator):  # type: ignore[misc]
@@ -60,7 +63,10 @@ class _Cache(caching.FunctionCache):  # type: ignore[misc]
 
     def __init__(self, function: Callable[..., Any]) -> None:
         super().__init__(function)
-        stamp = self._impl.locator.get_source_stamp(), _REDUCER
+        # Numba watches only a kernel's own file, though a kernel takes in those that it calls.
+        of_the_reducer = _digest(Path(__file__).parent, "**/[!.]*.py")
+        of_its_neighbors = _digest(Path(function.__code__.co_filename).parent, "[!.]*.py")
+        stamp = self._impl.locator.get_source_stamp(), of_the_reducer, of_its_neighbors
         self._cache_file = _CheckedFiles(self._cache_path, self._impl.filename_base, stamp)
 
     def save_overload(self, signature: object, compiled: object) -> None:
