@@ -1,4 +1,4 @@
-"""Render a scene as SVG, PNG or TikZ. In each, a vertex name is text and nothing more."""
+"""Render a scene as SVG, PNG or TikZ. In each, the name of a vertex or a color is text and nothing more."""
 
 import html
 import io
@@ -41,6 +41,10 @@ def _visible(text: str) -> str:
     return re.sub(r"[\x00-\x1f\x7f\ud800-\udfff\ufffe\uffff]", lambda match: ascii(match.group())[1:-1], text)
 
 
+def _in_tex(text: str) -> str:
+    return "".join(_TEX.get(character, character) for character in _visible(text))
+
+
 def to_svg(scene: Scene) -> str:
     parts = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{scene.width}" height="{scene.height}" '
@@ -57,9 +61,8 @@ def to_svg(scene: Scene) -> str:
         parts.append(f'<rect {box} rx="{2 if mark.square else RADIUS}" fill="{mark.fill}" stroke="{INK}"/>')
     for (x, y), pen in scene.numbers():
         parts.append(f'<circle cx="{x}" cy="{y}" r="{_NUMBER_RADIUS}" fill="white"/>')
-        parts.append(
-            f'<text x="{x}" y="{y + 4:.1f}" font-size="11" font-weight="bold" text-anchor="middle">{pen.label}</text>'
-        )
+        style = 'font-size="11" font-weight="bold" text-anchor="middle"'
+        parts.append(f'<text x="{x}" y="{y + 4:.1f}" {style}>{html.escape(_visible(pen.label))}</text>')
     for (x, y), text, centered in scene.texts():
         style = 'font-size="10" text-anchor="middle"' if centered else 'font-size="12"'
         style += ' stroke="white" stroke-width="3" paint-order="stroke"' * (len(text) > 3)
@@ -88,7 +91,9 @@ def to_png(scene: Scene) -> bytes:
         axes.add_patch(shape).set(facecolor=mark.fill, edgecolor=INK)
     for (x, y), pen in scene.numbers():
         axes.add_patch(Circle((x, y), _NUMBER_RADIUS, color="white"))
-        axes.text(x, y, pen.label, size=11, weight="bold", ha="center", va="center_baseline")
+        axes.text(
+            x, y, _visible(pen.label), size=11, weight="bold", ha="center", va="center_baseline", parse_math=False
+        )
     for (x, y), text, centered in scene.texts():
         alignment = "center" if centered else "left"
         axes.text(
@@ -121,8 +126,7 @@ def to_tikz(scene: Scene) -> str:
         style = f"draw,{'rectangle' if mark.square else 'circle'},fill={paint(mark.fill)},minimum size={1.5 * RADIUS}pt"
         lines.append(rf"\node[{style}] at ({x},{y}) {{}};")
     for (x, y), pen in scene.numbers():
-        lines.append(rf"\node[circle,fill=white,inner sep=1pt] at ({x},{y}) {{\textbf{{{pen.label}}}}};")
+        lines.append(rf"\node[circle,fill=white,inner sep=1pt] at ({x},{y}) {{\textbf{{{_in_tex(pen.label)}}}}};")
     for (x, y), text, centered in scene.texts():
-        escaped = "".join(_TEX.get(character, character) for character in _visible(text))
-        lines.append(rf"\node[anchor={'center' if centered else 'west'}] at ({x:.1f},{y:.1f}) {{{escaped}}};")
+        lines.append(rf"\node[anchor={'center' if centered else 'west'}] at ({x:.1f},{y:.1f}) {{{_in_tex(text)}}};")
     return "\n".join([*lines, "\\end{tikzpicture}\n"])
