@@ -5,10 +5,16 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from reducer.graph import Array
+from verifier.report.planar import drawings_without_crossings, safe_steps
+
+_EDGE_LENGTH, _STEPS_OF_RELAXING = 70, 400
 
 
 def spread_out(n: int, edges: Array) -> Array:
-    """Match distances in the plane to distances in the graph, from several starts, and keep the clearest."""
+    """Match distances in the plane to distances in the graph, from several starts, and keep the clearest.
+
+    A planar graph gets no crossing.
+    """
     if n < 2:
         return np.zeros((n, 2))
     distance = np.full((n, n), np.inf)
@@ -31,7 +37,30 @@ def spread_out(n: int, edges: Array) -> Array:
     candidates += [np.column_stack([np.sin(angles), -np.cos(angles)])] * (n <= 12)
     span = 160 + 75 * np.sqrt(n) + n * n / 25
     scaled: list[Array] = [_nudged(points * span / np.ptp(points, axis=0).max(), edges) for points in candidates]
+    if _crossings(min(scaled, key=lambda points: _clutter(points, edges)), edges):
+        planar = [_relaxed(span * points, edges) for points in drawings_without_crossings(n, edges)]
+        if planar:
+            scaled = [points for points in scaled + planar if not _crossings(points, edges)] or planar
     return min(scaled, key=lambda points: _clutter(points, edges))
+
+
+def _relaxed(points: Array, edges: Array) -> Array:
+    """Edges pull, and vertices push off each other and off edges, in steps that are too short to make a crossing."""
+    is_an_end = (np.arange(len(points))[:, None, None] == edges).any(axis=2)
+    for longest_step in np.linspace(20, 0.5, _STEPS_OF_RELAXING):
+        away = away_from_edges(points, *points[edges.T])
+        gaps = np.where(is_an_end, np.inf, np.maximum(np.linalg.norm(away, axis=2), 1e-12))
+        pushes = away * (4 * np.maximum(_EDGE_LENGTH * 0.7 - gaps, 0) ** 2 / gaps**2)[..., None]
+        apart = (points[:, None] - points) * (_EDGE_LENGTH**3 / np.maximum(_gaps(points), 1e-9) ** 3)[..., None]
+        along = points[edges[:, 1]] - points[edges[:, 0]]
+        force = pushes.sum(axis=1) + apart.sum(axis=1)
+        np.add.at(force, edges[:, 0], along - pushes.sum(axis=0) / 2)
+        np.add.at(force, edges[:, 1], -along - pushes.sum(axis=0) / 2)
+        strength = np.maximum(np.linalg.norm(force, axis=1), 1e-12)
+        step = np.minimum(np.minimum(strength / 8, longest_step), safe_steps(gaps, edges))
+        points = points + force * (step / strength)[:, None]
+    # Widen it until no vertex seems to lie on an edge.
+    return points * float(np.clip(18 / gaps.min(), 1, 3))
 
 
 def _gaps(points: Array) -> Array:
@@ -57,16 +86,20 @@ def _nudged(points: Array, edges: Array) -> Array:
     return points
 
 
-def _clutter(points: Array, edges: Array) -> int:
-    """Crossings, and much worse, vertices that touch each other or an edge that is not theirs."""
+def _crossings(points: Array, edges: Array) -> int:
     starts, ends = points[edges.T]
     offset, direction = points[:, None] - starts, ends - starts
     side = direction[:, 0] * offset[..., 1] - direction[:, 1] * offset[..., 0]
     straddles = side[edges[:, 0]] * side[edges[:, 1]] < -1e-6
-    to_edges = np.linalg.norm(away_from_edges(points, starts, ends), axis=2)
+    return int((straddles & straddles.T).sum())
+
+
+def _clutter(points: Array, edges: Array) -> int:
+    """Crossings, and much worse, vertices that touch each other or an edge that is not theirs."""
+    to_edges = np.linalg.norm(away_from_edges(points, *points[edges.T]), axis=2)
     grazing, touching = ((to_edges < gap).sum() - 2 * len(edges) for gap in (30, 13))
-    crossings, overlaps = (straddles & straddles.T).sum(), (_gaps(points) < 26).sum() - len(points)
-    return int(crossings + 3 * grazing + 20 * (touching + overlaps))
+    overlaps = (_gaps(points) < 26).sum() - len(points)
+    return int(_crossings(points, edges) + 3 * grazing + 20 * (touching + overlaps))
 
 
 def tree_slots(children: Mapping[int, Sequence[int]], root: int) -> dict[int, tuple[int, float]]:
