@@ -90,6 +90,10 @@ class Graph:
         return int(self.degrees.max(initial=0))
 
     @cached_property
+    def is_simple(self) -> bool:
+        return not (np.diff(_pair_keys(self.edges)) == 0).any()
+
+    @cached_property
     def adjacency(self) -> Adjacency:
         from reducer.adjacency import build_adjacency
 

@@ -87,7 +87,7 @@ def test_every_answer_has_a_valid_certificate_and_a_minimal_core(engine):
                 assert can_complete(
                     [e for e in core.uncolored if e != gone], {e: c for e, c in given.items() if e != gone}, palette
                 )
-    assert {"completion", "drat"} <= evidence
+    assert {"completion", "weights" if engine == "auto" else "drat"} <= evidence
 
 
 @pytest.mark.parametrize(("degree", "most"), [(3, 6), (4, 4)])

@@ -3,7 +3,7 @@ import pytest
 
 from tests.helpers import assert_proper
 from verifier import Graphs, chromatic_index, claim, index, sweep
-from verifier.engines.quick import coloring
+from verifier.engines.methods import catalog, chains
 
 
 @pytest.mark.long
@@ -44,14 +44,13 @@ def test_the_reason_that_one_color_fewer_fails(graph, value, evidence):
 
 
 def test_the_solver_finds_a_coloring_where_the_chains_give_up(monkeypatch):
-    monkeypatch.setattr(coloring, "color_quickly", lambda graph, partial, *_: (partial.copy(), None))
+    monkeypatch.setattr(catalog, "FOR_INDEX", [catalog.solver_with_a_pivot])
     assert chromatic_index(nx.dodecahedral_graph()) == 3
 
 
 def test_the_walk_alone_colors_tight_graphs(monkeypatch):
-    monkeypatch.setattr("verifier.engines.index.solve_components", None)
-    monkeypatch.setattr(coloring, "MOST_EDGES", 0)
-    monkeypatch.setattr(coloring, "_STEPS_BETWEEN_PAUSES", 5000)
+    monkeypatch.setattr(catalog, "FOR_INDEX", [catalog.peeling, catalog.chains])
+    monkeypatch.setattr(chains, "_STEPS_BETWEEN_PAUSES", 5000)
     assert [chromatic_index(nx.complete_graph(n)) for n in range(2, 70)] == [n - 1 + n % 2 for n in range(2, 70)]
     assert [chromatic_index(nx.random_regular_graph(d, 2000, d)) for d in (3, 4, 5, 8)] == [3, 4, 5, 8]
     assert chromatic_index(nx.barabasi_albert_graph(3000, 3, 0)) > 100  # Most vertices then have no row of colors.

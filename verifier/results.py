@@ -144,7 +144,7 @@ class ColoringResult(ReadResult, CertifiedResult):
     def _scene(self) -> "Scene | None":
         from verifier.report.scenes import coloring_scene
 
-        return None if self._colors is None else coloring_scene(self._graph, self._colors, names=self._names)
+        return None if self._colors is None else coloring_scene(self._graph, self._colors, self._names)
 
     @cached_property
     def coloring(self) -> dict[tuple[Any, ...], Any] | None:

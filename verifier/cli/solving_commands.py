@@ -192,6 +192,7 @@ def index(
     timeout: o.Timeout = None,
     out: o.Out = None,
     coloring: o.Coloring = None,
+    export: o.Export = None,
     figure: o.Figure = None,
     reading: ReadOptions,
     as_json: o.Json = False,
@@ -207,7 +208,7 @@ def index(
     check_outputs([graph], out, coloring, figure)
     graphs = read_graphs(graph, **reading, multigraph=multigraph)
     solve = partial(index, timeout=timeout)
-    return _for_each_graph(graphs, solve, show_index, as_json, out=out, coloring=coloring, figure=figure)
+    return _for_each_graph(graphs, solve, show_index, as_json, out=out, coloring=coloring, export=export, figure=figure)
 
 
 @command

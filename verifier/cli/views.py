@@ -90,8 +90,8 @@ def show_extend(result: ExtendResult, label: str = "") -> None:
 def show_index(result: IndexResult, label: str = "") -> None:
     if not label:
         say(wording.size(result), "bold")
-    unknown = f"{result.max_degree} or {'more' if result._graph.is_multigraph else result.max_degree + 1}"
-    value = unknown if result.chromatic_index is None else result.chromatic_index
+    lower, upper = result.lower_bound or 0, result.upper_bound
+    value = lower if lower == upper else f"{lower} or {upper}" if lower + 1 == upper else f"from {lower} to {upper}"
     verdict(result.verdict, f"chromatic index {value}; {result.reason}", label)
 
 

@@ -12,22 +12,24 @@ from solver_models.running import Undecided
 from verifier.arguments import deadline_for, one_of, within
 from verifier.checker.limits import MAX_COLORS
 from verifier.engines import problems
-from verifier.engines.extension import Finding, certified_extension, theorem_applies
+from verifier.engines.extension import certified_extension, theorem_applies
+from verifier.engines.finding import Finding
 from verifier.errors import InputError
 from verifier.formats.choices import Precoloring
 from verifier.formats.colorings.colors import Colors
-from verifier.formats.colorings.names import ColorNames
 from verifier.formats.colorings.own_graph import read_graphs_beside, warn_of_unused_colors
 from verifier.formats.colorings.question import opened, read_colors
 from verifier.formats.colorings.request import Role
 from verifier.formats.objects import as_named_graph, the_only
 from verifier.formats.source import Path
+from verifier.report.reasons import Reason, reason_in
 from verifier.results import ColoringResult, ColorsRead, about, about_colors, on_merging
 
 if TYPE_CHECKING:
     from verifier.report.scene import Scene
 
 ENGINES = ("auto", "structure", "sat", "smt")
+_UNPROVED = Reason("this rests on Z3's word alone: no proof was found in time")
 
 
 @dataclass(frozen=True)
@@ -59,15 +61,14 @@ class ExtendResult(ColoringResult, ColorsRead):
     """The completed rows, if the question was a partial Latin square."""
     _precoloring: Array = field(repr=False, compare=False)
     _core_edges: Array | None = field(repr=False, compare=False)
+    _why: Reason = field(default=Reason(""), repr=False, compare=False)
 
     def _scene(self) -> "Scene | None":
-        from verifier.report.scenes import coloring_scene
+        from verifier.report.reason_scene import reason_scene
 
         if self._core_edges is None:
             return super()._scene()
-        # The uncolored edges come first, as in `core`.
-        edges = self._core_edges[np.argsort(self._precoloring[self._core_edges] > 0, kind="stable")]
-        return coloring_scene(self._graph, self._precoloring, edges, names=self._names)
+        return reason_scene(self._graph, self._precoloring, self._core_edges, self._why, self._certificate, self._names)
 
 
 def extend(
@@ -122,15 +123,17 @@ def extend(
 
     try:
         finding, certificate = certified_extension(named, partial, palette, allowed, engine, deadline)
-    except Undecided as reason:
-        finding, certificate = Finding(engine, "none", str(reason), {}), None
+    except Undecided as obstacle:
+        finding, certificate, reason = Finding(engine, "none", {}), None, Reason(str(obstacle))
+    else:
+        reason = reason_in(certificate, named, given.names) if certificate else _UNPROVED
     if export is not None:
         problem = problems.extension_problem(named.graph, partial, palette, allowed)
         problems.export(export, problem, named.labels, deadline if finding.verdict == "blocked" else None)
     return ExtendResult(
         verdict=finding.verdict,
         evidence=finding.evidence,
-        reason=_reason(finding, given.names) + on_merging(named.repeats),
+        reason=reason.text + on_merging(named.repeats),
         engine=finding.engine,
         vertices=named.graph.n,
         edges=named.graph.m,
@@ -148,6 +151,7 @@ def extend(
         **about_colors(given),
         _precoloring=partial,
         _core_edges=finding.core,
+        _why=reason,
     )
 
 
@@ -155,14 +159,6 @@ def _named_core(given: Colors, edges: Array, minimal: bool) -> Core:
     rows = list(zip(given.graph.edge_names(edges), given.precoloring[edges].tolist(), strict=True))
     precolored = [(*edge, given.names.name_of(color)) for edge, color in rows if color]
     return Core([edge for edge, color in rows if not color], precolored, minimal)
-
-
-def _reason(finding: Finding, names: ColorNames) -> str:
-    """That of an obstruction lists colors."""
-    if finding.evidence != "obstruction":
-        return finding.reason
-    half = finding.arrays["half"].tolist()
-    return finding.reason.replace(str(half), f"[{', '.join(str(names.name_of(color)) for color in half)}]")
 
 
 def _square(given: Colors, finding: Finding) -> list[list[Any]] | None:

@@ -1,37 +1,68 @@
 """`index`: the chromatic index, with a coloring and the reason that one color fewer fails."""
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any
 
-from solver_models.running import Undecided
+import numpy as np
+
+from reducer.graph import Array
 from verifier.arguments import deadline_for
-from verifier.engines.index import certified_index
+from verifier.checker.certificate import Certificate
+from verifier.engines import problems
+from verifier.engines.index import Bounds, index_or_bounds
 from verifier.errors import InternalError
+from verifier.formats.colorings.names import ColorNames
 from verifier.formats.colorings.own_graph import TO_CHECK_A_COLORING, warn_of_unused_colors
+from verifier.formats.named import NamedGraph
 from verifier.formats.objects import as_named_graph
+from verifier.formats.source import Path
+from verifier.report.reasons import Reason, reason_in
 from verifier.results import ColoringResult, about, on_merging
 
-_REASONS = {
-    "degree": "a vertex of degree Δ needs Δ colors",
-    "overfull": "an odd set of vertices holds more edges than {} colors can cover",
-    "drat": "a checked DRAT proof rules out {} colors",
-}
+if TYPE_CHECKING:
+    from verifier.report.scene import Scene
 
 
 @dataclass(frozen=True, kw_only=True)
 class IndexResult(ColoringResult):
     chromatic_index: int | None
+    lower_bound: int | None = None
+    upper_bound: int | None = None
+    """Both bounds are checked, and `coloring` has no more colors than this. They are equal if the index is known."""
     evidence: str
     reason: str
     vertices: int
     edges: int
     max_degree: int
+    _best_colors: Array | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def _colors(self) -> Array | None:
+        return super()._colors if self._best_colors is None else self._best_colors
+
+    def _scene(self) -> "Scene | None":
+        """The coloring, with the reason if that is about some vertices. Of a large graph, the reason alone."""
+        from verifier.report.reason_scene import reason_scene
+        from verifier.report.scenes import coloring_scene
+
+        named, certificate, colors = self._graph, self._certificate, self._colors
+        if colors is None or certificate is None or self.evidence == "degree":
+            return super()._scene()
+        reason = _reason(certificate, named)
+        if scene := coloring_scene(named, colors, self._names, reason if len(reason.vertices) else None):
+            return scene
+        inside = np.flatnonzero(np.isin(named.graph.edges, reason.vertices).all(axis=1))
+        core = certificate.arrays.get("core", certificate.arrays.get("order", inside))
+        return reason_scene(named, np.zeros_like(colors), core, reason, certificate, self._names)
 
 
-def index(graph: Any, *, timeout: float | None = None, multigraph: bool | None = None) -> IndexResult:
+def index(
+    graph: Any, *, timeout: float | None = None, multigraph: bool | None = None, export: Path | None = None
+) -> IndexResult:
     """The chromatic index. It is Δ in class 1 and more in class 2: for a simple graph Δ+1, by Vizing's theorem.
 
     Repeated edges are parallel ones in a networkx MultiGraph. `multigraph` overrules that either way.
+    `export` is a folder for the formula that decides: for Δ colors, or for the most that are too few or in doubt.
 
     >>> import networkx as nx
     >>> result = index(nx.petersen_graph())
@@ -41,20 +72,42 @@ def index(graph: Any, *, timeout: float | None = None, multigraph: bool | None =
     deadline = deadline_for(timeout)
     named = as_named_graph(graph, multigraph)
     warn_of_unused_colors(named, TO_CHECK_A_COLORING)
-    common: dict[str, Any] = {"vertices": named.graph.n, "edges": named.graph.m, "max_degree": named.graph.max_degree}
-    common |= about(named)
-    try:
-        certificate = certified_index(named, deadline)
-    except Undecided as reason:
-        return IndexResult(
-            verdict="unknown", chromatic_index=None, evidence="none", reason=str(reason), _graph=named, **common
-        )
-    answer = {key: certificate.header[key] for key in ("verdict", "chromatic_index", "evidence")}
-    too_few = answer["chromatic_index"] - 1
-    reason_against = _REASONS[answer["evidence"]].format("Δ" if too_few == named.graph.max_degree else too_few)
+    found = index_or_bounds(named, deadline)
+    answer: dict[str, Any]
+    if isinstance(found, Bounds):
+        answer = {"verdict": "unknown", "chromatic_index": None, "evidence": "none", "_best_colors": found.colors}
+        lower, upper, reason = found.lower, found.upper, found.obstacle
+    else:
+        answer = {key: found.header[key] for key in ("verdict", "chromatic_index", "evidence")}
+        answer["_certificate"] = found
+        lower = upper = answer["chromatic_index"]
+        reason = _reason(found, named).text
+    if export is not None:
+        is_refuted = answer["verdict"] == "class-2"
+        problem = problems.extension_problem(named.graph, np.zeros(named.graph.m, np.int32), lower - is_refuted)
+        problems.export(export, problem, named.labels, deadline if is_refuted else None)
     return IndexResult(
-        reason=reason_against + on_merging(named.repeats), _certificate=certificate, _graph=named, **(common | answer)
+        lower_bound=lower,
+        upper_bound=upper,
+        reason=reason + on_merging(named.repeats),
+        vertices=named.graph.n,
+        edges=named.graph.m,
+        max_degree=named.graph.max_degree,
+        _graph=named,
+        **answer,
+        **about(named),
     )
+
+
+def _reason(certificate: Certificate, named: NamedGraph) -> Reason:
+    evidence, too_few = certificate.header["evidence"], certificate.header["chromatic_index"] - 1
+    palette = "Δ" if too_few == named.graph.max_degree else too_few
+    if evidence == "degree":
+        return Reason("a vertex of degree Δ needs Δ colors")
+    if evidence == "drat":
+        return Reason(f"a checked DRAT proof rules out {palette} colors")
+    text, vertices = reason_in(certificate, named, ColorNames())
+    return Reason(f"{palette} colors are too few: {text}", vertices)
 
 
 def chromatic_index(graph: Any) -> int:

@@ -1,57 +1,100 @@
 """The chromatic index: the least palette for which there is a coloring, and the reason against the one before."""
 
-from typing import Any
+import contextlib
+from typing import NamedTuple
 
 import numpy as np
 
 from reducer.graph import Array, Graph
-from solver_models.extension import Extension
-from solver_models.running import Deadline
+from solver_models.running import Deadline, Undecided
 from verifier.checker.certificate import Certificate
-from verifier.engines.checking import checked
-from verifier.engines.extension import Finding, without_a_solver
-from verifier.engines.solving import solve_components
-from verifier.formats.certificates import certificate_for, text_array
+from verifier.engines.checking import checked, checked_lower_bound
+from verifier.engines.extension import certificate_of_completion
+from verifier.engines.finding import Finding
+from verifier.formats.certificates import certificate_for
 from verifier.formats.named import NamedGraph
+
+_SECONDS_FOR_A_LOWER_BOUND = 1
+
+
+class Bounds(NamedTuple):
+    """What is known of a chromatic index that was not found. The checker has accepted both."""
+
+    lower: int
+    upper: int
+    colors: Array
+    """With `upper` colors at most."""
+    obstacle: str
+
+
+class _Refuted(NamedTuple):
+    lower_bound: int
+    finding: Finding
 
 
 def certified_index(named: NamedGraph, deadline: Deadline) -> Certificate:
     """A checked certificate, whose header has the `verdict`, the `chromatic_index` and the `evidence`."""
+    return _climb(named, [], deadline)
+
+
+def index_or_bounds(named: NamedGraph, deadline: Deadline) -> Certificate | Bounds:
+    """The bounds are found after the time has run out, by what needs no solver."""
+    refuted: list[_Refuted] = []
+    try:
+        return _climb(named, refuted, deadline)
+    except Undecided as reason:
+        lower = _best_lower_bound(named, refuted)
+        return Bounds(lower, *_upper_bound(named, lower + 1), str(reason))
+
+
+def _climb(named: NamedGraph, refuted: list[_Refuted], deadline: Deadline) -> Certificate:
+    """From Δ colors upward. `refuted` gathers what is shown on the way, not yet checked."""
     graph, palette = named.graph, named.graph.max_degree
-    against: tuple[dict[str, Any], dict[str, Array]] = {"evidence": "degree"}, {}
-    while isinstance(outcome := _try(graph, palette, deadline), tuple):
-        against, palette = outcome, palette + 1
-        if (vertices := outcome[1].get("overfull")) is not None:
-            inside = int(np.isin(graph.edges, vertices).all(axis=1).sum())
-            palette = max(palette, -(-inside // (len(vertices) // 2)))
-    answer = {"verdict": f"class-{1 + (palette > graph.max_degree)}", "chromatic_index": palette}
-    return checked(
-        certificate_for(named, {"kind": "index", **answer, **against[0]}, against[1] | {"colors": outcome}), deadline
-    )
+    refuted.append(_Refuted(palette, Finding("counting", "degree", {})))
+    while (finding := _try(graph, palette, deadline)).verdict == "blocked":
+        palette += 1
+        if finding.evidence == "overfull" and finding.core is not None:
+            palette = max(palette, -(-len(finding.core) // (len(finding.arrays["overfull"]) // 2)))
+        refuted.append(_Refuted(palette, finding))
+    return checked(_certificate(named, refuted[-1], finding.arrays), deadline)
 
 
-def _try(graph: Graph, palette: int, deadline: Deadline) -> Array | tuple[dict[str, Any], dict[str, Array]]:
-    """A coloring, or the header and the arrays that say why there is none."""
-    tried = without_a_solver(graph, np.zeros(graph.m, np.int32), palette, {}, deadline)
-    if isinstance(tried, Finding):
-        return tried.arrays["colors"] if tried.evidence == "completion" else (tried.header, tried.arrays)
-    colors, pinned = tried[0], list(map(_pin_a_vertex, tried[1]))
-    outcome = solve_components(pinned, "sat", deadline)
-    if isinstance(outcome, dict):
-        outcome |= {edge.number: edge.color for part in pinned for edge in part.edges if edge.color}
-        colors[list(outcome)] = list(outcome.values())
-        return colors
-    core = np.array([edge.number for edge in outcome.core.edges], np.int32)
-    header = {"evidence": "drat", "encoding": 2, "pivot": _pivot(outcome.core)}
-    return header, {"core": core, "proof": text_array(outcome.proof)}
+def _try(graph: Graph, palette: int, deadline: Deadline) -> Finding:
+    from verifier.engines.methods import catalog, fans
+    from verifier.engines.methods.part import Part
+    from verifier.engines.methods.turns import Turns
+
+    is_promised_by_vizing = palette > graph.max_degree and graph.is_simple
+    methods = [fans.fans] if is_promised_by_vizing else catalog.FOR_INDEX
+    return Turns(methods, deadline).decide(Part.of(graph, np.zeros(graph.m, np.int32), palette, {}))
 
 
-def _pivot(part: Extension) -> int:
-    incident = part.at_vertices()
-    return max(sorted(incident), key=lambda vertex: len(incident[vertex]))
+def _certificate(named: NamedGraph, refuted: _Refuted, coloring: dict[str, Array]) -> Certificate:
+    verdict = "class-1" if refuted.lower_bound == named.graph.max_degree else "class-2"
+    header = {"kind": "index", "verdict": verdict, "chromatic_index": refuted.lower_bound, **refuted.finding.header}
+    return certificate_for(named, header, refuted.finding.arrays | coloring)
 
 
-def _pin_a_vertex(part: Extension) -> Extension:
-    """Break the symmetry between colors: the edges at one vertex get 1, 2, … in order."""
-    pinned = {edge.number: color for color, edge in enumerate(part.at_vertices()[_pivot(part)], 1)}
-    return Extension([edge._replace(color=pinned.get(edge.number, 0)) for edge in part.edges], part.palette)
+def _best_lower_bound(named: NamedGraph, refuted: list[_Refuted]) -> int:
+    # Above Δ, only a multigraph has anything left that is unknown.
+    for own in reversed([] if named.graph.is_simple else refuted[1:]):
+        with contextlib.suppress(Undecided):
+            return checked_lower_bound(_certificate(named, own, {}), Deadline(_SECONDS_FOR_A_LOWER_BOUND))
+    return named.graph.max_degree
+
+
+def _upper_bound(named: NamedGraph, palette: int) -> tuple[int, Array]:
+    """A palette from this one on, and a checked coloring. With 2Δ−1 colors the walk never has to turn back."""
+    from verifier.engines.methods.chains import brief_chains
+    from verifier.engines.methods.fans import fans
+    from verifier.engines.methods.part import Part
+    from verifier.engines.methods.turns import Turns
+
+    graph, first = named.graph, palette
+    while True:
+        with contextlib.suppress(Undecided):
+            whole = Part.of(graph, np.zeros(graph.m, np.int32), palette, {})
+            colors = Turns([fans, brief_chains], Deadline()).decide(whole).arrays["colors"]
+            checked(certificate_of_completion(named, colors, palette, {}), Deadline())
+            return palette, colors
+        palette += 1 + (palette - first) // 2

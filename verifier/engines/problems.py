@@ -27,18 +27,13 @@ def extension_problem(graph: Graph, colors: Array, palette: int, lists: Lists | 
     """The uncolored edges and the colored ones that touch them."""
     touched = np.zeros(graph.n, bool)
     touched[graph.edges[colors == 0]] = True
-    edges = np.flatnonzero(touched[graph.edges].any(axis=1))
+    return edges_as_problem(graph, colors, palette, lists, np.flatnonzero(touched[graph.edges].any(axis=1)))
+
+
+def edges_as_problem(graph: Graph, colors: Array, palette: int, lists: Lists | None, edges: Array) -> Extension:
     rows = np.column_stack([edges, graph.edges[edges], colors[edges]]).tolist()
     own = {edge: tuple(colors) for edge, colors in (lists or {}).items()}
     return Extension([Edge(number, u, v, color, own.get(number)) for number, u, v, color in rows], palette)
-
-
-def as_arrays(problem: Extension) -> tuple[Array, Graph, Array, Lists]:
-    """Its vertices, and on their positions its graph, its precoloring and its lists."""
-    rows = np.array([edge[1:4] for edge in problem.edges], np.int32)
-    vertices, ends = np.unique(rows[:, :2], return_inverse=True)
-    lists = {index: edge.allowed for index, edge in enumerate(problem.edges) if edge.allowed is not None}
-    return vertices, Graph(len(vertices), ends.reshape(-1, 2).astype(np.int32)), rows[:, 2], lists
 
 
 def orientation_problem(hypergraph: Hypergraph, demand: int) -> Orientation:

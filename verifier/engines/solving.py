@@ -12,7 +12,7 @@ from verifier.engines.problems import disagreement
 
 _FIRST_TRY = {"sat": 5_000, "smt": 1_000_000}
 # These keep the process for a moment only. Nothing could stop a longer call, which so goes to a child.
-_SIZE_IN_PROCESS, _CONFLICTS_IN_PROCESS = 4_000, 2_000
+SIZE_IN_PROCESS, CONFLICTS_IN_PROCESS = 4_000, 2_000
 _SHRINK_CONFLICTS = 20_000
 _SHRINK_SECONDS = 10
 _BACKING_SECONDS = 20
@@ -50,10 +50,10 @@ def solve_components(components: list[Extension], engine: str, deadline: Deadlin
     waiting = deque(sorted(components, key=lambda part: len(part.edges)))
     if engine == "smt":
         import solver_models.smt  # noqa: F401  Loaded once here, and not again in every child.
-    elif sum(part.size for part in components) <= _SIZE_IN_PROCESS:
+    elif sum(part.size for part in components) <= SIZE_IN_PROCESS:
         deadline.check()
         with contextlib.suppress(Undecided):
-            return in_process(lambda: work([_CONFLICTS_IN_PROCESS // len(components) + 1]))
+            return in_process(lambda: work([CONFLICTS_IN_PROCESS // len(components) + 1]))
     # A short try on each comes first, so that a hard component cannot hide an easy "no".
     return run(lambda: work((_FIRST_TRY[engine], None)[len(waiting) == 1 :]), deadline)
 
@@ -68,15 +68,23 @@ def with_proof(refutation: Refutation, deadline: Deadline) -> Refutation:
     return refutation
 
 
+def if_refuted_at_once(problem: Extension) -> Refutation | None:
+    """For a core that counting has found, which may be a pigeonhole that no solver gets through."""
+    if problem.size > SIZE_IN_PROCESS:
+        return None
+    proof = in_process(lambda: extension.solve_sat(problem, CONFLICTS_IN_PROCESS // 20, with_proof=True)).proof
+    return Refutation(problem, proof) if proof else None
+
+
 def shrunk(refutation: Refutation, deadline: Deadline) -> Refutation:
     """The smallest core that time allows, with a proof about it alone."""
     time_to_shrink = deadline.share(_SHRINK_SECONDS)
 
-    is_small = refutation.core.size <= _SIZE_IN_PROCESS and refutation.proof.count("\n") <= _CONFLICTS_IN_PROCESS // 10
+    is_small = refutation.core.size <= SIZE_IN_PROCESS and refutation.proof.count("\n") <= CONFLICTS_IN_PROCESS // 10
 
     def work() -> Refutation | None:
         best = None
-        for best in extension.shrink(refutation.core, _CONFLICTS_IN_PROCESS if is_small else _SHRINK_CONFLICTS):  # noqa: B007
+        for best in extension.shrink(refutation.core, CONFLICTS_IN_PROCESS if is_small else _SHRINK_CONFLICTS):  # noqa: B007
             if time_to_shrink.remaining < time_to_shrink.seconds / 2:
                 break
         if not best:

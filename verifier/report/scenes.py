@@ -8,20 +8,23 @@ from reducer.graph import Array
 from verifier.formats.colorings.names import ColorNames
 from verifier.formats.named import NamedGraph, NamedHypergraph
 from verifier.report import scene as s
+from verifier.report.reason_scene import legend_of, mark_of
+from verifier.report.reasons import Reason
 from verifier.report.scene import Mark, Pen, Scene
 from verifier.report.views import part_view
 
 
-def coloring_scene(named: NamedGraph, colors: Array, core: Array | None = None, *, names: ColorNames) -> Scene | None:
-    """The whole graph, or just the edges of a core."""
-    view = part_view(named.graph, core)
-    legend: list[tuple[Pen | Mark, str]] = [(s.UNCOLORED, "cannot all be colored")] * (core is not None)
+def coloring_scene(named: NamedGraph, colors: Array, names: ColorNames, reason: Reason | None = None) -> Scene | None:
+    view = part_view(named.graph)
 
     def pen(edge: int) -> Pen:
         color = int(colors[edge])
         return s.colored(color, name=names.name_of(color))
 
-    return view.scene(lambda v: Mark(str(named.names[v])), pen, legend) if view else None
+    def mark(vertex: int) -> Mark:
+        return mark_of(named, vertex, reason or Reason(""))
+
+    return view.scene(mark, pen, legend_of(reason) if reason else []) if view else None
 
 
 def orientation_scene(named: NamedHypergraph, owners: list[Any] | None, violating: list[Any] | None) -> Scene | None:

@@ -1,1 +1,1 @@
-"""The compiled engine for easy cases: counting, a walk along Kempe chains, and an exact search with a budget."""
+"""Compiled algorithms on arrays. They know nothing of budgets or evidence, which are in `methods`."""

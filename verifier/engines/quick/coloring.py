@@ -1,20 +1,17 @@
-"""Color one instance or a batch of them, where that is quick. Giving up says nothing about an instance."""
+"""Color a batch of small instances, where that is quick. Giving up says nothing about an instance."""
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.graph import Array
 from reducer.kernel import kernel
-from solver_models.running import Deadline
 from verifier.checker.batches import check_colorings
 from verifier.checker.certificate import Invalid
-from verifier.checker.refutation import Lists
 from verifier.engines.checking import rejected
 from verifier.engines.quick.search import MOST_EDGES, search
-from verifier.engines.quick.walk import MOST_COLORS_IN_A_WORD, PAUSED, SOLVED, Tables, tables_for, walk
+from verifier.engines.quick.tables import MOST_COLORS_IN_A_WORD, Tables, tables_for
+from verifier.engines.quick.walk import SOLVED, walk
 
-_STEPS_OF_A_SEARCH = 100_000
-_STEPS_BETWEEN_PAUSES = 10_000_000
-_IDLE_PAUSES = 12
+_STEPS_OF_A_SEARCH = 5_000
 
 
 def read_only(ends: Array) -> Array:
@@ -22,31 +19,6 @@ def read_only(ends: Array) -> Array:
     view = np.ascontiguousarray(ends, np.int32).view()
     view.flags.writeable = False
     return view
-
-
-def color_quickly(
-    graph: Graph, partial: Array, palette: int, lists: Lists, deadline: Deadline
-) -> tuple[Array, str | None]:
-    """The colors as far as it came, and "chains" or "search" if that one completed them."""
-    ends, colors = read_only(graph.edges), partial.astype(np.int32)
-    if not lists:
-        tables, outcome, fixed = tables_for(graph.n, graph.m, palette), PAUSED, partial > 0
-        patience = 500 + graph.m * (4 + min(palette**2 // 2, 400))
-        left: list[int] = []
-        # On a large graph each try is a long chain, so the patience alone could last for hours.
-        while outcome == PAUSED and (len(left) < _IDLE_PAUSES or left[-_IDLE_PAUSES] > left[-1]):
-            deadline.check()  # A pause lets Ctrl-C through, too.
-            steps = _STEPS_BETWEEN_PAUSES + 4 * graph.m
-            outcome, patience = walk(tables, graph.n, ends, fixed, colors, palette, patience, steps)
-            left.append(int(np.count_nonzero(colors == 0)))
-        if outcome == SOLVED:
-            return colors, "chains"
-    if graph.m <= MOST_EDGES and palette <= MOST_COLORS_IN_A_WORD:
-        allowed, found = np.full(graph.m, (2 << palette) - 2), partial.astype(np.int32)
-        allowed[list(lists)] = [sum(1 << color for color in own) for own in lists.values()]
-        if search(graph.n, ends, found, allowed, _STEPS_OF_A_SEARCH):
-            return found, "search"
-    return colors, None
 
 
 def try_batch(order: int, sizes: Array, pairs: Array, palettes: Array, partial: Array) -> tuple[Array, Array]:
@@ -81,5 +53,5 @@ def _color_each(
         if not is_solved[index] and size <= MOST_EDGES and palette <= MOST_COLORS_IN_A_WORD:
             for edge in range(size):
                 own[edge] *= is_fixed[edge]
-            is_solved[index] = search(order, ends, own, np.full(size, (2 << palette) - 2), _STEPS_OF_A_SEARCH // 20)
+            is_solved[index] = search(order, ends, own, np.full(size, (2 << palette) - 2), _STEPS_OF_A_SEARCH)
     return is_solved

@@ -2,10 +2,8 @@
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.graph import Array
 from reducer.kernel import kernel
-
-MOST_VERTICES_FOR_CUTS = 150
 
 
 @kernel
@@ -57,20 +55,3 @@ def overfull_by_peeling(order: int, ends: Array, palette: int) -> Array:
         for position in range(highest + 1):
             top[position] = -1
     return np.flatnonzero(is_seen & ~is_gone)
-
-
-def overfull_by_cuts(graph: Graph, palette: int) -> Array:
-    """Exact, after Padberg and Rao. Give each vertex an edge to one more, for each color that it has to spare. An odd
-    set is then overfull just if fewer edges than colors leave it, and some least odd cut is in a Gomory–Hu tree.
-    """
-    import networkx as nx
-
-    outside, network = graph.n, nx.Graph()
-    pairs, counts = np.unique(graph.edges, axis=0, return_counts=True)
-    spare = [(v, outside, palette - int(graph.degrees[v])) for v in np.unique(pairs).tolist()]
-    network.add_weighted_edges_from([*np.column_stack([pairs, counts]).tolist(), *spare], "capacity")
-    tree = nx.bfs_tree(cuts := nx.gomory_hu_tree(network), outside)
-    for parent, child in tree.edges:
-        if cuts[parent][child]["weight"] < palette and len(side := {child, *nx.descendants(tree, child)}) % 2:
-            return np.array(sorted(side))
-    return np.zeros(0, np.int64)

@@ -1,0 +1,23 @@
+"""A short exact search, which colors the small instances that defeat the walk, and those with lists."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from verifier.engines.finding import completed
+from verifier.engines.methods.part import Part
+from verifier.engines.methods.turns import Step, Turns
+from verifier.engines.quick.coloring import read_only
+from verifier.engines.quick.search import MOST_EDGES, search
+from verifier.engines.quick.tables import MOST_COLORS_IN_A_WORD
+
+_STEPS = 100_000
+
+
+def backtracking(part: Part, _: Turns) -> Iterator[Step]:
+    graph = part.graph
+    if graph.m <= MOST_EDGES and part.palette <= MOST_COLORS_IN_A_WORD:
+        allowed, colors = np.full(graph.m, (2 << part.palette) - 2), part.partial.copy()
+        allowed[list(part.lists)] = [sum(1 << color for color in own) for own in part.lists.values()]
+        if search(graph.n, read_only(graph.edges), colors, allowed, _STEPS):
+            yield completed("search", colors)

@@ -1,0 +1,72 @@
+"""A SAT solver, which decides everything in the end. It starts afresh with four times the conflicts each time."""
+
+import functools
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from typing import TypeVar
+
+import numpy as np
+
+from solver_models import extension
+from solver_models.running import Undecided, in_process, run
+from verifier.engines.finding import Finding, completed
+from verifier.engines.methods.part import Part
+from verifier.engines.methods.turns import Step, Turns
+from verifier.engines.solving import CONFLICTS_IN_PROCESS, SIZE_IN_PROCESS
+from verifier.formats.certificates import text_array
+
+_PRICE_OF_A_CHOICE, _PRICE_OF_A_CONFLICT = 1_000, 3_000
+_Answer = TypeVar("_Answer")
+
+
+def solver(part: Part, turns: Turns) -> Iterator[Step]:
+    conflicts = CONFLICTS_IN_PROCESS
+    while True:
+        yield price_of_solving(part, conflicts)
+        budget = None if not is_brief(part, conflicts) and turns.is_last else conflicts
+        try:
+            answer = solved(functools.partial(_solve, part, budget), part, conflicts, turns)
+        except Undecided as reason:
+            turns.obstacle = str(reason)
+            return
+        if answer.extendable is not None:
+            yield _finding(part, answer)
+            return
+        conflicts *= 4
+
+
+def solver_with_a_pivot(part: Part, turns: Turns) -> Iterator[Step]:
+    """Where all colors are alike, the edges at one vertex may be taken to have 1, 2, … in order."""
+    pivot = int(part.vertices[part.graph.degrees.argmax()])
+    at_pivot = np.flatnonzero((part.whole.edges == pivot).any(axis=1))
+    is_here = np.isin(at_pivot, part.edges)
+    partial = np.zeros(part.graph.m, np.int32)
+    partial[part.edges.searchsorted(at_pivot[is_here])] = 1 + np.flatnonzero(is_here)
+    for step in solver(replace(part, partial=partial), turns):
+        yield step._replace(pivot=pivot) if isinstance(step, Finding) and step.evidence == "drat" else step
+
+
+def is_brief(part: Part, conflicts: int) -> bool:
+    return part.size <= SIZE_IN_PROCESS and conflicts <= CONFLICTS_IN_PROCESS
+
+
+def price_of_solving(part: Part, conflicts: int) -> int:
+    return 0 if is_brief(part, conflicts) else _PRICE_OF_A_CHOICE * part.size + _PRICE_OF_A_CONFLICT * conflicts
+
+
+def solved(work: Callable[[], _Answer], part: Part, conflicts: int, turns: Turns) -> _Answer:
+    """Nothing could stop a long call in this process, which so goes to a child."""
+    return in_process(work) if is_brief(part, conflicts) else run(work, turns.deadline)
+
+
+def _solve(part: Part, conflicts: int | None) -> extension.Answer:
+    return extension.solve_sat(part.for_a_solver(), conflicts, with_proof=True)
+
+
+def _finding(part: Part, answer: extension.Answer) -> Finding:
+    if answer.colors is not None:
+        colors = part.partial.copy()
+        colors[list(answer.colors)] = list(answer.colors.values())
+        return completed("sat", colors)
+    core = part.edges[part.with_precolored_neighbors(part.uncolored)]
+    return Finding("sat", "drat", {"core": core, "proof": text_array(answer.proof)}, core)
