@@ -40,7 +40,7 @@ SOURCES = {
     "overfull": lambda: index(nx.complete_graph(5)),
     "index-drat": lambda: index(nx.petersen_graph()),
     "lists": lambda: decide(nx.path_graph(2), colors=3, lists={(0, 1): [1, 2]}),
-    "lists-drat": lambda: decide(nx.path_graph(3), colors=3, lists={(0, 1): [1], (1, 2): [1]}),
+    "lists-drat": lambda: decide(nx.path_graph(3), colors=3, lists={(0, 1): [1], (1, 2): [1]}, engine="sat"),
     "multigraph": lambda: index(nx.MultiGraph([(0, 1), (1, 2), (0, 2)] * 2)),
     "orientation": lambda: orient([(0, 1), (1, 2), (2, 3), (3, 0)]),
     "violator": lambda: orient([(0, 1), (2, 3), (2, 3), (2, 3)]),

@@ -24,6 +24,32 @@ def check_class_1(order: int, sizes: Array, pairs: Array, colors: Array) -> None
     forbid(colors > max_degrees.repeat(sizes), lambda e: f"batch: the color of edge {e} is above its graph's Δ")
 
 
+def check_overfull(order: int, sizes: Array, pairs: Array) -> None:
+    """Each graph must have more edges than Δ matchings can hold, and so be of class 2."""
+    forbid(sizes <= _max_degrees(order, sizes, pairs) * (order // 2), lambda i: f"batch: graph {i} is not overfull")
+
+
+def check_deletions(order: int, sizes: Array, pairs: Array, is_deleted: Array, colors: Array) -> None:
+    """For each marked edge in turn, `colors` must color the rest of its graph with that graph's Δ colors."""
+    require(len(is_deleted) == len(pairs), "batch: there is not one mark for each edge")
+    deleted = np.flatnonzero(is_deleted)
+    graph_of = np.arange(len(sizes)).repeat(sizes)[deleted]
+    left = sizes[graph_of] - 1
+    # The edges of each graph from its first on, with those from the deleted one on moved up by one.
+    edges = np.arange(left.sum()) + ((sizes.cumsum() - sizes)[graph_of] - (left.cumsum() - left)).repeat(left)
+    edges += edges >= deleted.repeat(left)
+    palettes = _max_degrees(order, sizes, pairs)[graph_of]
+    check_colorings(order, left, pairs.take(edges, axis=0), palettes, np.zeros_like(colors, shape=len(edges)), colors)
+
+
+def _max_degrees(order: int, sizes: Array, pairs: Array) -> Array:
+    require(len(pairs) == sizes.sum(), "batch: its graphs do not have the edges that are given")
+    require(pairs.min(initial=0) >= 0 and pairs.max(initial=-1) < order, "batch: an edge leaves its graph")
+    ends = pairs + (np.arange(len(sizes)) * order).repeat(sizes)[:, None]
+    degrees: Array = np.bincount(ends.ravel(), minlength=len(sizes) * order).reshape(len(sizes), order)
+    return degrees.max(axis=1, initial=0)  # type: ignore[no-any-return]
+
+
 def _check_proper(order: int, sizes: Array, pairs: Array, colors: Array) -> Array:
     require(len(pairs) == len(colors) == sizes.sum(), "batch: there is not one color for each edge")
     require(pairs.min(initial=0) >= 0 and pairs.max(initial=-1) < order, "batch: an edge leaves its graph")

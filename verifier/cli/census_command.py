@@ -17,10 +17,12 @@ def _show(result: Any) -> None:
 
     show_reading(result)
     class_2 = result.class_2_by_order
-    if rows := [
-        (order, count, count - class_2[order], class_2[order]) for order, count in result.graphs_by_order.items()
-    ]:
-        table(["order", "graphs", "class 1", "class 2"], rows)
+    class_1 = {order: count - class_2[order] for order, count in result.graphs_by_order.items()}
+    columns = {"graphs": result.graphs_by_order, "class 1": class_1, "class 2": class_2}
+    if result.critical_by_order is not None:
+        columns |= {"critical": result.critical_by_order, "critical, not overfull": result.not_overfull_by_order}
+    if rows := [(order, *(column[order] for column in columns.values())) for order in result.graphs_by_order]:
+        table(["order", *columns], rows)
         say()
     if result.skipped:
         say(f"Skipped, as outside the scope: {result.skipped:,} of the graphs given.")
@@ -29,6 +31,8 @@ def _show(result: Any) -> None:
     if result._completeness_in_words:
         say(f"Completeness: {result._completeness_in_words}.")
     counts = f"{sum(class_2.values()):,} of {sum(result.graphs_by_order.values()):,} are of class 2"
+    if result.critical_by_order is not None:
+        counts += f", and {sum(result.critical_by_order.values()):,} critical"
     merged = on_merging(result.repeated_edges, "--max-multiplicity keeps them")
     verdict(result.verdict, f"{result.scope}: {result.reason or counts}{merged}")
 
@@ -38,12 +42,20 @@ def census(
     *,
     max_vertices: Annotated[int | None, Option(metavar="N", help="The bound on vertices.")] = None,
     degree: Annotated[int | None, Option(metavar="D", help="Only D-regular graphs.")] = None,
+    max_degree: Annotated[int | None, Option(metavar="D", help="Only graphs with no higher degree.")] = None,
+    cyclic_connectivity: Annotated[
+        int | None, Option(metavar="K", help="Only graphs in which no fewer edges separate two cycles.")
+    ] = None,
     girth: Annotated[int | None, Option(metavar="G", help="Only graphs with no shorter cycle.")] = None,
     biconnected: Annotated[bool, Option("--biconnected", help="Only biconnected graphs.")] = False,
     planar: Annotated[bool, Option("--planar", help="Only planar graphs.")] = False,
     max_multiplicity: Annotated[int, Option(metavar="M", help="Multigraphs, with up to M parallel edges.")] = 1,
+    critical: Annotated[bool, Option("--critical", help="Count the critical graphs too.")] = False,
     graphs: Annotated[str | None, o.file_option("Your own graphs; - for standard input.")] = None,
-    found: Annotated[str | None, o.file_option("Write the graphs of class 2; - for standard output.")] = None,
+    found: Annotated[
+        str | None,
+        o.file_option("Write the graphs of class 2, or with --critical the critical ones; - for standard output."),
+    ] = None,
     jobs: o.Jobs = None,
     journal: o.Journal = None,
     scheduler: o.Scheduler = None,
@@ -67,6 +79,9 @@ def census(
         connected="wlog", girth=girth, biconnected=biconnected, planar=planar, max_multiplicity=max_multiplicity
     )
     means: dict[str, Any] = {
+        "max_degree": max_degree,
+        "cyclic_connectivity": cyclic_connectivity,
+        "critical": critical,
         "found": found,
         "jobs": jobs,
         "journal": journal,

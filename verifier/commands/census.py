@@ -1,24 +1,21 @@
 """`census`: graphs by class, each of them checked."""
 
+import functools
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-import numpy as np
-
 from reducer.graph import Array
-from solver_models.running import Deadline
-from verifier.checker.batches import check_class_1
-from verifier.checker.certificate import Invalid
-from verifier.engines.checking import rejected
-from verifier.engines.index import certified_index
+from verifier.arguments import within
+from verifier.checker.limits import MAX_VERTICES
 from verifier.errors import InputError
 from verifier.explore import sweep as sweeping
 from verifier.explore.claim import Claim
+from verifier.explore.classes import Classes
 from verifier.explore.domains.base import Strength
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs
 from verifier.explore.result import ClaimResult, Interrupted
-from verifier.formats.named import NamedGraph, Reading
+from verifier.formats.named import Reading
 from verifier.formats.source import Path
 from verifier.options import SweepOptions
 from verifier.results import ReadResult, how_read
@@ -29,6 +26,9 @@ class CensusResult(ReadResult):
     scope: str
     graphs_by_order: dict[int, int]
     class_2_by_order: dict[int, int]
+    critical_by_order: dict[int, int] | None = None
+    not_overfull_by_order: dict[int, int] | None = None
+    """Of the critical graphs. Both are None unless those were asked for."""
     counts_agree_with: str | None
     completeness: Strength = field(default=None, compare=False)
     skipped: int
@@ -36,21 +36,27 @@ class CensusResult(ReadResult):
     _completeness_in_words: str | None = field(default=None, repr=False, compare=False)
 
 
-def is_of_class_1(graphs: GraphBatch) -> Array:
-    """Journals know a census by the name of this function."""
-    from verifier.engines.quick.coloring import try_batch
+@functools.lru_cache(maxsize=1)
+def _classes(graphs: GraphBatch) -> Classes:
+    """The functions of a claim are asked one after another about the same batch."""
+    return Classes(graphs)
 
-    blank = np.zeros(len(graphs.pairs), np.int32)
-    is_class_1, colors = try_batch(graphs.order, graphs.sizes, graphs.pairs, graphs.max_degree, blank)
-    colored = graphs.select(is_class_1)
-    try:
-        check_class_1(graphs.order, colored.sizes, colored.pairs, colors.compress(is_class_1.repeat(graphs.sizes)))
-    except Invalid as reason:
-        raise rejected(reason) from None
-    for index in np.flatnonzero(~is_class_1).tolist():
-        named = NamedGraph(np.arange(graphs.order), None, graphs.arrays(index), is_multigraph=graphs.is_multigraph)
-        is_class_1[index] = certified_index(named, Deadline()).header["verdict"] == "class-1"
-    return is_class_1
+
+def is_of_class_1(graphs: GraphBatch) -> Array:
+    """Journals know a census by the names of this function and the next three."""
+    return _classes(graphs).is_class_1
+
+
+def is_not_critical(graphs: GraphBatch) -> Array:
+    return ~_classes(graphs).is_critical
+
+
+def class_2(graphs: GraphBatch) -> Array:
+    return ~_classes(graphs).is_class_1
+
+
+def critical_and_not_overfull(graphs: GraphBatch) -> Array:
+    return _classes(graphs).is_critical & ~_classes(graphs).is_overfull
 
 
 def census(
@@ -65,8 +71,13 @@ def census(
     journal: Path | None = None,
     scheduler: str | None = None,
     timeout: float | None = None,
+    max_degree: int | None = None,
+    cyclic_connectivity: int | None = None,
+    critical: bool = False,
 ) -> CensusResult:
     """Count the graphs of class 2 in `domain`, by default the connected ones, or in `graphs`. `found` lists them.
+
+    With `critical`, it also counts those whose chromatic index falls if any edge is deleted, and `found` lists these.
 
     >>> census(max_vertices=6).class_2_by_order
     {1: 0, 2: 0, 3: 1, 4: 0, 5: 4, 6: 3}
@@ -74,9 +85,14 @@ def census(
     domain = Graphs(connected="wlog") if domain is None else domain
     if not isinstance(domain, Graphs):
         raise InputError("the domain must be one such as Graphs(connected=True); give your own graphs as `graphs`")
-    claim = Claim(
-        "census", replace(domain, girth=girth) if girth is not None else domain, (), is_of_class_1, batched=True
-    )
+    limits: dict[str, Any] = {"girth": girth, "max_degree": max_degree, "cyclic_connectivity": cyclic_connectivity}
+    if max_degree is not None:
+        within("the maximum degree", max_degree, 0, MAX_VERTICES)
+    domain = replace(domain, **{name: limit for name, limit in limits.items() if limit is not None})
+    if critical:
+        claim = Claim("census", domain, (), is_not_critical, (class_2, critical_and_not_overfull), batched=True)
+    else:
+        claim = Claim("census", domain, (), is_of_class_1, batched=True)
     options = SweepOptions(max_vertices=max_vertices, degree=degree, graphs=graphs, jobs=jobs, timeout=timeout)
     try:
         return _as_a_census(sweeping.sweep(claim, options, journal, scheduler, keep_going=True, found=found))
@@ -86,12 +102,24 @@ def census(
 
 def _as_a_census(swept: ClaimResult) -> CensusResult:
     is_empty = swept.verdict == "vacuous"
+
+    def by_order(counts: dict[int, int]) -> dict[int, int]:
+        return {order: counts[order] for order in swept.graphs_by_order}
+
+    found = by_order(swept.counterexamples_by_order or {})
+    tables: dict[str, Any] = {"class_2_by_order": found}
+    if swept.counts:
+        tables = {
+            "class_2_by_order": by_order(swept.counts_by_order[class_2.__name__]),
+            "critical_by_order": found,
+            "not_overfull_by_order": by_order(swept.counts_by_order[critical_and_not_overfull.__name__]),
+        }
     return CensusResult(
         verdict="vacuous" if is_empty else "unknown" if swept.reason else "certified",
         **{key: getattr(swept, key) for key in how_read(Reading(), 0, 0)},
         scope=swept.scope,
         graphs_by_order=swept.graphs_by_order,
-        class_2_by_order={order: (swept.counterexamples_by_order or {})[order] for order in swept.graphs_by_order},
+        **tables,
         counts_agree_with=swept.counts_agree_with,
         completeness=swept.completeness,
         _completeness_in_words=swept._completeness_in_words,

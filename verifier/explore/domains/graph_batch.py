@@ -99,6 +99,13 @@ class GraphBatch:
             np.maximum.at(most, np.arange(len(self)).repeat(self.sizes), self.union.keys() + 1)
         return most
 
+    def has_cyclic_cut(self, most_edges: int) -> Array:
+        """Whether deleting so many edges at most can leave two components with cycles."""
+        from verifier.engines.quick.coloring import read_only
+        from verifier.engines.quick.cyclic_cuts import has_cyclic_cut
+
+        return has_cyclic_cut(self.order, self.sizes.astype(np.int64), read_only(self.pairs), most_edges)
+
     def lines(self, indices: Sequence[int]) -> str:
         """In graph6, or in sparse6 if they are multigraphs or large."""
         if self.is_multigraph or self.order > 62:

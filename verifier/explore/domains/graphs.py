@@ -28,6 +28,9 @@ from verifier.explore.domains.roll import Roll
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
+# Every set of fewer edges is tried.
+_MOST_CYCLIC_CONNECTIVITY = 8
+
 
 @dataclass(frozen=True, kw_only=True)
 class Graphs(Domain):
@@ -37,6 +40,7 @@ class Graphs(Domain):
     With `connected="wlog"`, only connected graphs are enumerated, but any graph of a user's file is judged.
     `--degree D` narrows the domain to its D-regular graphs. `girth` is the least that is allowed. A biconnected graph
     has three vertices or more. With `max_multiplicity` above 1, the cases are MultiGraphs without loops.
+    With `cyclic_connectivity`, no fewer edges separate two cycles. A graph without two disjoint cycles always passes.
 
     >>> [len(graph) for graph in Graphs(connected=True, girth=4, min_degree=2, max_vertices=5)]
     [4, 5, 5]
@@ -53,8 +57,11 @@ class Graphs(Domain):
     biconnected: bool = False
     planar: bool = False
     max_multiplicity: int = 1
+    cyclic_connectivity: int | None = None
 
     def __post_init__(self) -> None:
+        if self.cyclic_connectivity is not None:
+            within("the cyclic connectivity", self.cyclic_connectivity, 1, _MOST_CYCLIC_CONNECTIVITY)
         within("max_multiplicity", self.max_multiplicity, 1, MAX_MULTIPLICITY)
         within("the girth", 3 if self.girth is None else self.girth, 3, 1_000_000)
         if self.has_parallel_edges and (self.girth or self.trees):
@@ -88,6 +95,7 @@ class Graphs(Domain):
         words += [f"of girth {self.girth} or more"] * (self.girth is not None)
         words += [f"of minimum degree {self.min_degree} or more"] * (self.min_degree > 0)
         words += [f"of maximum degree {self.max_degree} or less"] * (self.max_degree is not None)
+        words += [f"of cyclic connectivity {self.cyclic_connectivity} or more"] * bool(self.cyclic_connectivity)
         if bounds.graphs:
             limit = "" if bounds.max_vertices is None else f" up to {bounds.max_vertices} vertices"
             return f"the {' '.join(words)}{limit} in {bounds.graphs.name}"
@@ -144,7 +152,8 @@ class Graphs(Domain):
     @property
     def _is_narrowed(self) -> bool:
         """By something that the checker cannot count. Every tree is bipartite and planar, and has any girth."""
-        return self.biconnected or (not self.trees and ((self.girth or 3) > 3 or self.bipartite or self.planar))
+        limits_cycles = (self.girth or 3) > 3 or self.bipartite or self.planar or bool(self.cyclic_connectivity)
+        return self.biconnected or (not self.trees and limits_cycles)
 
     def enumeration(self, bounds: Bounds) -> Enumeration | None:
         return None if bounds.graphs else Enumeration(self.family(bounds), self.bound(bounds), not self._is_narrowed)
@@ -193,7 +202,9 @@ class Graphs(Domain):
                 batch = batch.select(np.arange(len(batch)) % shard["slice"][1] == shard["slice"][0])
             if "geng" in shard and self.has_parallel_edges and len(batch):
                 batch = batch.select(self._has_the_degrees(batch, bounds))  # multig takes no least degree.
-            elif "geng" not in shard:
+            if "geng" in shard and self.cyclic_connectivity:
+                batch = batch.select(~batch.has_cyclic_cut(self.cyclic_connectivity - 1))
+            if "geng" not in shard:
                 admitted = self._admits(batch, bounds, is_given="data" in shard)
                 roll.graphs_by_order.update({SKIPPED: int((~admitted).sum())} if "data" in shard else {})
                 batch = batch.select(admitted)
@@ -242,6 +253,8 @@ class Graphs(Domain):
             admitted &= (depth >= 0).reshape(len(batch), -1).all(axis=1)
         if self.girth or self.bipartite or self.biconnected or self.planar:
             admitted[admitted] = [self._has_the_structure(batch[index]) for index in np.flatnonzero(admitted).tolist()]
+        if self.cyclic_connectivity:
+            admitted[admitted] = ~batch.select(admitted).has_cyclic_cut(self.cyclic_connectivity - 1)
         return admitted
 
     def lines(self, batch: Any, indices: Sequence[int]) -> str:
