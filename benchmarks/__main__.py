@@ -2,13 +2,14 @@
 
 import sys
 
-from benchmarks import census, certifying, commands, deciding, reading, rounds, showpiece, sweeping
+from benchmarks import census, certifying, commands, deciding, orienting, reading, rounds, showpiece, sweeping
 
 DEFAULT = {
     "small": deciding.small_extension,
     "regular": deciding.regular_graphs,
     "latin": deciding.latin_squares,
     "snark": deciding.snark,
+    "orient": orienting.beside_scipy,
     "peers": certifying.beside_misra_gries,
     "scaling": certifying.scaling,
     "phases": certifying.phases,

@@ -217,7 +217,7 @@ def orient(
         str, Argument(metavar="HYPERGRAPH", help="An hMETIS, PACE or HIF file, or - for standard input.")
     ],
     demand: Annotated[int, Option(help="Outgoing hyperedges that each vertex needs.")] = 1,
-    engine: Annotated[Literal["hall", "randomized", "sat", "smt"], Option(help="Who decides.")] = "hall",
+    engine: Annotated[Literal["hall", "randomized", "matching", "sat", "smt"], Option(help="Who decides.")] = "hall",
     seed: o.Seed = 0,
     timeout: o.Timeout = None,
     out: o.Out = None,

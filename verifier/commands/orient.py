@@ -13,7 +13,7 @@ from verifier.arguments import deadline_for, one_of, within
 from verifier.checker.limits import MAX_EDGES
 from verifier.engines import problems
 from verifier.engines.checking import verify_own
-from verifier.engines.orientation import orient_by_solver, orient_locally
+from verifier.engines.orientation import orient_by_matching, orient_by_solver, orient_locally
 from verifier.formats.certificates import certificate_for
 from verifier.formats.named import NamedHypergraph
 from verifier.formats.objects import as_named_hypergraph
@@ -23,7 +23,7 @@ from verifier.results import CertifiedResult
 if TYPE_CHECKING:
     from verifier.report.scene import Scene
 
-ENGINES = ("hall", "randomized", "sat", "smt")
+ENGINES = ("hall", "randomized", "matching", "sat", "smt")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -79,11 +79,14 @@ def orient(
     one_of("the engine", engine, ENGINES)
     demand = within("the demand", demand, 1, MAX_EDGES)
     named = as_named_hypergraph(hyperedges, vertices)
-    hypergraph = replace(named.hypergraph, random_bits=seeded_bits(np.arange(named.hypergraph.m), seed, purpose=6))
+    hypergraph = named.hypergraph
     details: dict[str, Any]
     try:
         if engine in ("hall", "randomized"):
-            arrays, rounds = run_if_timed(lambda: orient_locally(hypergraph, demand, engine), deadline)
+            seeded = replace(hypergraph, random_bits=seeded_bits(np.arange(hypergraph.m), seed, purpose=6))
+            arrays, rounds = run_if_timed(lambda: orient_locally(seeded, demand, engine), deadline)
+        elif engine == "matching":
+            arrays, rounds = run_if_timed(lambda: orient_by_matching(hypergraph, demand), deadline), None
         else:
             arrays, rounds = orient_by_solver(hypergraph, demand, engine, deadline), None
         pin_vertices, pin_hyperedges = hypergraph.pins

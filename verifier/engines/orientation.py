@@ -1,4 +1,4 @@
-"""Find an orientation or a Hall violator: by a LOCAL algorithm, or by a solver."""
+"""Find an orientation or a Hall violator: by a LOCAL algorithm, by a maximum matching, or by a solver."""
 
 from typing import Any
 
@@ -47,6 +47,17 @@ def orient_locally(hypergraph: Hypergraph, demand: int, engine: str) -> tuple[di
     if (outgoing < 0).any():
         return {"violator": _violator(hypergraph, demand)}, rounds
     return _completed(hypergraph, outgoing, np.arange(len(outgoing)) // demand), rounds
+
+
+def orient_by_matching(hypergraph: Hypergraph, demand: int) -> dict[str, Array]:
+    from verifier.engines.quick.assignment import assign
+
+    if (hypergraph.degrees < demand).any():
+        return {"violator": _violator(hypergraph, demand)}
+    offsets = np.zeros(hypergraph.n + 1, np.int32)
+    np.cumsum(hypergraph.degrees, out=offsets[1:])
+    owners, violator = assign(offsets, hypergraph.pins[1], hypergraph.m, demand)
+    return {"violator": violator} if len(violator) else {"owners": owners}
 
 
 def orient_by_solver(hypergraph: Hypergraph, demand: int, engine: str, deadline: Deadline) -> dict[str, Array]:

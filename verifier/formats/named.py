@@ -199,15 +199,20 @@ def counted(count: int, noun: str) -> str:
 
 def from_integers(values: Array, source: str | None = None) -> NamedGraph:
     """The vertices are the integers that occur, however large."""
+    return named_graph(*numbered_integers(values), source)
+
+
+def numbered_integers(values: Array) -> tuple[Array, Array]:
+    """The integers that occur, in increasing order, and the position of each value among them."""
     top = int(values.max(initial=-1))
     if values.min(initial=0) < 0 or top > 4 * values.size:
         names = distinct(values).astype(np.int64)
-        return named_graph(names, np.searchsorted(names, values), source)
+        return names, np.searchsorted(names, values)
     present = np.zeros(top + 1, bool)
     present[values] = True
     if not present.all():
         values = (np.cumsum(present, dtype=np.int32) - 1).take(values)
-    return named_graph(np.flatnonzero(present), values, source)
+    return np.flatnonzero(present), values
 
 
 def from_text(ends: Sequence[str], source: str, declared: Iterable[str] = ()) -> NamedGraph:

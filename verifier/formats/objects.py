@@ -14,7 +14,15 @@ from verifier.errors import InputError
 from verifier.formats import notes
 from verifier.formats.graphs import read_graphs
 from verifier.formats.libraries import as_networkx, is_networkx, is_rustworkx, looks_like_a_graph
-from verifier.formats.named import NamedGraph, NamedHypergraph, Names, from_integers, hypergraph_from_pins, named_graph
+from verifier.formats.named import (
+    NamedGraph,
+    NamedHypergraph,
+    Names,
+    from_integers,
+    hypergraph_from_pins,
+    named_graph,
+    numbered_integers,
+)
 from verifier.formats.readers.hypergraphs import read_hypergraph
 
 _GRAPHS = (
@@ -141,6 +149,10 @@ def as_named_hypergraph(hyperedges: Any, vertices: Iterable[Hashable] = ()) -> N
         if vertices:
             raise InputError("a file lists all its vertices, so it takes no `vertices`")
         return hyperedges if isinstance(hyperedges, NamedHypergraph) else read_hypergraph(hyperedges)
+    if not vertices and _is_a_table_of_vertices(hyperedges):
+        names, positions = numbered_integers(hyperedges.ravel())
+        owners = np.arange(len(hyperedges), dtype=np.int32).repeat(hyperedges.shape[1])
+        return hypergraph_from_pins(names, len(hyperedges), np.column_stack([positions, owners]), None)
     if is_networkx(hyperedges := as_networkx(hyperedges)):
         hyperedges, vertices = hyperedges.edges(), [*hyperedges.nodes, *vertices]
     listed = list(hyperedges.values()) if _is_a_dict(hyperedges) else _items(hyperedges, _HYPERGRAPHS)
@@ -165,6 +177,12 @@ def as_named_hypergraph(hyperedges: Any, vertices: Iterable[Hashable] = ()) -> N
         raise _refusal(_HYPERGRAPHS, None, "this is a matrix of 0 and 1, so list the vertices that each hyperedge has")
     pins = np.array([(position[v], e) for e, hyperedge in enumerate(members) for v in hyperedge], np.int32)
     return hypergraph_from_pins(names, len(members), pins, None)
+
+
+def _is_a_table_of_vertices(value: Any) -> bool:
+    """An array with a row for each hyperedge, which cannot be a matrix of 0 and 1. It needs no loop in Python."""
+    is_a_table = type(value) is np.ndarray and value.ndim == 2 and value.dtype in (np.int32, np.int64)
+    return is_a_table and value.max(initial=0) > 1
 
 
 def _is_of_integers(members: list[list[Any]]) -> bool:
