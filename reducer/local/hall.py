@@ -41,10 +41,12 @@ def hall_orientation(hypergraph: Hypergraph) -> tuple[Array, int]:
     hopeless = np.zeros(hypergraph.incidence.n, bool)
     growing = np.arange(n, dtype=np.int32)
     rounds, stages = 0, radii()
+    # Where δ ≥ r, Hall's condition holds. No ball can then show a violator, and the simulation need not look for one.
+    may_be_blocked = hypergraph.min_degree < max(hypergraph.max_rank, 1)
     while len(growing):
         radius = next(stages)
         limits = _limits(hypergraph, growing, radius, outgoing < 0)
-        fits = _grow_balls(adjacency, growing, radius, limits, component, hopeless, outgoing)
+        fits = _grow_balls(adjacency, growing, radius, limits, component, may_be_blocked, hopeless, outgoing)
         keeps_growing = fits | (hypergraph.hall_radius is not None)
         growing = growing[keeps_growing & (outgoing[growing] < 0) & ~hopeless[component[growing]]]
         rounds += 2 * radius + 1
@@ -148,11 +150,11 @@ def _grow_balls(
     radius: int,
     limits: _Limits,
     component: Array,
+    may_be_blocked: bool,
     hopeless: Array,
     outgoing: Array,
 ) -> Array:
     """Let each center look for a Hall graph in its ball. Returns whose balls were within their limits."""
-    offsets, neighbors, _ = adjacency
     size, n = len(component), len(outgoing)
     scratch = np.empty((5, size), np.int32)
     seen, ball = np.full(size, -1, np.int32), np.empty(n, np.int32)
@@ -169,22 +171,47 @@ def _grow_balls(
             continue
         fits[index] = True
         members = ball[:count]
-        for change in (1, -1):
-            for vertex in members:
-                for slot in range(offsets[vertex], offsets[vertex + 1]):
-                    hyperedge = neighbors[slot]
-                    pins_inside[hyperedge] += change
-                    if change == 1:
-                        inside[hyperedge] = pins_inside[hyperedge] == offsets[hyperedge + 1] - offsets[hyperedge]
-        _match(adjacency, members, inside, scratch)
-        if scratch[1, center] < 0:
+        if not may_be_blocked and not _is_anyone_waiting(members, outgoing):
+            continue
+        has_a_hall_graph = _mark_inside(adjacency, members, pins_inside, inside)
+        if has_a_hall_graph:
+            _match(adjacency, members, inside, scratch)
+            has_a_hall_graph = scratch[1, center] < 0
+        if has_a_hall_graph:
             for vertex in members:
                 if scratch[1, vertex] < 0 and outgoing[vertex] < 0:
                     outgoing[vertex] = scratch[0, vertex] - n
                     waiting_in[component[center]] -= 1
-        elif not _match(adjacency, members, everything, scratch):
+        elif may_be_blocked and not _match(adjacency, members, everything, scratch):
             hopeless[component[center]] = True
     return fits
+
+
+@borrowing_kernel
+def _is_anyone_waiting(members: Array, outgoing: Array) -> bool:
+    position = 0
+    while position < len(members) and outgoing[members[position]] >= 0:
+        position += 1
+    return position < len(members)
+
+
+@borrowing_kernel
+def _mark_inside(adjacency: Adjacency, members: Array, pins_inside: Array, inside: Array) -> bool:
+    """Mark the hyperedges that lie wholly in a ball. False if they form a tree, in which there is no Hall graph."""
+    offsets, neighbors, _ = adjacency
+    # A tree is connected with no pin to spare. A hyperedge of one vertex is a Hall graph by itself.
+    spare_pins = 1 - len(members)
+    for vertex in members:
+        for slot in range(offsets[vertex], offsets[vertex + 1]):
+            hyperedge = neighbors[slot]
+            rank = offsets[hyperedge + 1] - offsets[hyperedge]
+            pins_inside[hyperedge] += 1
+            inside[hyperedge] = pins_inside[hyperedge] == rank
+            spare_pins += inside[hyperedge] * max(rank - 1, 1)
+    for vertex in members:
+        for slot in range(offsets[vertex], offsets[vertex + 1]):
+            pins_inside[neighbors[slot]] = 0
+    return spare_pins > 0
 
 
 @borrowing_kernel
