@@ -18,6 +18,7 @@ DEFAULT = {
     "names": reading.beside_pandas,
     "commands": commands.whole_commands,
     "census": census.beside_countg,
+    "critical": census.critical_graphs,
     "completeness": census.completeness,
     "conjecture": census.induced_matchings,
     "lemmas": sweeping.lemmas,

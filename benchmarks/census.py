@@ -46,6 +46,20 @@ def beside_countg() -> Iterator[Row]:
         )
 
 
+def critical_graphs() -> Iterator[Row]:
+    flags = ["--max-degree", 3, "--biconnected", "--critical", "--json"]
+    run(EDGECERT, "census", *flags, "--max-vertices", 13)  # To compile the kernels.
+    ours = run(EDGECERT, "census", *flags, "--max-vertices", 17)
+    peer = sum(run(nauty.find_geng(), "-q", "-C", "-D3", order).cpu_seconds for order in range(3, 18))
+    counts = {order: count for order, count in json.loads(ours.output)["not_overfull_by_order"].items() if count}
+    yield (
+        f"`census` of the critical subcubic graphs up to 17 vertices; not overfull: {counts}",
+        f"{ours.cpu_seconds:.0f} s of CPU",
+        f"geng alone: {peer:.0f} s",
+        f"{ours.cpu_seconds / peer:.2f}",
+    )
+
+
 def completeness() -> Iterator[Row]:
     """The baseline is the last release that trusted geng, so this needs the project's history."""
     with tempfile.TemporaryDirectory() as folder:

@@ -1,8 +1,14 @@
+from pathlib import Path
+
 import networkx as nx
+import numpy as np
 import pytest
+from pysat.formula import CNF
+from pysat.solvers import Solver
 
 from tests.helpers import assert_proper
-from verifier import Graphs, chromatic_index, claim, index, sweep
+from verifier import Graphs, InternalError, check, chromatic_index, claim, index, sweep
+from verifier.engines.finding import Finding
 from verifier.engines.methods import catalog, chains
 
 
@@ -63,3 +69,60 @@ def test_an_overfull_set_that_peeling_misses_is_found_by_cuts():
     graph.add_edges_from([(0, 11), (1, 12)])
     graph = nx.relabel_nodes(graph, lambda vertex: vertex * 7 % 22)
     assert index(graph, timeout=60).evidence == "overfull"
+
+
+def test_a_known_index_is_both_of_its_bounds():
+    result = index(nx.petersen_graph()).to_json()
+    assert result["lower_bound"] == result["upper_bound"] == result["chromatic_index"] == 4
+
+
+def test_an_unknown_index_has_bounds_and_a_coloring(cli, write):
+    graph = nx.complete_graph(20)
+    result = index(graph, timeout=0)
+    assert (result.verdict, result.chromatic_index, result.lower_bound, result.upper_bound) == ("unknown", None, 19, 20)
+    assert_proper(graph, result.coloring, 20)
+    write("k20.g6", nx.to_graph6_bytes(graph))
+    assert "chromatic index 19 or 20" in cli("index k20.g6 --timeout 0 --coloring best.csv --out c.npz").out
+    assert cli("check best.csv --graph k20.g6 --colors 20").status == 0 and not Path("c.npz").exists()
+
+
+def test_an_unknown_multigraph_keeps_what_was_ruled_out(monkeypatch):
+    graph = nx.MultiGraph([(0, 1), (1, 2), (0, 2)] * 4)
+    assert (result := index(graph, timeout=0)).lower_bound == 8 and result.upper_bound >= 12
+    monkeypatch.setattr(catalog, "FOR_INDEX", [catalog.peeling])
+    result = index(graph)
+    assert (result.verdict, result.lower_bound, result.upper_bound) == ("unknown", 12, 13)
+    assert check(result.coloring, graph, colors=13).ok
+
+
+def test_a_bound_that_the_checker_rejects_is_not_given(monkeypatch):
+    def one_too_eager(part, _):
+        if part.palette == 4:
+            yield Finding("counting", "overfull", {"overfull": np.arange(3)}, np.arange(7))
+
+    monkeypatch.setattr(catalog, "FOR_INDEX", [one_too_eager])
+    with pytest.raises(InternalError, match="overfull: 6 colors could cover"):
+        index(nx.MultiGraph([(0, 1), (1, 2), (0, 2)] * 2))
+
+    def with_one_slip(tables, order, ends, colors, *_):
+        colors[:] = [1, 2, 2]
+        return True
+
+    monkeypatch.setattr("verifier.engines.methods.fans.color_by_fans", with_one_slip)
+    with pytest.raises(InternalError, match="both have color 2"):
+        index(nx.cycle_graph(3), timeout=0)
+
+
+@pytest.mark.parametrize(
+    ("graph", "palette", "is_refuted"),
+    [
+        (nx.petersen_graph(), 3, True),
+        (nx.complete_graph(4), 3, False),
+        (nx.MultiGraph([(0, 1), (1, 2), (0, 2)] * 2), 5, True),
+    ],
+)
+def test_export_writes_the_formula_that_decides(graph, palette, is_refuted, tmp_path):
+    index(graph, export=tmp_path)
+    assert len((tmp_path / "variables.csv").read_text().splitlines()) == 1 + palette * graph.size()
+    with Solver(bootstrap_with=CNF(from_file=str(tmp_path / "formula.cnf"))) as solver:
+        assert solver.solve() != is_refuted == (tmp_path / "proof.lrat").exists()

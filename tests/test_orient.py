@@ -2,10 +2,11 @@ import itertools
 import random
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from solver_models import orientation
-from verifier import InputError, check, orient
+from verifier import InputError, InternalError, check, orient
 
 
 def random_case(seed):
@@ -35,7 +36,7 @@ def test_the_engines_agree_with_brute_force_on_thousands_of_cases():
         assert orientation.solve_sat(problem).orientable == truth
         if n * demand <= 10:  # Z3 has to count through a pigeonhole.
             assert orientation.solve_smt(problem).orientable == truth
-        for engine in ("hall", "randomized", "sat", "smt")[: 4 if seed < 100 and n * demand <= 10 else 2]:
+        for engine in ("hall", "randomized", "matching", "sat", "smt")[: 5 if seed < 100 and n * demand <= 10 else 3]:
             result = orient(hyperedges, demand, vertices=range(n), engine=engine, seed=seed)
             assert (result.verdict == "orientable") == truth
             if truth:
@@ -46,7 +47,7 @@ def test_the_engines_agree_with_brute_force_on_thousands_of_cases():
     assert 400 <= negative <= 1600
 
 
-@pytest.mark.parametrize("engine", ["hall", "randomized"])
+@pytest.mark.parametrize("engine", ["hall", "randomized", "matching"])
 def test_the_answer_is_right_where_it_is_global(engine):
     path = orient(nx.path_graph(3000).edges, engine=engine)
     assert (path.verdict, len(path.violator), path.degree_exceeds_rank) == ("blocked", 3000, False)
@@ -106,3 +107,30 @@ def test_a_file_that_cannot_be_written_does_not_cost_the_verdict(cli, write):
     write("plain", "")
     ran = cli("orient triangle.hgr --orientation plain/rows.csv --json")
     assert ran.status == 2 and "cannot write it" in ran.err and len(ran.rows) == 1
+
+
+def test_the_matching_agrees_with_networkx_where_hyperedges_are_scarce():
+    verdicts = []
+    for seed in range(60):
+        rng, n, demand = np.random.default_rng(seed), 40, 1 + seed % 3
+        hyperedges = rng.integers(n, size=(n * demand + seed % 4, 4))
+        copies = [(v, copy) for v in range(n) for copy in range(demand)]
+        pins = nx.empty_graph(copies)
+        pins.add_edges_from((copy, e) for copy in copies for e in np.flatnonzero((hyperedges == copy[0]).any(axis=1)))
+        result = orient(hyperedges, demand, vertices=range(n), engine="matching")
+        assert result.ok == (len(nx.bipartite.maximum_matching(pins, copies)) == 2 * len(copies))
+        assert result.rounds is None and check(result).ok
+        verdicts.append(result.verdict)
+    assert min(map(verdicts.count, ("orientable", "blocked"))) > 10
+
+
+def test_an_array_of_hyperedges_is_read_as_its_rows_are():
+    rows = [[-5, 7, 7], [7, 10**12, 2], [2, -5, 2], [2, 2, 2]]
+    assert orient(np.array(rows)).to_json() == orient(rows).to_json()
+    assert orient(np.array(rows)).orientation == orient(rows).orientation
+
+
+def test_a_matching_that_leaves_one_vertex_short_is_caught(monkeypatch):
+    monkeypatch.setattr("verifier.engines.quick.assignment.assign", lambda *_: (np.array([0, 1, 0]), np.zeros(0, int)))
+    with pytest.raises(InternalError, match="vertex 2 has fewer"):
+        orient([(0, 1), (1, 2), (0, 2)], engine="matching")

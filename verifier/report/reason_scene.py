@@ -27,7 +27,7 @@ def reason_scene(
     core = core[np.argsort(partial[core] > 0, kind="stable")]
     if square := _square(named, partial, core, reason, names):
         return square
-    outline = _outline(named.graph, reason, certificate)
+    outline = _outline(named.graph, core[partial[core] > 0], reason, certificate)
     is_by_parity = certificate is not None and certificate.header["evidence"] == "parity"
     views = [outline] if is_by_parity else [(core, None), outline, (core[partial[core] == 0], None)]
     for edges, block_of in views:
@@ -47,8 +47,8 @@ def mark_of(named: NamedGraph, vertex: int, reason: Reason) -> Mark:
     return Mark(str(named.names[vertex]), _STRESSED if vertex in reason.vertices else s.WHITE)
 
 
-def _outline(graph: Graph, reason: Reason, certificate: Certificate | None) -> tuple[Array, Array]:
-    """The edges of the cuts that matter, and for each vertex the one that stands for its block."""
+def _outline(graph: Graph, precolored: Array, reason: Reason, certificate: Certificate | None) -> tuple[Array, Array]:
+    """The edges of the cuts that matter and the precolored ones, and for each vertex the one that stands for its block."""
     from verifier.engines.quick.components import components
 
     if certificate is not None and certificate.header["evidence"] == "parity":
@@ -58,7 +58,8 @@ def _outline(graph: Graph, reason: Reason, certificate: Certificate | None) -> t
     block_of = np.arange(graph.n)
     block_of[reason.vertices] = reason.vertices[:1]
     is_inside = np.isin(graph.edges, reason.vertices if len(reason.vertices) > 1 else [])
-    return np.flatnonzero(is_inside[:, 0] != is_inside[:, 1]), block_of
+    cut = np.flatnonzero(is_inside[:, 0] != is_inside[:, 1])
+    return np.union1d(cut, precolored) if len(cut) else cut, block_of
 
 
 def _edges(
