@@ -2,13 +2,25 @@
 
 import sys
 
-from benchmarks import census, certifying, commands, deciding, orienting, reading, rounds, showpiece, sweeping
+from benchmarks import (
+    census,
+    certifying,
+    commands,
+    deciding,
+    orienting,
+    reading,
+    rounds,
+    short_reasons,
+    showpiece,
+    sweeping,
+)
 
 DEFAULT = {
     "small": deciding.small_extension,
     "regular": deciding.regular_graphs,
     "latin": deciding.latin_squares,
     "snark": deciding.snark,
+    "reasons": short_reasons.beside_plain_sat,
     "orient": orienting.beside_scipy,
     "peers": certifying.beside_misra_gries,
     "scaling": certifying.scaling,

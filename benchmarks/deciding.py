@@ -131,7 +131,7 @@ def flower_snark(n: int) -> nx.Graph:
 def snark() -> Iterator[Row]:
     result, peer = index(graph := flower_snark(51)), best_seconds(partial(plain_sat, list(graph.edges), {}, 3))
     yield _row(
-        "`index`, the flower snark J₅₁, with its proof checked",
+        "`index`, the flower snark J₅₁, with its evidence checked",
         best_seconds(partial(index, graph)),
         "PySAT with no proof",
         peer,

@@ -43,4 +43,6 @@ def _work(order: int, low: int, high: int) -> float:
     degree = min(high, order - 1 - low)
     pairings = math.prod(range(order * degree - 1, 0, -2)) // math.factorial(degree) ** order
     regular = pairings / labelings * math.exp((1 - degree**2) / 4) if 2 * degree <= order else unrestricted
-    return float(max(min(unrestricted, regular * (25 if low == high else 2**order / 4)), 1))
+    # Fitted to geng's counts: for each regular graph there are about 1,000 subcubic ones, and 4,000 of degree up to 4.
+    for_each_regular = 25 if low == high else min(2**order / 4, 4 ** (degree + 2))
+    return float(max(min(unrestricted, regular * for_each_regular), 1))
