@@ -107,7 +107,11 @@ def test_a_planar_graph_is_drawn_without_crossings(graph):
     points = np.round(spread_out(len(graph), edges), 1)
     assert _crossings(points, edges) == 0
     assert min(np.linalg.norm(one - other) for one, other in itertools.combinations(points, 2)) > 20
-    assert _crossings(spread_out(5, edges := np.array(nx.complete_graph(5).edges)), edges) > 0
+
+
+def test_crossings_are_seen():
+    edges = np.array(nx.complete_graph(5).edges)
+    assert _crossings(spread_out(5, edges), edges) > 0
 
 
 def first_to(value):

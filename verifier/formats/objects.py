@@ -150,9 +150,9 @@ def as_named_hypergraph(hyperedges: Any, vertices: Iterable[Hashable] = ()) -> N
             raise InputError("a file lists all its vertices, so it takes no `vertices`")
         return hyperedges if isinstance(hyperedges, NamedHypergraph) else read_hypergraph(hyperedges)
     if not vertices and _is_a_table_of_vertices(hyperedges):
-        names, positions = numbered_integers(hyperedges.ravel())
+        integers, positions = numbered_integers(hyperedges.ravel())
         owners = np.arange(len(hyperedges), dtype=np.int32).repeat(hyperedges.shape[1])
-        return hypergraph_from_pins(names, len(hyperedges), np.column_stack([positions, owners]), None)
+        return hypergraph_from_pins(integers, len(hyperedges), np.column_stack([positions, owners]), None)
     if is_networkx(hyperedges := as_networkx(hyperedges)):
         hyperedges, vertices = hyperedges.edges(), [*hyperedges.nodes, *vertices]
     listed = list(hyperedges.values()) if _is_a_dict(hyperedges) else _items(hyperedges, _HYPERGRAPHS)

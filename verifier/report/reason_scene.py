@@ -48,7 +48,7 @@ def mark_of(named: NamedGraph, vertex: int, reason: Reason) -> Mark:
 
 
 def _outline(graph: Graph, precolored: Array, reason: Reason, certificate: Certificate | None) -> tuple[Array, Array]:
-    """The edges of the cuts that matter and the precolored ones, and for each vertex the one that stands for its block."""
+    """The edges of the cuts and the precolored ones, and for each vertex the one that stands for its block."""
     from verifier.engines.quick.components import components
 
     if certificate is not None and certificate.header["evidence"] == "parity":

@@ -3,6 +3,7 @@
 Each figure is taken from the checked certificate, and not from the method that found it.
 """
 
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -54,7 +55,7 @@ def reason_in(certificate: Certificate, named: NamedGraph, names: ColorNames) ->
     return _of_weights(arrays, check_weights(certificate, instance, *question_of(certificate, instance)), named, names)
 
 
-def _of_weights(arrays: dict[str, Array], count: Count, named: NamedGraph, names: ColorNames) -> Reason:
+def _of_weights(arrays: Mapping[str, Array], count: Count, named: NamedGraph, names: ColorNames) -> Reason:
     vertices, colors = arrays["valued_vertices"], arrays["vertex_colors"]
     shared = vertices[colors == SHARED]
     has_unit_weights = arrays["weights"].max() == 1

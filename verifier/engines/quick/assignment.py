@@ -34,7 +34,7 @@ def assign(offsets: Array, hyperedges: Array, count: int, demand: int) -> tuple[
     lacking = np.full(order, demand, np.int32)
     matching = _Matching(offsets, hyperedges, owners, lacking, np.full(order, -1, np.int32), np.empty(order, np.int32))
     _take_greedily(matching)
-    short = np.flatnonzero(lacking)
+    short: Array = np.flatnonzero(lacking)
     next_pin, path = np.empty(order, np.int32), np.empty(order, np.int32)
     while len(short):
         reached, has_found = _make_layers(matching, short)

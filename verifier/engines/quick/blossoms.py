@@ -77,7 +77,7 @@ def _grow(ends: Array, is_needy: Array, forest: Forest, work: _Work, root: int) 
             return True
         end = work.first_end[vertex]
         while end >= 0:
-            other = np.int64(ends[end >> 1, 1 - (end & 1)])
+            other = int(ends[end >> 1, 1 - (end & 1)])
             if forest.label[other] == UNSEEN:
                 work.parent[other] = vertex
                 if forest.mate[other] < 0:

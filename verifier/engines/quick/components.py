@@ -20,7 +20,7 @@ def components(order: int, ends: Array, is_present: Array) -> Array:
     leader = np.arange(order)
     for edge in range(len(ends)):
         if is_present[edge]:
-            one, other = find(leader, np.int64(ends[edge, 0])), find(leader, np.int64(ends[edge, 1]))
+            one, other = find(leader, int(ends[edge, 0])), find(leader, int(ends[edge, 1]))
             leader[max(one, other)] = min(one, other)
     for vertex in range(order):
         leader[vertex] = leader[leader[vertex]]

@@ -51,7 +51,7 @@ def _cycles_through(order: int, ends: Array) -> Array:
     forest_edges = np.zeros(order, np.int64)
     cycles = 0
     for edge in range(len(ends)):
-        one, other = find(leader, np.int64(ends[edge, 0])), find(leader, np.int64(ends[edge, 1]))
+        one, other = find(leader, int(ends[edge, 0])), find(leader, int(ends[edge, 1]))
         leader[one] = other
         if one == other:
             words[edge] = 1 << cycles % 63
@@ -81,7 +81,7 @@ def _separates_cycles(order: int, ends: Array, deleted: Array) -> bool:
         if passed < len(deleted) and deleted[passed] == edge:
             passed += 1
             continue
-        one, other = find(leader, np.int64(ends[edge, 0])), find(leader, np.int64(ends[edge, 1]))
+        one, other = find(leader, int(ends[edge, 0])), find(leader, int(ends[edge, 1]))
         is_cyclic = one == other or has_cycle[one] or has_cycle[other]
         has_cycle[one] = False
         leader[one], has_cycle[other] = other, is_cyclic
