@@ -39,6 +39,8 @@ def parity(part: Part, turns: Turns) -> Iterator[Step]:
     for attempt in range(_ATTEMPTS):
         yield from _find_cuts(part, cuts, _FIRST_TREES << attempt, np.random.default_rng(attempt))
         if not cuts:
+            if attempt:
+                return
             continue
         conflicts = CONFLICTS_IN_PROCESS << 2 * attempt
         try:

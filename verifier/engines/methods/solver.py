@@ -20,7 +20,8 @@ _Answer = TypeVar("_Answer")
 
 
 def solver(part: Part, turns: Turns) -> Iterator[Step]:
-    conflicts = CONFLICTS_IN_PROCESS
+    # A large formula takes long to build, so its first try is to last at least as long.
+    conflicts = CONFLICTS_IN_PROCESS if part.size <= SIZE_IN_PROCESS else part.size
     while True:
         yield price_of_solving(part, conflicts)
         budget = None if not is_brief(part, conflicts) and turns.is_last else conflicts
