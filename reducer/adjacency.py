@@ -21,6 +21,22 @@ def build_adjacency(edges: Array, degrees: Array) -> tuple[Array, Array, Array]:
 
 
 @kernel
+def sort_pins(n: int, vertices: Array, hyperedges: Array, edges: Array, degrees: Array) -> None:
+    """Fill in the edges and the degrees of an incidence graph. The pins come in the order of their hyperedges."""
+    for pin in range(len(vertices)):
+        degrees[vertices[pin]] += 1
+        degrees[n + hyperedges[pin]] += 1
+    next_row = np.zeros(n, np.int32)
+    for vertex in range(1, n):
+        next_row[vertex] = next_row[vertex - 1] + degrees[vertex - 1]
+    for pin in range(len(vertices)):
+        row = next_row[vertices[pin]]
+        edges[row, 0] = vertices[pin]
+        edges[row, 1] = n + hyperedges[pin]
+        next_row[vertices[pin]] += 1
+
+
+@kernel
 def _fill(edges: Array, next_slot: Array, neighbors: Array, slot_edges: Array) -> None:
     for edge in range(len(edges)):
         for end in range(2):

@@ -68,6 +68,13 @@ class Graph:
         edges[:, 0] = np.right_shift(keys, 32, out=keys)
         return cls(n, edges)
 
+    @classmethod
+    def with_degrees(cls, edges: Array, degrees: Array) -> Graph:
+        """For a caller that has counted the degrees already."""
+        graph = cls(len(degrees), edges)
+        vars(graph)["degrees"] = degrees
+        return graph
+
     def to_networkx(self, multigraph: bool = False) -> nx.Graph:
         import networkx as nx
 

@@ -11,6 +11,8 @@ import numpy as np
 
 from reducer.graph import Array, Graph
 
+_PINS_WORTH_A_KERNEL = 1 << 18
+
 
 def hall_radius(expansion: Fraction, vertices: int) -> int | None:
     """The least x ≥ 1 with λˣ ≥ N, if λ > 1. See `hall_radius` in `solver_models/coq/Statements.v`."""
@@ -20,6 +22,18 @@ def hall_radius(expansion: Fraction, vertices: int) -> int | None:
     while expansion**radius < vertices:
         radius += 1
     return radius
+
+
+def _incidence_graph(n: int, m: int, vertices: Array, hyperedges: Array) -> Graph:
+    if len(vertices) >= _PINS_WORTH_A_KERNEL and (hyperedges[:-1] <= hyperedges[1:]).all():
+        from reducer.adjacency import sort_pins
+
+        edges, degrees = np.empty((len(vertices), 2), np.int32), np.zeros(n + m, np.int32)
+        sort_pins(n, vertices, hyperedges, edges, degrees)
+        rows_as_words = edges.view(np.int64)
+        if not (rows_as_words[:-1] == rows_as_words[1:]).any():
+            return Graph.with_degrees(edges, degrees)
+    return Graph.from_pairs(n + m, np.column_stack([vertices, hyperedges + n]))
 
 
 class Host(NamedTuple):
@@ -47,12 +61,14 @@ class Hypergraph:
         cls, n: int, vertices: Array, hyperedges: Array, random_bits: Array, host: Host | None = None
     ) -> Hypergraph:
         """A pin may be repeated, as a half may send several proposals to one edge."""
-        incidence = Graph.from_pairs(n + len(random_bits), np.column_stack([vertices, hyperedges + n]))
+        incidence = _incidence_graph(n, len(random_bits), vertices, hyperedges)
         if not len(vertices):
             return cls(n, incidence, random_bits, None, host)
-        repeated = Fraction(int(np.bincount(vertices, minlength=n).min()), int(np.bincount(hyperedges).max()))
-        distinct = Fraction(int(incidence.degrees[:n].min()), int(incidence.degrees[n:].max()))
-        return cls(n, incidence, random_bits, hall_radius(max(repeated, distinct), n), host)
+        expansion = Fraction(int(incidence.degrees[:n].min()), int(incidence.degrees[n:].max()))
+        if incidence.m < len(vertices):
+            with_repeats = Fraction(int(np.bincount(vertices, minlength=n).min()), int(np.bincount(hyperedges).max()))
+            expansion = max(expansion, with_repeats)
+        return cls(n, incidence, random_bits, hall_radius(expansion, n), host)
 
     @property
     def m(self) -> int:

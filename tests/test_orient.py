@@ -5,6 +5,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
+from reducer.hypergraph import Hypergraph
 from solver_models import orientation
 from verifier import InputError, InternalError, check, orient
 
@@ -134,3 +135,16 @@ def test_a_matching_that_leaves_one_vertex_short_is_caught(monkeypatch):
     monkeypatch.setattr("verifier.engines.quick.assignment.assign", lambda *_: (np.array([0, 1, 0]), np.zeros(0, int)))
     with pytest.raises(InternalError, match="vertex 2 has fewer"):
         orient([(0, 1), (1, 2), (0, 2)], engine="matching")
+
+
+@pytest.mark.parametrize("repeats", [False, True])
+def test_sorting_pins_by_counting_gives_the_same_hypergraph(monkeypatch, repeats):
+    rng = np.random.default_rng(0)
+    rows = np.array([rng.choice(40, 3, replace=repeats) for _ in range(200)])
+    pins = 40, rows.ravel(), np.arange(200).repeat(3), np.zeros(200, np.uint64)
+    expected = Hypergraph.from_pins(*pins)
+    monkeypatch.setattr("reducer.hypergraph._PINS_WORTH_A_KERNEL", 0)
+    assert (expected.incidence.m < 600) == repeats
+    found = Hypergraph.from_pins(*pins).incidence
+    assert np.array_equal(found.edges, expected.incidence.edges)
+    assert np.array_equal(found.degrees, expected.incidence.degrees)

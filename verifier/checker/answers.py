@@ -91,14 +91,16 @@ def check_orientation(certificate: Certificate) -> Facts:
     demand, names = certificate.number("demand", 0, MAX_EDGES), certificate.names(n)
     vertices = certificate.integers("pin_vertices", (None,), 0, n - 1)
     hyperedges = certificate.integers("pin_hyperedges", (len(vertices),), 0, m - 1)
-    keys = vertices.astype(np.int64) * m + hyperedges
-    forbid(keys[1:] <= keys[:-1], lambda i: f"hypergraph: pin {i + 1} is repeated or out of order")
+    is_later = (vertices[1:] > vertices[:-1]) | ((vertices[1:] == vertices[:-1]) & (hyperedges[1:] > hyperedges[:-1]))
+    forbid(~is_later, lambda i: f"hypergraph: pin {i + 1} is repeated or out of order")
     if certificate.option("verdict", ["orientable", "blocked"]) == "orientable":
         certificate.option("evidence", ["orientation"])
         owners = certificate.integers("owners", (m,), 0, n - 1)
-        owned = owners[hyperedges] == vertices
-        stray = np.bincount(hyperedges[owned], minlength=m) == 0
-        forbid(stray, lambda e: f"orientation: vertex {names[owners[e]]} is not in hyperedge {e + 1}")
+        owned = owners.take(hyperedges) == vertices
+        # No pin is repeated, so no hyperedge has two owned pins.
+        if np.count_nonzero(owned) < m:
+            stray = np.bincount(hyperedges[owned], minlength=m) == 0
+            forbid(stray, lambda e: f"orientation: vertex {names[owners[e]]} is not in hyperedge {e + 1}")
         short = np.bincount(owners, minlength=n) < demand
         forbid(short, lambda v: f"orientation: vertex {names[v]} has fewer than {demand} outgoing hyperedges")
     else:

@@ -274,7 +274,10 @@ def _doubt_about(names: list[str]) -> str | None:
     return None
 
 
-def hypergraph_from_pins(names: Names, hyperedges: int, pins: Array, source: str | None) -> NamedHypergraph:
-    vertices, owners = pins.reshape(-1, 2).T
+def hypergraph_from_pins(
+    names: Names, hyperedges: int, pins: Array | tuple[Array, Array], source: str | None
+) -> NamedHypergraph:
+    """`pins` has the rows (vertex, hyperedge), or is those two columns."""
+    vertices, owners = pins if isinstance(pins, tuple) else pins.reshape(-1, 2).T
     bits = seeded_bits(np.arange(hyperedges), seed=0, purpose=6)
     return NamedHypergraph(names, source, Hypergraph.from_pins(len(names), vertices, owners, bits))

@@ -152,7 +152,7 @@ def as_named_hypergraph(hyperedges: Any, vertices: Iterable[Hashable] = ()) -> N
     if not vertices and _is_a_table_of_vertices(hyperedges):
         integers, positions = numbered_integers(hyperedges.ravel())
         owners = np.arange(len(hyperedges), dtype=np.int32).repeat(hyperedges.shape[1])
-        return hypergraph_from_pins(integers, len(hyperedges), np.column_stack([positions, owners]), None)
+        return hypergraph_from_pins(integers, len(hyperedges), (positions, owners), None)
     if is_networkx(hyperedges := as_networkx(hyperedges)):
         hyperedges, vertices = hyperedges.edges(), [*hyperedges.nodes, *vertices]
     listed = list(hyperedges.values()) if _is_a_dict(hyperedges) else _items(hyperedges, _HYPERGRAPHS)
