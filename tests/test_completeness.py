@@ -211,10 +211,11 @@ def test_a_judge_that_skips_the_last_case_of_a_batch(cli, monkeypatch):
 
 def test_a_census_that_colors_with_a_larger_palette(cli, monkeypatch):
     def generous(honest, order, sizes, pairs, palettes, partial):
-        return honest(order, sizes, pairs, palettes + (sizes == 10), partial)
+        return honest(order, sizes, pairs, palettes + (sizes == 8), partial)
 
+    # One graph of class 2 with 8 edges is not overfull, and so comes to the batch engine.
     wrap(monkeypatch, coloring, "try_batch", generous)
-    assert_caught(cli("census --max-vertices 5"), "above its graph's Δ")
+    assert_caught(cli("census --max-vertices 6"), "above its graph's Δ")
 
 
 def test_a_full_disk_is_named(cli, monkeypatch):

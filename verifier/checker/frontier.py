@@ -17,6 +17,7 @@ _BITS = 62
 def check_frontier(certificate: Certificate, graph: Instance, partial: Array, palette: int, lists: Lists) -> None:
     order = certificate.integers("order", (None,), 0, graph.m - 1)
     require(len(sorted_distinct(order)) == len(order), "frontier: an edge is in the order twice")
+    require(palette >= 0, "frontier: the number of colors is negative")
     require(palette**2 <= MAX_FRONTIER_WORDS, "frontier: there are too many colors")
     # With nothing precolored or listed, states that differ only in the names of the colors are as good as one.
     are_colors_alike = not partial[order].any() and lists.keys().isdisjoint(order.tolist())
