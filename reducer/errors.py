@@ -1,4 +1,4 @@
-"""What can go wrong in the reducer through no fault of its own."""
+"""What can go wrong in the reducer."""
 
 from collections.abc import Callable
 
@@ -22,3 +22,7 @@ class OracleError(Exception):
 
 class PremiseFailed(Exception):
     """A premise of the `paper` profile does not hold on this instance."""
+
+
+class BrokenGuarantee(AssertionError):
+    """Something that is proved did not hold in a run. That is a fault in the reducer."""

@@ -28,6 +28,13 @@ def distinct(values: Array) -> Array:
     return _without_repeats(np.sort(values, axis=None))
 
 
+def rank_in_group(sorted_groups: Array) -> Array:
+    """For each entry, how many equal ones come before it. The groups are 0, 1, 2, …, and none is empty."""
+    starts = np.flatnonzero(np.diff(sorted_groups, prepend=-1))
+    ranks: Array = np.arange(len(sorted_groups)) - starts[sorted_groups]
+    return ranks
+
+
 def _without_repeats(ordered: Array) -> Array:
     keep = np.ones(len(ordered), bool)
     keep[1:] = ordered[1:] != ordered[:-1]

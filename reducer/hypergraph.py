@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from reducer.graph import Array, Graph
+from reducer.quota import Quota
 
 _PINS_WORTH_A_KERNEL = 1 << 18
 
@@ -55,20 +56,32 @@ class Hypergraph:
     hall_radius: int | None = None
     """Every vertex has a Hall graph this near, where that is guaranteed. All vertices know it, as they know n."""
     host: Host | None = None
+    quota: Quota | None = None
+    multiplicities: Array | None = None
+    """How often each pin was given, if some were repeated."""
 
     @classmethod
     def from_pins(
-        cls, n: int, vertices: Array, hyperedges: Array, random_bits: Array, host: Host | None = None
+        cls,
+        n: int,
+        vertices: Array,
+        hyperedges: Array,
+        random_bits: Array,
+        host: Host | None = None,
+        quota: Quota | None = None,
     ) -> Hypergraph:
         """A pin may be repeated, as a half may send several proposals to one edge."""
         incidence = _incidence_graph(n, len(random_bits), vertices, hyperedges)
         if not len(vertices):
-            return cls(n, incidence, random_bits, None, host)
+            return cls(n, incidence, random_bits, None, host, quota)
         expansion = Fraction(int(incidence.degrees[:n].min()), int(incidence.degrees[n:].max()))
+        multiplicities = None
         if incidence.m < len(vertices):
+            multiplicities = np.bincount(incidence.find_edges(np.column_stack([vertices, hyperedges + n])))
+            multiplicities = multiplicities.astype(np.int32)
             with_repeats = Fraction(int(np.bincount(vertices, minlength=n).min()), int(np.bincount(hyperedges).max()))
             expansion = max(expansion, with_repeats)
-        return cls(n, incidence, random_bits, hall_radius(expansion, n), host)
+        return cls(n, incidence, random_bits, hall_radius(expansion, n), host, quota, multiplicities)
 
     @property
     def m(self) -> int:
@@ -78,6 +91,11 @@ class Hypergraph:
     def pins(self) -> tuple[Array, Array]:
         """The vertex and the hyperedge of every incidence, sorted by vertex."""
         return self.incidence.edges[:, 0], self.incidence.edges[:, 1] - self.n
+
+    @property
+    def proposals(self) -> Array:
+        """The multiplicity of each pin."""
+        return np.ones(self.incidence.m, np.int32) if self.multiplicities is None else self.multiplicities
 
     @property
     def degrees(self) -> Array:
@@ -95,9 +113,17 @@ class Hypergraph:
     def max_rank(self) -> int:
         return int(self.ranks.max(initial=0))
 
-    def restricted(self, kept: Array, usable: Array | None = None) -> Hypergraph:
-        """The part on the vertices in the mask `kept`, renumbered. Hyperedges keep their numbers."""
+    def restricted(self, kept: Array, pins: Array | None = None) -> Hypergraph:
+        """The part on the vertices in the mask `kept`, renumbered, without multiplicities.
+
+        `pins` is a mask of those pins of theirs that stay. Hyperedges keep their numbers.
+        """
         vertices, hyperedges = self.pins
-        chosen = kept[vertices] if usable is None else kept[vertices] & usable[hyperedges]
+        chosen = kept[vertices] if pins is None else pins
         renumbered = np.cumsum(kept)[vertices[chosen]] - 1
         return Hypergraph.from_pins(int(kept.sum()), renumbered, hyperedges[chosen], self.random_bits)
+
+    def with_pins(self, pins: Array) -> Hypergraph:
+        """With only the pins at these positions, while the vertices know in advance what they knew before."""
+        multiplicities = None if self.multiplicities is None else self.multiplicities[pins]
+        return replace(self, incidence=self.incidence.subgraph(pins), multiplicities=multiplicities)

@@ -20,8 +20,12 @@ from reducer.local.mis import priority_mis
 from reducer.local.network import Network
 from reducer.local.panconesi_rizzi import forest_coloring, forest_matching
 from reducer.local.programs import MAX_ROUNDS, Program, run_program
+from reducer.local.rounding.coloring import rounding_coloring
+from reducer.local.rounding.matching import rounding_matching
+from reducer.local.rounding.mis import rounding_mis
+from reducer.local.rounding.trials import trials_then_rounding
 from reducer.local.ruling_edges import ruling_edge_set
-from reducer.local.ruling_set import digit_ruling_set, sampled_ruling_set
+from reducer.local.ruling_set import digit_ruling_set, ruling_set_below, sampled_ruling_set
 from reducer.local.shattering import shattering_orientation
 
 Answer = tuple[Any, int]
@@ -34,11 +38,14 @@ class Oracles:
     `mis` and `ruling_set` get a network and a power, and return vertices. `coloring` returns a color from
     1 to 2Δ−1 for each row of `network.graph.edges`, and `matching` returns row numbers. `orientation` returns
     each vertex's hyperedge. A generator function is a program for one node instead, as for `simulate`, and may take
-    `max_rounds`. `coloring` may also name a built-in: "greedy", "trials", "luby" or "panconesi-rizzi". So may
-    `matching`: "greedy" or "panconesi-rizzi".
+    `max_rounds`. Three roles may also name a built-in:
+
+    - `coloring`: "greedy", "trials", "luby", "panconesi-rizzi", "rounding" or "trials-then-rounding";
+    - `matching`: "greedy", "panconesi-rizzi" or "rounding";
+    - `mis`: "greedy" or "rounding".
     """
 
-    mis: Callable[[Network, int], Answer] | Program | None = None
+    mis: Callable[[Network, int], Answer] | Program | str | None = None
     ruling_set: Callable[[Network, int], Answer] | Program | None = None
     coloring: Callable[[Network], Answer] | Program | str | None = None
     matching: Callable[[Network], Answer] | Program | str | None = None
@@ -68,7 +75,7 @@ def choose_subroutines(algorithm: str, oracles: Oracles, sampling_threshold: int
         supplied = getattr(oracles, role)
         if not callable(supplied):
             if supplied is not None and supplied not in built_in:
-                known = f"the built-in {role}s are {', '.join(built_in)}"
+                known = f"the built-in {role} oracles are {', '.join(built_in)}"
                 raise ChoiceError("oracles", known if built_in else f"the {role} oracle must be a function")
             return built_in.get(supplied, default)
         name = getattr(supplied, "__name__", repr(supplied))
@@ -80,12 +87,18 @@ def choose_subroutines(algorithm: str, oracles: Oracles, sampling_threshold: int
         return Routine(name, partial(_run_checked, role, name, routine), is_oracle=True, is_counted=is_program)
 
     randomized = algorithm == "randomized"
-    mis = pick("mis", Routine("priority greedy MIS", priority_mis, is_oracle=True))
+    independent_sets = {
+        "greedy": Routine("priority greedy MIS", priority_mis, is_oracle=True),
+        "rounding": Routine("MIS by rounding", rounding_mis, is_oracle=True),
+    }
+    mis = pick("mis", independent_sets["greedy"], independent_sets)
     colorings = {
         "greedy": Routine("priority greedy coloring", priority_coloring, is_oracle=True),
         "trials": Routine("random color trials", trial_coloring, is_oracle=True),
         "luby": Routine(f"Luby's reduction to {mis.name}", partial(coloring_by_mis, mis=mis.run), is_oracle=True),
         "panconesi-rizzi": Routine("Panconesi–Rizzi coloring", forest_coloring, is_oracle=True),
+        "rounding": Routine("coloring by rounding", rounding_coloring, is_oracle=True),
+        "trials-then-rounding": Routine("random color trials, then rounding", trials_then_rounding, is_oracle=True),
     }
     coloring = pick("coloring", colorings["trials" if randomized else "greedy"], colorings)
     shattering = Routine("shattering, then Hall graphs", shattering_orientation)
@@ -100,13 +113,13 @@ def choose_subroutines(algorithm: str, oracles: Oracles, sampling_threshold: int
         matchings = {
             "greedy": Routine("priority greedy matching", priority_matching, is_oracle=True),
             "panconesi-rizzi": Routine("Panconesi–Rizzi matching", forest_matching, is_oracle=True),
+            "rounding": Routine("matching by rounding", rounding_matching, is_oracle=True),
         }
         return Subroutines(mis, coloring, pick("matching", matchings["greedy"], matchings), orientation, maximal=True)
-    ruling_set = (
-        Routine("sampling, Linial, digits", partial(sampled_ruling_set, threshold=sampling_threshold))
-        if randomized
-        else Routine("Linial, digits", digit_ruling_set)
-    )
+    ruling_set = Routine("Linial, digits", digit_ruling_set)
+    if randomized:
+        below = partial(ruling_set_below, threshold=sampling_threshold) if sampling_threshold else None
+        ruling_set = Routine("sampling, Linial, digits", below or sampled_ruling_set)
     ruling_edges = Routine("2-ruling edge set", ruling_edge_set)
     return Subroutines(pick("ruling_set", ruling_set), coloring, ruling_edges, orientation, maximal=False)
 

@@ -9,12 +9,13 @@ from reducer.local.ledger import Ledger
 from reducer.local.network import Network
 from reducer.oracles import Subroutines
 from reducer.phases import assign, cluster, color_outside, extend, switch
+from reducer.quota import PAPERS_POWER, quota_of_halves
 
 
 @dataclass(frozen=True, kw_only=True)
 class Choices:
     profile: str = "tight"
-    power: int = 8
+    power: int = PAPERS_POWER
     roots: Array | None = None
     precoloring: Array | None = None
     """A proper partial coloring of the edges, with 0 for uncolored."""
@@ -53,7 +54,8 @@ def reduce(network: Network, subroutines: Subroutines, choices: Choices, ledger:
 
     # Phase 2: assign two exclusive edges to each hard cluster.
     routes = assign.route(rest, clusters, subroutines.matching, reach, ledger)
-    proposals = assign.propose(network, rest, clusters, hardness, routes, profile, ledger)
+    quota = quota_of_halves(network.max_degree, choices.power, profile, reach, network.id_bound)
+    proposals = assign.propose(network, rest, clusters, hardness, routes, profile, quota, ledger)
     del rest
     outgoing = assign.orient(proposals, hardness, subroutines.orientation, reach, ledger)
     if (outgoing < 0).any():

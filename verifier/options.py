@@ -77,7 +77,15 @@ class ReductionOptions(ColorOptions, total=False):
         str,
         Flag("`paper` keeps the text's constants; `tight` works from Δ = 3.", default="tight", typed_as=ProfileName),
     ]
-    power: Annotated[int, Flag("The roots are independent in this power of G.", default=8)]
+    power: Annotated[
+        int | str,
+        Flag(
+            "The roots are independent in this power of G; `auto` gives `randomized` its bound.",
+            "N|auto",
+            default=8,
+            typed_as=str,
+        ),
+    ]
     seed: Annotated[int, SEED]
     roots: Annotated["Roots | None", file_flag("The clusters' roots, one name a line.")]
     precoloring: Annotated["Precoloring | None", PRECOLORING]
@@ -87,10 +95,12 @@ class OracleOptions(TypedDict, total=False):
     """The command line's way to `Oracles`."""
 
     coloring_oracle: Annotated[
-        Literal["greedy", "trials", "luby", "panconesi-rizzi"] | None, Flag("The (2Δ−1)-coloring that Phase 1 calls.")
+        Literal["greedy", "trials", "luby", "panconesi-rizzi", "rounding", "trials-then-rounding"] | None,
+        Flag("The (2Δ−1)-coloring that Phase 1 calls."),
     ]
     oracle: Annotated[
-        list[str] | None, Flag("A program for one node in an oracle's place, as mis=luby.py.", "ROLE=FILE.py")
+        list[str] | None,
+        Flag("A built-in oracle, as mis=rounding, or a program for one node, as mis=luby.py.", "ROLE=NAME"),
     ]
     max_rounds: Annotated[int, Flag("The limit for such a program.", "N", default=10_000)]
 

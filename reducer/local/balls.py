@@ -1,6 +1,8 @@
-"""One vertex's neighborhood in a power graph, gathered on demand."""
+"""Neighborhoods in a power graph, gathered on demand."""
 
-from reducer.graph import Adjacency, Array
+import numpy as np
+
+from reducer.graph import Adjacency, Array, Graph
 from reducer.kernel import kernel
 
 
@@ -30,3 +32,31 @@ def members_near(
                             return found
         head = layer_end
     return found
+
+
+def power_graph_edges(graph: Graph, power: int, limit: int) -> Array | None:
+    """The rows u < v of the vertices within `power` of each other, or None if there are more than `limit`."""
+    # The system provides only the pages that are written to.
+    edges = np.empty((min(limit, graph.n * graph.n // 2), 2), np.int32)
+    count = _list_pairs(graph.adjacency, power, edges)
+    return None if count < 0 else edges[:count]
+
+
+@kernel
+def _list_pairs(adjacency: Adjacency, power: int, edges: Array) -> int:
+    """Fill `edges` from the start. Returns the number of rows, or −1 if they do not fit."""
+    n = len(adjacency.offsets) - 1
+    everyone = np.ones(n, np.bool_)
+    seen = np.full(n, -1, np.int32)
+    queue = np.empty(n, np.int32)
+    near = np.empty(n, np.int32)
+    count = 0
+    for vertex in range(n):
+        for other in near[: members_near(adjacency, vertex, power, everyone, n, seen, queue, near)]:
+            if other > vertex:
+                if count == len(edges):
+                    return -1
+                edges[count, 0] = vertex
+                edges[count, 1] = other
+                count += 1
+    return count

@@ -11,6 +11,7 @@ from reducer.local.network import Network, priority_order, scramble
 from reducer.local.used_colors import UsedColors
 
 MAX_CONFLICT_EDGES = 50_000_000
+ROUNDS_OF_A_TRIAL = 2
 
 
 def priority_coloring(network: Network, precoloring: Array | None = None) -> tuple[Array, int]:
@@ -38,14 +39,18 @@ def trial_coloring(network: Network) -> tuple[Array, int]:
     waiting = np.arange(graph.m)
     rounds = 0
     while len(waiting):
-        tried = used.draw(waiting, scramble(bits[waiting], rounds))
-        claims = graph.edges[waiting].astype(np.int64) << 32 | tried[:, None]
-        _, which, claimants = np.unique(claims.ravel(), return_inverse=True, return_counts=True)
-        alone = (claimants[which] == 1).reshape(-1, 2).all(axis=1)
-        used.assign(waiting[alone], tried[alone])
-        waiting = waiting[~alone]
-        rounds += 2
+        try_random_colors(used, waiting, scramble(bits[waiting], rounds))
+        waiting = waiting[used.colors[waiting] == 0]
+        rounds += ROUNDS_OF_A_TRIAL
     return used.colors, rounds
+
+
+def try_random_colors(used: UsedColors, edges: Array, bits: Array) -> None:
+    tried = used.draw(edges, bits)
+    claims = used.graph.edges[edges].astype(np.int64) << 32 | tried[:, None]
+    _, which, claimants = np.unique(claims.ravel(), return_inverse=True, return_counts=True)
+    alone = (claimants[which] == 1).reshape(-1, 2).all(axis=1)
+    used.assign(edges[alone], tried[alone])
 
 
 def coloring_by_mis(

@@ -33,6 +33,15 @@ def radii() -> Iterator[int]:
         radius += 1 + radius // 3
 
 
+def rounds_up_to(enough: int) -> int:
+    """Of all stages up to the first that reaches this radius."""
+    rounds, stages, radius = 0, radii(), -1
+    while radius < enough:
+        radius = next(stages)
+        rounds += 2 * radius + 1
+    return rounds
+
+
 def hall_orientation(hypergraph: Hypergraph) -> tuple[Array, int]:
     """Each vertex's outgoing hyperedge, and the rounds. In a component with no solution, some get −1."""
     n, adjacency = hypergraph.n, hypergraph.incidence.adjacency

@@ -36,6 +36,10 @@ def _smallest_field(colors: int, degree: int) -> int:
     least = min(
         max(degree * order + 1, _root_rounded_up(colors, order + 1)) for order in range(1, max(colors.bit_length(), 2))
     )
+    return next_prime(least)
+
+
+def next_prime(least: int) -> int:
     return next(q for q in itertools.count(least) if all(q % p for p in range(2, math.isqrt(q) + 1)))
 
 

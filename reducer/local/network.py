@@ -51,6 +51,10 @@ class Network:
     def of(cls, graph: Graph, seed: int = 0) -> Network:
         return cls(graph, np.arange(graph.n), graph.n, graph.max_degree, seed)
 
+    @property
+    def most_edges(self) -> int:
+        return self.id_bound * self.max_degree // 2
+
     def restricted(self, edge_indices: Array, max_degree: int) -> Network:
         return replace(self, graph=self.graph.subgraph(edge_indices), max_degree=max_degree)
 

@@ -1,65 +1,64 @@
-"""Ruling sets of a power graph, reconstructed after Schneider, Elkin and Wattenhofer, and Gfeller and Vicari."""
+"""Ruling sets of a power graph, reconstructed after Schneider, Elkin and Wattenhofer.
+
+Each function returns the members and its rounds on the power graph. No vertex is more rounds than that from a member.
+"""
 
 import numpy as np
 
-from reducer.graph import Adjacency, Array
-from reducer.kernel import kernel
-from reducer.local.balls import members_near
+from reducer.graph import Array
 from reducer.local.bfs import grow_forest
-from reducer.local.linial import linial_coloring
-from reducer.local.network import Network, scramble
+from reducer.local.linial import color_bounds, linial_coloring
+from reducer.local.network import Network
+from reducer.local.sampling import SamplingSchedule, is_crowded, sample_by_schedule, sample_down, sampling_schedule
 
 
 def digit_ruling_set(network: Network, power: int) -> tuple[Array, int]:
-    """A (2, c)-ruling set, for Linial's colors of c bits, and the rounds on the power graph."""
-    return _thin_by_digits(network, power, np.ones(network.graph.n, bool), network.power_degree(power))
+    """A (2, c)-ruling set, for Linial's colors of c bits."""
+    return _color_and_thin(network, power, np.ones(network.graph.n, bool), network.power_degree(power))
 
 
-def sampled_ruling_set(network: Network, power: int, threshold: int | None = None) -> tuple[Array, int]:
-    """Sample until induced degrees are at most `threshold` (by default log₂ n), then thin by digits."""
-    if threshold is None:
-        threshold = max(network.id_bound.bit_length(), 1)
-    survivors, sampling_rounds = sample_down(network, power, threshold)
-    members, rounds = _thin_by_digits(network, power, survivors, min(threshold, network.power_degree(power)))
+def sampled_ruling_set(network: Network, power: int) -> tuple[Array, int]:
+    """Sample by a fixed schedule, so that Linial's colors have O(log log n) bits."""
+    schedule = sampling_schedule(network, power)
+    survivor = sample_by_schedule(network, power, schedule.rates)
+    crowded = np.zeros(0, np.int64)
+    if counts := relies_on_luck(network, schedule):
+        survivors = np.flatnonzero(survivor)
+        crowded = survivors[is_crowded(network.graph.adjacency, survivors, power, survivor, schedule.degree)]
+
+    # A crowded survivor is bad luck. It takes a color from its identifier, which costs more bits but no restart.
+    is_colored = survivor.copy()
+    is_colored[crowded] = False
+    colors, bound, coloring_rounds = linial_coloring(network, power, is_colored, schedule.degree)
+    colors[crowded] = bound + network.ids[crowded]
+    members, thinning_rounds = _thin_by_digits(network, power, survivor, colors, bound)
+    return members, len(schedule.rates) + counts + coloring_rounds + thinning_rounds
+
+
+def relies_on_luck(network: Network, schedule: SamplingSchedule) -> bool:
+    """Only Linial's reduction needs the survivors' degree, and it does not run on few identifiers."""
+    return bool(schedule.rates) and len(color_bounds(network.id_bound, schedule.degree)) > 1
+
+
+def ruling_set_below(network: Network, power: int, threshold: int) -> tuple[Array, int]:
+    """Sample for as long as some survivor has more than `threshold` neighbors."""
+    survivor, sampling_rounds = sample_down(network, power, threshold)
+    members, rounds = _color_and_thin(network, power, survivor, min(threshold, network.power_degree(power)))
     return members, sampling_rounds + rounds
 
 
-def sample_down(network: Network, power: int, threshold: int) -> tuple[Array, int]:
-    """A mask of survivors, each with at most `threshold` others within `power`, and the rounds."""
-    graph = network.graph
-    survivor = np.ones(graph.n, bool)
-    expected_degree = float(network.power_degree(power))
-    crowded = np.arange(graph.n if expected_degree > threshold else 0)
-    bits = network.random_bits(purpose=5)
-    rounds = 0
-    while len(crowded):
-        crowded = crowded[_has_more_than(graph.adjacency, crowded, power, survivor, threshold)]
-        # A vertex that is not crowded counts as sampled, so its fate never waits on distant ones.
-        missed = crowded[scramble(bits[crowded], rounds) / 2.0**64 >= min(0.5, expected_degree**-0.5)]
-        survivor[missed] = False
-        survivor[missed] = grow_forest(graph, np.flatnonzero(survivor), limit=power).depth[missed] < 0
-        crowded = crowded[survivor[crowded]]
-        expected_degree **= 0.75
-        rounds += 2
-    return survivor, rounds
+def _color_and_thin(network: Network, power: int, survivor: Array, degree: int) -> tuple[Array, int]:
+    colors, bound, coloring_rounds = linial_coloring(network, power, survivor, degree)
+    members, rounds = _thin_by_digits(network, power, survivor, colors, bound)
+    return members, coloring_rounds + rounds
 
 
-def _thin_by_digits(network: Network, power: int, survivor: Array, degree: int) -> tuple[Array, int]:
-    colors, bound, rounds = linial_coloring(network, power, survivor, degree)
+def _thin_by_digits(network: Network, power: int, survivor: Array, colors: Array, bound: int) -> tuple[Array, int]:
+    """For each bit in turn, a member whose color has a 1 there drops out if a neighbor's has a 0."""
     members = np.flatnonzero(survivor)
-    for position in range(max(bound - 1, 0).bit_length()):
+    bits = max(bound - 1, int(colors[members].max(initial=0))).bit_length()
+    for position in range(bits):
         zero = colors[members] >> position & 1 == 0
         near_a_zero = grow_forest(network.graph, members[zero], limit=power).depth[members] >= 0
         members = members[zero | ~near_a_zero]
-        rounds += 1
-    return members, rounds
-
-
-@kernel
-def _has_more_than(adjacency: Adjacency, vertices: Array, power: int, member: Array, most: int) -> Array:
-    n = len(member)
-    seen, queue, found = np.full(n, -1, np.int32), np.empty(n, np.int32), np.empty(n, np.int32)
-    result = np.zeros(len(vertices), np.bool_)
-    for index in range(len(vertices)):
-        result[index] = members_near(adjacency, vertices[index], power, member, most + 1, seen, queue, found) > most
-    return result
+    return members, bits

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from reducer.errors import PremiseFailed
-from reducer.graph import Array
+from reducer.graph import Array, rank_in_group
 from reducer.hypergraph import Host, Hypergraph
 from reducer.local.bfs import grow_forest
 from reducer.local.ledger import Ledger, Routine
 from reducer.local.network import Network, seeded_bits
 from reducer.phases.cluster import Clusters, Hardness, first_in_each
+from reducer.quota import Quota
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ def propose(
     hardness: Hardness,
     routes: Routes,
     profile: str,
+    quota: Quota,
     ledger: Ledger,
 ) -> Proposals:
     """Leaves of hard clusters propose to their nearest edge, taking turns between the cluster's halves."""
@@ -67,25 +69,19 @@ def propose(
     order = np.argsort(hard_index, kind="stable")
     leaves, hard_index = leaves[order], hard_index[order]
     if profile == "paper":
-        chosen = _meet_quota(hard_index, clusters.forest.depth[leaves], 4 * network.max_degree**3)
+        chosen = _meet_quota(hard_index, clusters.forest.depth[leaves], 2 * quota.sent)
         leaves, hard_index = leaves[chosen], hard_index[chosen]
-    halves = 2 * hard_index + _rank_in_group(hard_index) % 2
+    halves = 2 * hard_index + rank_in_group(hard_index) % 2
     ledger.charge("proposals", "proposers and halves, chosen at the root", 2 * hardness.radius)
 
     hyperedges, proposed_to = np.unique(routes.nearest[leaves], return_inverse=True)
     edge_ids, root_ids = network.ids[network.graph.edges[hyperedges, 0]], network.ids[clusters.roots[hardness.hard]]
     ids = np.concatenate([(3 * root_ids[:, None] + np.arange(2)).ravel(), 3 * edge_ids + 2])
     bits, host = seeded_bits(edge_ids, network.seed, purpose=6), Host(ids, 3 * network.id_bound, network.seed)
-    hypergraph = Hypergraph.from_pins(2 * len(root_ids), halves, proposed_to, bits, host)
+    hypergraph = Hypergraph.from_pins(2 * len(root_ids), halves, proposed_to, bits, host, quota)
     if profile == "paper" and hypergraph.n and hypergraph.min_degree <= hypergraph.max_rank:
         raise PremiseFailed(f"HSO needs δ > r, but δ = {hypergraph.min_degree} and r = {hypergraph.max_rank}")
     return Proposals(leaves, halves, hyperedges, hypergraph)
-
-
-def _rank_in_group(sorted_groups: Array) -> Array:
-    starts = np.flatnonzero(np.diff(sorted_groups, prepend=-1))
-    ranks: Array = np.arange(len(sorted_groups)) - starts[sorted_groups]
-    return ranks
 
 
 def _meet_quota(hard_index: Array, depths: Array, quota: int) -> Array:

@@ -1,5 +1,6 @@
 """certify, check, extend, index and orient."""
 
+import contextlib
 import logging
 from collections.abc import Callable
 from functools import partial
@@ -30,6 +31,8 @@ def read_for_reduction(
     from verifier.formats.colorings.own_graph import read_graphs_beside
 
     given = reduction.copy()
+    with contextlib.suppress(ValueError):
+        given["power"] = int(given["power"])
     for name in ("roots", "precoloring"):
         given[name] = opened(given[name], reading["encoding"], path)
     return read_graphs_beside(path, {"precoloring": given["precoloring"]}, given["color_column"], **reading), given
@@ -106,7 +109,7 @@ def certify(
     ] = "auto",
     oracles: OracleOptions,
     sampling_threshold: Annotated[
-        int | None, Option(help="The degree down to which `randomized` samples; by default log₂ n.")
+        int | None, Option(help="Let `randomized` sample down to this degree, with no bound on the rounds.")
     ] = None,
     timeout: Annotated[float | None, Option(metavar="SECONDS", help="Stop the confirming solvers after this.")] = None,
     out: o.Out = None,

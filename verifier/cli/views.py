@@ -101,6 +101,8 @@ def show_orient(result: OrientResult) -> None:
     premise = "holds" if result.degree_exceeds_rank else "does not hold"
     rounds = "" if result.rounds is None else f", {counted(result.rounds, 'round')}"
     say(f"δ = {result.min_degree}, r = {result.max_rank}: δ > r {premise}")
+    if result.shattering:
+        say(wording.shattering(result.shattering, "vertex", "vertices"))
     verdict(result.verdict, f"{result.reason} (engine: {result.engine}{rounds})")
     if result.violator:
         say(f"Hall violator: {listing(result.violator)}")

@@ -3,21 +3,23 @@
 import logging
 import math
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any, Unpack
 
 from reducer.errors import ChoiceError
 from reducer.local.ledger import Call
 from reducer.local.network import Network
+from reducer.local.shattering import Shattering
 from reducer.oracles import Oracles
 from reducer.pipeline import Choices
+from reducer.quota import PAPERS_POWER, least_shattering_power
 from verifier.arguments import deadline_for, one_of, within
 from verifier.checker.limits import MAX_COLORS
+from verifier.commands.rounds import about_rounds
 from verifier.engines.checking import verify_own
 from verifier.engines.confirm import ENGINES, confirm
-from verifier.engines.round_bound import round_bound
 from verifier.engines.runs import Plan, Run, run_plan
-from verifier.errors import InputError, InternalError
+from verifier.errors import InputError
 from verifier.formats.certificates import certificate_for
 from verifier.formats.choices import Given, given_precoloring, load_roots
 from verifier.formats.colorings.colors import Colors
@@ -88,6 +90,14 @@ class CertifyResult(ColoringResult, ColorsRead):
     own_rounds: int
     round_bound: int | None
     """The proved bound on `own_rounds`, which are those outside the oracles, for this instance."""
+    round_bound_probability: float | None = None
+    """That it holds, at least. It is 1 for a bound that holds whatever the coins."""
+    total_round_bound: int | None = None
+    """On all rounds, the oracles' too, for all identifiers. None if some routine has no bound."""
+    total_round_bound_probability: float | None = None
+    shattering: Shattering | None = None
+    bad_luck: list[str] = field(default_factory=list)
+    """Each bound that holds only with high probability, and that this run passed."""
     ledger: list[LedgerEntry]
     stages: list[Stage]
 
@@ -128,9 +138,9 @@ def certify(
     deadline_for(timeout)
     for step in [skip] if isinstance(skip, str) else skip:
         one_of("a step to skip", step, ["switch"])
-    choices = Choices(profile=options["profile"], power=options["power"], skip_switch=bool(skip))
-    plan = Plan(options["algorithm"], choices, oracles or Oracles(), sampling_threshold)
     network = Network.of(named.graph, within("the seed", options["seed"], -(2**63), 2**64 - 1))
+    choices = Choices(profile=options["profile"], power=power_in(options, network), skip_switch=bool(skip))
+    plan = Plan(options["algorithm"], choices, oracles or Oracles(), sampling_threshold)
     colors = colors_in(named, graph, options)
     plan, run = run_with_choices(colors, network, plan, options)
 
@@ -142,11 +152,6 @@ def certify(
     if solver != "none":
         opinions = confirm(named.graph, certificate, facts, run.hypergraph, solver, deadline_for(timeout))
     stages = [Stage(**stage, solvers=opinions.get(stage["name"], {})) for stage in facts.pop("stages")]
-    rounds, own_rounds, bound = run.ledger.by_step(), run.ledger.own_rounds(), round_bound(network, plan, run)
-    if bound is not None and own_rounds > bound:
-        raise InternalError(
-            f"the reduction took {own_rounds:,} rounds of its own, past their proved bound of {bound:,}"
-        )
     return CertifyResult(
         **facts,
         theorem_applies=network.max_degree >= 3,
@@ -157,9 +162,7 @@ def certify(
         fallback=run.fallback,
         uncovered_clusters=run.uncovered,
         orientation=_orientation_instance(run, opinions.get("orientation", {})),
-        rounds=rounds | {"total": sum(rounds.values())},
-        own_rounds=own_rounds,
-        round_bound=bound,
+        **about_rounds(network, plan, run),
         ledger=_merged_ledger(run),
         stages=stages,
         **about(named),
@@ -168,6 +171,17 @@ def certify(
         _certificate=certificate,
         _graph=named,
     )
+
+
+def power_in(options: ReductionOptions, network: Network) -> int:
+    power = options["power"]
+    if not isinstance(power, str):
+        return power
+    if power != "auto":
+        raise InputError(f"the power must be a whole number or auto, not {power!r}")
+    # Under `paper`, a half sends 2Δ³ proposals at any power.
+    is_of_use = options["algorithm"] == "randomized" and options["profile"] == "tight" and network.max_degree >= 3
+    return least_shattering_power(network.max_degree) if is_of_use else PAPERS_POWER
 
 
 def colors_in(named: NamedGraph, graph: Any, options: ReductionOptions) -> Colors:

@@ -6,6 +6,7 @@ from verifier.commands.certify import CertifyResult, Stage
 from verifier.formats.named import counted
 from verifier.formats.output import write_text
 from verifier.formats.source import Path
+from verifier.report import wording
 from verifier.results import on_merging
 
 LEDGER_HEADINGS = ["step", "routine", "rounds"]
@@ -28,14 +29,30 @@ def run_summary(result: CertifyResult) -> list[str]:
             f"HSO: {hso.vertices:,} halves, {counted(hso.hyperedges, 'hyperedge')}, δ = {hso.min_degree}, "
             f"r = {hso.max_rank}" + "".join(f"; {engine} says {opinion}" for engine, opinion in hso.solvers.items())
         )
-        if result.algorithm == "randomized" and not hso.randomized_bound_applies:
-            lines.append("δ is below 320 r log₂ r, so the cited round bound for randomized HSO does not apply.")
+        if result.shattering:
+            lines.append(wording.shattering(result.shattering, "half", "halves"))
     else:
         lines.append("No cluster is hard, so this graph does not exercise the assignment or the switch.")
     if result.uncovered_clusters:
         uncovered = counted(result.uncovered_clusters, "cluster")
         lines.append(f"The proof's procedure did not cover {uncovered}, which the obstruction theorem finished.")
-    return lines
+    return [*lines, *_on_the_randomized_bound(result), *(f"Bad luck: {event}." for event in result.bad_luck)]
+
+
+def _on_the_randomized_bound(result: CertifyResult) -> list[str]:
+    if result.shattering is None or result.round_bound is None:
+        return []
+    if result.shattering.premise:
+        return ["The premise of shattering holds, so the bound on its own rounds is that of order log log n."]
+    advice = "; --power auto gives that of order log log n" if result.profile == "tight" else ""
+    return [f"The premise of shattering fails, so the bound on its own rounds is the deterministic one{advice}."]
+
+
+def _bound(rounds: int | None, probability: float | None, vertices: int) -> str:
+    if rounds is None or probability is None:
+        return "no proved bound"
+    risks = round((1 - probability) * vertices)
+    return f"proved bound {rounds:,}" + f", with probability ≥ 1 − {risks}/n" * bool(risks)
 
 
 def ledger_rows(result: CertifyResult) -> list[tuple[str, str, int]]:
@@ -46,8 +63,11 @@ def ledger_rows(result: CertifyResult) -> list[tuple[str, str, int]]:
         if entry.rounds or entry.routine == "given":
             rows.append((entry.step, entry.routine + f" ({', '.join(notes)})" * bool(notes), entry.rounds))
     total, own = result.rounds["total"], result.own_rounds
-    bound = "no proved bound" if result.round_bound is None else f"proved bound {result.round_bound:,}"
-    return [*rows, ("total", f"{own:,} its own ({bound}), {total - own:,} in oracles", total)]
+    own_bound = _bound(result.round_bound, result.round_bound_probability, result.vertices)
+    parts = f"{own:,} its own ({own_bound}), {total - own:,} in oracles"
+    if result.total_round_bound is not None:
+        parts += f"; in all, {_bound(result.total_round_bound, result.total_round_bound_probability, result.vertices)}"
+    return [*rows, ("total", parts, total)]
 
 
 def stage_row(stage: Stage) -> tuple[str, int, str, str, str]:

@@ -12,9 +12,10 @@ from reducer.oracles import Oracles, choose_subroutines
 from reducer.pipeline import Choices
 from solver_models.running import Undecided
 from verifier.arguments import deadline_for, within
-from verifier.commands.certify import colors_in, run_with_choices
+from verifier.commands.certify import colors_in, power_in, run_with_choices
 from verifier.engines.locality.experiment import Experiment, StepAudit, judge, tightest
 from verifier.engines.locality.on_graphs import run_so_far, some_ball, subroutine_alone, subroutine_on
+from verifier.engines.locality.one_round import one_round_of_the_hypergraph
 from verifier.engines.locality.own_steps import OwnSteps
 from verifier.engines.runs import Plan, Run
 from verifier.formats.objects import as_named_graph
@@ -49,7 +50,8 @@ def locality(
     """
     named, deadline, calls = as_named_graph(graph), deadline_for(timeout), list[Call]()
     network = Network.of(named.graph, options["seed"])
-    plan = Plan(options["algorithm"], Choices(profile=options["profile"], power=options["power"]), oracles or Oracles())
+    choices = Choices(profile=options["profile"], power=power_in(options, network))
+    plan = Plan(options["algorithm"], choices, oracles or Oracles())
     colors = colors_in(named, graph, options)
     plan, run = run_with_choices(colors, network, plan, options, calls)
     if run.fallback:
@@ -83,6 +85,9 @@ def locality(
         if run.reduction:
             subroutines = choose_subroutines(plan.algorithm, plan.oracles, plan.sampling_threshold)
             steps += map(audit, OwnSteps(network, subroutines, plan.choices, run.reduction, rng).experiments())
+            if run.reduction.hardness.hard.any():
+                one_round = one_round_of_the_hypergraph(run.reduction.hardness.radius, subroutines.reach)
+                steps.append(audit(one_round, "vertex {} of that instance".format))
         steps += map(audit, run_so_far(network, plan, run, rng))
     except Undecided as reason:
         return LocalityResult(verdict="unknown", steps=[], reason=str(reason), **common)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from reducer.local.network import seeded_bits
+from reducer.local.shattering import Shattering
 from solver_models.running import Undecided, run_if_timed
 from verifier.arguments import deadline_for, one_of, within
 from verifier.checker.limits import MAX_EDGES
@@ -38,6 +39,8 @@ class OrientResult(CertifiedResult):
     max_rank: int
     degree_exceeds_rank: bool
     rounds: int | None = None
+    shattering: Shattering | None = None
+    """How the coins of the engine `randomized` fell. With a demand, it counts a vertex that many times."""
     format: str | None = None
     violator: list[Any] | None = None
     """Vertices that together lie in fewer hyperedges than they demand."""
@@ -81,14 +84,15 @@ def orient(
     named = as_named_hypergraph(hyperedges, vertices)
     hypergraph = named.hypergraph
     details: dict[str, Any]
+    rounds, shattering = None, None
     try:
         if engine in ("hall", "randomized"):
             seeded = replace(hypergraph, random_bits=seeded_bits(np.arange(hypergraph.m), seed, purpose=6))
-            arrays, rounds = run_if_timed(lambda: orient_locally(seeded, demand, engine), deadline)
+            arrays, rounds, shattering = run_if_timed(lambda: orient_locally(seeded, demand, engine), deadline)
         elif engine == "matching":
-            arrays, rounds = run_if_timed(lambda: orient_by_matching(hypergraph, demand), deadline), None
+            arrays = run_if_timed(lambda: orient_by_matching(hypergraph, demand), deadline)
         else:
-            arrays, rounds = orient_by_solver(hypergraph, demand, engine, deadline), None
+            arrays = orient_by_solver(hypergraph, demand, engine, deadline)
         pin_vertices, pin_hyperedges = hypergraph.pins
         if "owners" in arrays:
             details = {"verdict": "orientable", "evidence": "orientation"}
@@ -106,7 +110,7 @@ def orient(
             named, header, {"pin_vertices": pin_vertices, "pin_hyperedges": pin_hyperedges, **arrays}
         )
         verify_own(certificate)
-        details |= explained | {"rounds": rounds, "_certificate": certificate}
+        details |= explained | {"rounds": rounds, "shattering": shattering, "_certificate": certificate}
     except Undecided as undecided:
         details = {"verdict": "unknown", "evidence": "none", "reason": str(undecided)}
     if export is not None:

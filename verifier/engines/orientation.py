@@ -1,13 +1,13 @@
 """Find an orientation or a Hall violator: by a LOCAL algorithm, by a maximum matching, or by a solver."""
 
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from reducer.graph import Array
 from reducer.hypergraph import Hypergraph
 from reducer.local.hall import hall_orientation, hall_violators
-from reducer.local.shattering import shattering_orientation
+from reducer.local.shattering import Shattering, finish, shatter
 from solver_models import orientation
 from solver_models.running import Deadline, Undecided, run
 from verifier.checker.limits import MAX_EDGES
@@ -16,6 +16,8 @@ from verifier.engines import problems
 
 def _with_copies(hypergraph: Hypergraph, demand: int) -> Hypergraph:
     """Vertex v becomes the copies v·demand … v·demand + demand − 1, each with demand 1."""
+    if demand == 1 and hypergraph.multiplicities is None:
+        return hypergraph
     vertices, hyperedges = hypergraph.pins
     if len(vertices) * demand > MAX_EDGES:
         raise Undecided(f"{demand:,} copies of each vertex would pass the limit of {MAX_EDGES:,} pins")
@@ -39,14 +41,26 @@ def _completed(hypergraph: Hypergraph, hyperedges: Any, owners: Any) -> dict[str
     return {"owners": all_owners}
 
 
-def orient_locally(hypergraph: Hypergraph, demand: int, engine: str) -> tuple[dict[str, Array], int]:
+class LocalRun(NamedTuple):
+    arrays: dict[str, Array]
+    rounds: int
+    shattering: Shattering | None
+
+
+def orient_locally(hypergraph: Hypergraph, demand: int, engine: str) -> LocalRun:
     if (hypergraph.degrees < demand).any():
-        return {"violator": _violator(hypergraph, demand)}, 0  # A vertex sees that by itself.
-    solve = hall_orientation if engine == "hall" else shattering_orientation
-    outgoing, rounds = solve(_with_copies(hypergraph, demand))
+        # A vertex sees that by itself, before any coin is tossed.
+        return LocalRun({"violator": _violator(hypergraph, demand)}, 0, None)
+    copies, shattering = _with_copies(hypergraph, demand), None
+    if engine == "hall":
+        outgoing, rounds = hall_orientation(copies)
+    else:
+        shattered = shatter(copies)
+        outgoing, rounds = finish(shattered)
+        shattering = shattered.summary()
     if (outgoing < 0).any():
-        return {"violator": _violator(hypergraph, demand)}, rounds
-    return _completed(hypergraph, outgoing, np.arange(len(outgoing)) // demand), rounds
+        return LocalRun({"violator": _violator(hypergraph, demand)}, rounds, shattering)
+    return LocalRun(_completed(hypergraph, outgoing, np.arange(len(outgoing)) // demand), rounds, shattering)
 
 
 def orient_by_matching(hypergraph: Hypergraph, demand: int) -> dict[str, Array]:

@@ -1,69 +1,156 @@
-"""The bound on the reduction's own rounds, which `docs/algorithms.md` derives. It reads nothing from the ledger."""
+"""The bounds on the reduction's rounds, which `docs/rounds.md` derives. They read nothing from the ledger."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
 import numpy as np
 
 from reducer.hypergraph import hall_radius
-from reducer.local.hall import radii
-from reducer.local.linial import color_bounds
+from reducer.local.hall import rounds_up_to
 from reducer.local.network import Network
+from reducer.oracles import Oracles
+from reducer.quota import Quota, quota_of_halves
+from verifier.engines import oracle_bounds
+from verifier.engines.oracle_bounds import Bound
 from verifier.engines.runs import Plan, Run
+from verifier.errors import InternalError
+
+_REDUCTIONS = ("mis", "ruling", "randomized")
+_COLORINGS: dict[object, Callable[[Network], Bound]] = {
+    "panconesi-rizzi": oracle_bounds.panconesi_rizzi,
+    "rounding": oracle_bounds.rounding_coloring,
+    "trials-then-rounding": oracle_bounds.trials_then_rounding,
+}
+_MATCHINGS: dict[object, Callable[[Network], Bound]] = {
+    "panconesi-rizzi": oracle_bounds.panconesi_rizzi,
+    "rounding": oracle_bounds.rounding_matching,
+}
 
 
 def orientation_rounds(expansion: Fraction, halves: int) -> int | None:
-    """On the hypergraph: all stages up to the first that reaches the Hall radius."""
+    """Of Hall graphs, on the hypergraph: all stages up to the first that reaches the Hall radius."""
     if not halves:
         return 0
-    if (enough := hall_radius(expansion, halves)) is None:
+    enough = hall_radius(expansion, halves)
+    return None if enough is None else rounds_up_to(enough)
+
+
+def own_bound(network: Network, plan: Plan, run: Run) -> Bound | None:
+    """On the rounds outside the oracles, for this instance: from its radius, its λ and its number of halves."""
+    if run.header["algorithm"] not in _REDUCTIONS:
         return None
-    rounds, stages, radius = 0, radii(), -1
-    while radius < enough:
-        radius = next(stages)
-        rounds += 2 * radius + 1
-    return rounds
-
-
-def _log_star_rounds(id_bound: int) -> int:
-    return 0 if id_bound <= 6 else 1 + _log_star_rounds(2 * (id_bound - 1).bit_length())
-
-
-def _ruling_set(network: Network, power: int) -> tuple[int, int]:
-    """Its rounds, and the largest radius that it can leave."""
-    bounds = color_bounds(network.id_bound, network.power_degree(power))
-    digits = (bounds[-1] - 1).bit_length()
-    return power * (len(bounds) - 1 + digits), power * digits
-
-
-def _after_the_roots(network: Network, radius: int, reach: int, orientation: int) -> int:
-    ruling_edges = _log_star_rounds(network.id_bound) + 19 if reach == 2 else 0
-    return 10 * radius + 5 + reach + ruling_edges + (2 * (radius + reach) + 1) * orientation
+    roots = _own_rounds_for_the_roots(network, plan)
+    orientation: Bound | None = Bound(0)
+    if plan.oracles.orientation is None and (halves := 2 * int(run.arrays["hard"].sum())):
+        orientation = _orientation(network, plan, _measured_expansion(network, plan, run, halves), halves)
+    if roots is None or orientation is None:
+        return None
+    return roots + _after_the_roots(network, plan, int(run.arrays["depth"].max()), orientation)
 
 
 def round_bound(network: Network, plan: Plan, run: Run) -> int | None:
-    """For this instance, from its cluster radius, λ and N. None where no bound is proved."""
-    arrays: dict[str, Any] = run.arrays
-    if run.header["algorithm"] not in ("mis", "ruling"):
+    bound = own_bound(network, plan, run)
+    return None if bound is None else bound.rounds
+
+
+def total_bound(network: Network, plan: Plan, given_radius: int | None = None) -> Bound | None:
+    """On all rounds, for all identifiers: from n and Δ alone, and from the clusters' radius if the roots are given.
+
+    Under `paper` there is none, as other identifiers might make it fall back on three-halves.
+    """
+    has_a_reduction = plan.algorithm in _REDUCTIONS and network.max_degree >= 3
+    if not has_a_reduction or plan.choices.profile == "paper" or plan.oracles.orientation is not None:
         return None
-    orientation: int | None = 0
-    if plan.oracles.orientation is None and (halves := 2 * int(arrays["hard"].sum())):
-        sent = np.bincount(arrays["proposer_halves"], minlength=halves).min()
-        load = np.unique(arrays["nearest"][arrays["proposers"]], return_counts=True)[1].max(initial=1)
-        orientation = orientation_rounds(Fraction(int(sent), int(load)), halves)
-    if orientation is None:
+    roots = (Bound(0), given_radius) if given_radius is not None else _chosen_roots(network, plan)
+    rest = replace(network, max_degree=network.max_degree - 1)
+    coloring, matching = _coloring(rest, plan), _matching_oracle(rest, plan)
+    orientation = _orientation(network, plan, _quota(network, plan).expansion, network.id_bound)
+    if roots is None or coloring is None or matching is None or orientation is None:
         return None
-    choices, is_mis, roots = plan.choices, plan.algorithm == "mis", 0
-    if choices.roots is None and is_mis:
-        roots = choices.power * (choices.precoloring is not None)
-    elif choices.roots is None and plan.oracles.ruling_set is None:
-        roots = _ruling_set(network, choices.power)[0]
-    return roots + _after_the_roots(network, int(arrays["depth"].max()), 1 if is_mis else 2, orientation)
+    choosing, radius = roots
+    return choosing + coloring + matching + _after_the_roots(network, plan, radius, orientation)
 
 
 def bound_for_all_identifiers(network: Network) -> int:
-    """Of all rounds of `ruling` with Panconesi and Rizzi's coloring, under `tight` at power 8, from n and Δ alone."""
-    degree, (roots, radius) = network.max_degree, _ruling_set(network, 8)
-    expansion = Fraction(degree * (degree - 1) ** 3 // 2, 2 * (1 + (degree - 2) + (degree - 2) ** 2))
-    coloring = _log_star_rounds(network.id_bound) + 6 * degree + 1
-    return roots + coloring + _after_the_roots(network, radius, 2, orientation_rounds(expansion, network.id_bound) or 0)
+    """Of `ruling` with Panconesi and Rizzi's coloring, under `tight` at power 8."""
+    bound = total_bound(network, Plan("ruling", oracles=Oracles(coloring="panconesi-rizzi")))
+    assert bound is not None
+    return bound.rounds
+
+
+def _reach(plan: Plan) -> int:
+    return 1 if plan.algorithm == "mis" else 2
+
+
+def _quota(network: Network, plan: Plan) -> Quota:
+    return quota_of_halves(network.max_degree, plan.choices.power, plan.choices.profile, _reach(plan), network.id_bound)
+
+
+def _measured_expansion(network: Network, plan: Plan, run: Run, halves: int) -> Fraction:
+    arrays, quota = run.arrays, _quota(network, plan)
+    sent = int(np.bincount(arrays["proposer_halves"], minlength=halves).min())
+    load = int(np.unique(arrays["nearest"][arrays["proposers"]], return_counts=True)[1].max(initial=1))
+    if sent < quota.sent or load > quota.load:
+        found = f"a half sends {sent} proposals and an edge gets {load}"
+        raise InternalError(f"{found}, where at least {quota.sent} and at most {quota.load} are proved")
+    return Fraction(sent, load)
+
+
+def _orientation(network: Network, plan: Plan, expansion: Fraction, halves: int) -> Bound | None:
+    quota = _quota(network, plan)
+    if plan.algorithm == "randomized" and quota.expansion > 1:
+        return oracle_bounds.shattering(quota, halves)
+    rounds = orientation_rounds(expansion, halves)
+    return None if rounds is None else Bound(rounds)
+
+
+def _own_rounds_for_the_roots(network: Network, plan: Plan) -> Bound | None:
+    if plan.choices.roots is not None or plan.oracles.ruling_set is not None:
+        return Bound(0)
+    if plan.algorithm == "mis":
+        # The MIS is an oracle, but it may be told the distance to the precoloring.
+        return Bound(plan.choices.power * (plan.choices.precoloring is not None))
+    chosen = _chosen_roots(network, plan)
+    return None if chosen is None else chosen[0]
+
+
+def _chosen_roots(network: Network, plan: Plan) -> tuple[Bound, int] | None:
+    """The rounds in G, and the largest radius that a cluster can have."""
+    power = plan.choices.power
+    if plan.oracles.ruling_set is not None or plan.sampling_threshold is not None:
+        return None
+    if plan.algorithm == "ruling":
+        bound, hops = oracle_bounds.digit_ruling_set(network, power)
+    elif plan.algorithm == "randomized":
+        bound, hops = oracle_bounds.sampled_ruling_set(network, power, not _quota(network, plan).meets_premise)
+    elif plan.oracles.mis == "rounding":
+        bound, hops = oracle_bounds.rounding_mis(network, power), 1
+    else:
+        return None
+    return bound.times(power), hops * power
+
+
+def _coloring(rest: Network, plan: Plan) -> Bound | None:
+    roots, precoloring, oracles = plan.choices.roots, plan.choices.precoloring, plan.oracles
+    if precoloring is not None:
+        # The greedy coloring completes it, unless just the edges of the forest are left.
+        is_whole = roots is not None and np.count_nonzero(precoloring == 0) == rest.graph.n - len(np.unique(roots))
+        return Bound(0) if is_whole else None
+    if oracles.coloring == "luby" and oracles.mis == "rounding":
+        return oracle_bounds.luby_by_rounding(rest)
+    return _by_name(_COLORINGS, oracles.coloring, rest)
+
+
+def _matching_oracle(rest: Network, plan: Plan) -> Bound | None:
+    return _by_name(_MATCHINGS, plan.oracles.matching, rest) if plan.algorithm == "mis" else Bound(0)
+
+
+def _by_name(bounds: dict[object, Callable[[Network], Bound]], oracle: object, rest: Network) -> Bound | None:
+    return bounds[oracle](rest) if isinstance(oracle, str) and oracle in bounds else None
+
+
+def _after_the_roots(network: Network, plan: Plan, radius: int, orientation: Bound) -> Bound:
+    reach = _reach(plan)
+    ruling_edges = oracle_bounds.ruling_edges(network) if reach == 2 else Bound(0)
+    return Bound(10 * radius + 5 + reach) + ruling_edges + orientation.times(2 * (radius + reach) + 1)

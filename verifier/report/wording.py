@@ -75,3 +75,10 @@ def case_details(record: dict[str, Any], most: int | None = None) -> list[tuple[
         return in_words(value, most)
 
     return [(_HEADINGS.get(key, key.replace("_", " ")), text(key, v)) for key, v in parts.items() if v != []]
+
+
+def shattering(summary: Any, one: str, several: str) -> str:
+    waiting = f"1 {one} waits" if summary.waiting == 1 else f"{summary.waiting:,} {several} wait"
+    largest = f", at most {summary.largest_component:,} in one component" * bool(summary.waiting)
+    bound = "no bound is proved" if summary.component_bound is None else f"the bound is {summary.component_bound:,}"
+    return f"After shattering, {waiting}{largest}; on a component's size {bound}."

@@ -68,8 +68,10 @@ def subroutine_alone(call: Call, rng: np.random.Generator) -> Experiment:
         graph, rounds, hops = subject.incidence, entry.virtual_rounds, 2
         fixed = call.answer[subject.pins[0]] == subject.pins[1]
 
-        def outputs(changed: Graph) -> Array:
-            outgoing = call.routine.run(replace(subject, incidence=changed))[0]
+        def outputs(changed: Graph) -> Array | None:
+            outgoing = call.routine.run(subject.with_pins(graph.find_edges(changed.edges)))[0]
+            if subject.quota and (outgoing < 0).any() and (call.answer >= 0).all():
+                return None  # Shattering is promised its quota, and may fail without it.
             return laid_out(graph, np.pad(outgoing + 1, (0, subject.m)))
     else:
         graph, rounds, hops = subject.graph, entry.rounds, 1
@@ -78,16 +80,20 @@ def subroutine_alone(call: Call, rng: np.random.Generator) -> Experiment:
         if by_edge := bool(rest) and not takes_a_power:
             fixed = np.zeros(graph.m, bool)
 
-        def outputs(changed: Graph) -> Array:
+        def outputs(changed: Graph) -> Array | None:
             arguments = [rest[0][graph.find_edges(changed.edges)]] if by_edge else rest
             return _spread(graph, changed, call.routine.run(replace(subject, graph=changed), *arguments)[0], kind)
 
     def change(trial: int) -> Change | None:
         changed = _changed(graph, rounds * hops, trial, fixed, rng)
-        return Change(at, outputs(changed)) if len(at := _where_they_differ(graph, changed)) else None
+        at = _where_they_differ(graph, changed)
+        answer = outputs(changed) if len(at) else None
+        return None if answer is None else Change(at, answer)
 
+    unchanged = outputs(graph)
+    assert unchanged is not None
     tried = "alone, on the hypergraph" if hops == 2 else "alone"
-    return Experiment(f"{entry.step} ({entry.routine})", tried, graph, rounds, outputs(graph), change, hops)
+    return Experiment(f"{entry.step} ({entry.routine})", tried, graph, rounds, unchanged, change, hops)
 
 
 def subroutine_on(network: Network, call: Call, rng: np.random.Generator) -> Experiment:

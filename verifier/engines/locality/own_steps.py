@@ -8,7 +8,6 @@ import numpy as np
 
 from reducer.errors import PremiseFailed
 from reducer.graph import Array, Graph
-from reducer.hypergraph import Hypergraph
 from reducer.local.bfs import spanning_forest
 from reducer.local.ledger import Ledger, Routine
 from reducer.local.network import Network
@@ -112,13 +111,14 @@ class OwnSteps:
 
     def _proposers(self) -> Experiment:
         """Leaves lose an edge of R, and so no longer count as leaves."""
-        run = self.run
+        run, profile, quota = self.run, self.choices.profile, self.run.proposals.hypergraph.quota
 
         def attempt(chosen: Array, ledger: Ledger) -> Change | None:
             cut = run.routes.first_hop[run.proposals.proposers[chosen]]
+            assert quota is not None
             try:
                 own = assign.propose(
-                    self.network, self._rest(cut), run.clusters, run.hardness, run.routes, self.choices.profile, ledger
+                    self.network, self._rest(cut), run.clusters, run.hardness, run.routes, profile, quota, ledger
                 )
             except PremiseFailed:
                 return None
@@ -130,14 +130,15 @@ class OwnSteps:
         """Halves lose their proposals to the edges that they won. The distances are those of G."""
         run, old = self.run, self.run.proposals.hypergraph
         proposers, halves, roots = run.proposals.proposers, run.proposals.halves, run.clusters.roots[run.hardness.hard]
-        targets = run.proposals.hyperedges.searchsorted(run.routes.nearest[proposers])
         assert run.repair is not None
+        outgoing = run.proposals.hyperedges.searchsorted(run.repair.assignment.won.ravel())
+        vertices, hyperedges = old.pins
         is_won = run.routes.nearest[proposers] == run.repair.assignment.won.ravel()[halves]
 
         def attempt(chosen: Array, ledger: Ledger) -> Change | None:
             lost = is_won & np.isin(halves, chosen)
-            incidence = Hypergraph.from_pins(old.n, halves[~lost], targets[~lost], old.random_bits).incidence
-            own = replace(run.proposals, hypergraph=replace(old, incidence=incidence))
+            is_cut = np.isin(vertices, chosen) & (hyperedges == outgoing[vertices])
+            own = replace(run.proposals, hypergraph=old.with_pins(np.flatnonzero(~is_cut)))
             won = assign.orient(own, run.hardness, self.subroutines.orientation, self.subroutines.reach, ledger)
             both = (won[::2] + np.int64(1)) * old.m + won[1::2]
             return None if (won < 0).any() else Change(proposers[lost], self._marked(roots, both))

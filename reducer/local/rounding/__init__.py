@@ -1,0 +1,1 @@
+"""Oracles whose rounds are bounded for all identifiers. One rounding lemma drives them all."""
