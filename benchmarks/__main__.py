@@ -10,6 +10,7 @@ from benchmarks import (
     orienting,
     reading,
     rounds,
+    shattering,
     short_reasons,
     showpiece,
     sweeping,
@@ -39,6 +40,7 @@ DEFAULT = {
 ON_REQUEST = {
     "showpiece": showpiece.run,
     "rounds": rounds.plot,
+    "shattering": shattering.plot,
     "necklaces": rounds.necklaces,
     "identifiers": rounds.all_identifiers,
 }

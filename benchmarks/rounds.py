@@ -1,6 +1,5 @@
 """Measured rounds beside their bounds. `plot` writes `docs/rounds.svg`."""
 
-import itertools
 from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
@@ -10,12 +9,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from benchmarks.measure import Row
-from reducer.local.network import Network
 from verifier import Oracles, certify, orient
 from verifier.engines.generate import ladder, planted, random_regular, renamed
-from verifier.engines.round_bound import bound_for_all_identifiers, orientation_rounds
+from verifier.engines.round_bound import orientation_rounds
 from verifier.formats.named import NamedGraph, hypergraph_from_pins
-from verifier.paper.claims.rounds import NAMES
+from verifier.paper.claims.networks import NAMES
 from verifier.report.scene import hue
 
 SIZES = [10, 30, 100, 300, 1_000, 3_000, 10_000, 30_000, 100_000, 300_000]
@@ -53,8 +51,12 @@ def plot() -> Iterator[Row]:
         panel.set(xscale="log", xlabel="vertices", ylabel="rounds", title=title, ylim=(0, None))
         panel.legend(frameon=False)
         yield title, ", ".join(f"{r:.0f}" for r in measured), f"bound: {', '.join(map(str, bound))}", ""
-    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": "rounds"}):
-        figure.savefig(Path(__file__).parent.parent / "docs" / "rounds.svg", metadata={"Date": None, "Creator": None})
+    save_to_the_docs(figure, "rounds")
+
+
+def save_to_the_docs(figure: Figure, name: str) -> None:
+    with matplotlib.rc_context({"svg.fonttype": "none", "svg.hashsalt": name}):
+        figure.savefig(Path(__file__).parent.parent / "docs" / f"{name}.svg", metadata={"Date": None, "Creator": None})
 
 
 def necklaces() -> Iterator[Row]:
@@ -67,13 +69,19 @@ def necklaces() -> Iterator[Row]:
     )
 
 
+_BOUNDED_RUNS = {
+    "Theorem 1": {"algorithm": "ruling", "oracles": Oracles(coloring="panconesi-rizzi")},
+    "Theorem 2": {"algorithm": "mis", "oracles": Oracles(mis="rounding", matching="rounding", coloring="rounding")},
+    "Theorem 4": {"algorithm": "randomized", "power": "auto", "oracles": Oracles(coloring="trials-then-rounding")},
+}
+
+
 def all_identifiers() -> Iterator[Row]:
-    oracles = Oracles(coloring="panconesi-rizzi")
-    for n, family in itertools.product((10**3, 10**4, 10**5, 10**6), ("ladder", "cubic graph")):
-        graph = ladder(n // 2) if family == "ladder" else random_regular(3, n)
-        runs = [
-            certify(renamed(graph, names).edges, algorithm="ruling", oracles=oracles, solver="none") for names in NAMES
-        ]
-        rounds, bound = [run.rounds["total"] for run in runs], bound_for_all_identifiers(Network.of(graph))
-        what = f"All rounds of `ruling` with Panconesi–Rizzi: a {family} on {n:,} vertices"
-        yield what, ", ".join(map(str, rounds)), f"bound: {bound:,}", f"{max(rounds) / bound:.3f}"
+    for theorem, options in _BOUNDED_RUNS.items():
+        # The MIS by rounding builds G⁸.
+        for n in (10**3, 10**4) if theorem == "Theorem 2" else (10**3, 10**6):
+            for family, graph in (("ladder", ladder(n // 2)), ("cubic graph", random_regular(3, n))):
+                runs = [certify(renamed(graph, names).edges, solver="none", **options) for names in NAMES]
+                rounds, bound = [run.rounds["total"] for run in runs], runs[0].total_round_bound
+                what = f"All rounds of the run for {theorem}: a {family} on {n:,} vertices"
+                yield what, ", ".join(map(str, rounds)), f"bound: {bound:,}", f"{max(rounds) / bound:.4f}"

@@ -29,9 +29,9 @@ def distinct(values: Array) -> Array:
 
 
 def rank_in_group(sorted_groups: Array) -> Array:
-    """For each entry, how many equal ones come before it. The groups are 0, 1, 2, …, and none is empty."""
-    starts = np.flatnonzero(np.diff(sorted_groups, prepend=-1))
-    ranks: Array = np.arange(len(sorted_groups)) - starts[sorted_groups]
+    """For each entry, how many equal ones come before it."""
+    sizes = np.bincount(sorted_groups)
+    ranks: Array = np.arange(len(sorted_groups)) - (sizes.cumsum() - sizes)[sorted_groups]
     return ranks
 
 

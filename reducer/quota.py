@@ -29,7 +29,7 @@ class Quota:
     @property
     def reserve(self) -> int:
         """τ = ⌈√(dρ)⌉: a waiting vertex has this many proposals left."""
-        return math.isqrt(self.sent * self.load - 1) + 1
+        return math.isqrt(self.sent * self.load - 1) + 1 if self.sent else 0
 
     @property
     def residual_expansion(self) -> Fraction:

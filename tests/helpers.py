@@ -2,6 +2,7 @@
 
 import contextlib
 import functools
+import inspect
 import itertools
 import os
 import shutil
@@ -143,3 +144,12 @@ def run_python(code, cwd=None, **environment):
     ran = subprocess.run(command, cwd=cwd, env=os.environ | environment, capture_output=True, text=True, timeout=120)
     assert ran.returncode == 0, ran.stderr
     return ran.stdout.strip()
+
+
+def edit_function(monkeypatch, module, name, old, new):
+    """Break one function of a module, by replacing a piece of its source."""
+    source = textwrap.dedent(inspect.getsource(getattr(module, name)))
+    assert source.count(old) == 1
+    edited = {}
+    exec(source.replace(old, new), vars(module), edited)
+    monkeypatch.setattr(module, name, edited[name])

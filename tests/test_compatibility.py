@@ -83,6 +83,15 @@ def test_a_journal_of_version_4_keeps_its_strength_its_digests_and_its_pieces(cl
     assert (row["verdict"], row["cases"]) == ("holds", 326_966)
 
 
+def test_a_journal_of_the_randomized_algorithm_goes_on_and_says_who_judged_its_shards(cli, monkeypatch):
+    monkeypatch.setenv("EDGECERT_GENG", "none")
+    shutil.copy(SAMPLES / "journal-4-randomized.db", "j.db")
+    line = "sweep reduction --algorithm randomized --max-vertices 6 --power 2 --journal j.db --json"
+    assert cli(f"{line} --timeout 0").row["cases"] == 31
+    ran = cli(line)
+    assert (ran.row["verdict"], ran.row["cases"]) == ("holds", 143) and "another release" in ran.err
+
+
 def test_a_released_counterexample_without_clusters_refutes_just_the_count():
     result = verifier.check(SAMPLES / "counterexample-1-rank-degree.json")
     assert result.establishes["claim"] == "rank-degree/count" and "names rank-degree/ruling" in result.reason

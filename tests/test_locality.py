@@ -1,15 +1,20 @@
 from dataclasses import replace
 
 import networkx as nx
+import numpy as np
 import pytest
 
+from reducer.graph import rank_in_group
 from reducer.local.edge_coloring import priority_coloring
 from reducer.local.hall import hall_orientation
 from reducer.local.ledger import Ledger
 from reducer.local.matching import priority_matching
 from reducer.local.mis import priority_mis
+from solver_models.running import Deadline
 from tests.helpers import planted_case
 from verifier import Oracles, locality
+from verifier.engines.locality.experiment import judge
+from verifier.engines.locality.one_round import one_round_of_the_hypergraph
 from verifier.engines.runs import ALGORITHMS
 
 NECKLACE, CHOICES = planted_case(trees=300, necklace=True)
@@ -37,6 +42,10 @@ def test_each_own_step_is_tested_alone_and_seen_to_reach_somewhere(algorithm):
     ):
         assert alone[name].verdict == "holds" and 0 < alone[name].reach <= alone[name].rounds
     assert result.verdict == "holds"
+
+
+def test_leaves_are_ranked_though_an_experiment_has_left_a_cluster_none():
+    assert rank_in_group(np.array([0, 0, 2, 2, 2, 5])).tolist() == [0, 1, 0, 1, 2, 0]
 
 
 def test_the_paper_profile_is_local():
@@ -121,6 +130,24 @@ def test_an_own_step_that_is_undercharged_is_named(monkeypatch, discount, caught
     result = locality(NECKLACE, **CHOICES)
     assert result.verdict == "refuted"
     assert {step.step for step in result.steps if step.violation and step.tried == "alone"} == caught
+
+
+@pytest.mark.parametrize("reach", [1, 2])
+@pytest.mark.parametrize("radius", [2, 4, 5])
+def test_the_cost_of_a_round_of_the_hypergraph_is_reached(radius, reach):
+    audit = judge(one_round_of_the_hypergraph(radius, reach), 4, Deadline(), str)
+    assert audit.verdict == "holds" and audit.reach == audit.rounds == 2 * (radius + reach) + 1
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS[:3])
+def test_a_round_of_the_hypergraph_that_costs_one_too_few_is_caught(monkeypatch, algorithm):
+    add = Ledger._add
+    monkeypatch.setattr(
+        Ledger, "_add", lambda own, entry: add(own, replace(entry, cost=entry.cost - (entry.step == "orientation")))
+    )
+    graph, choices = planted_case()
+    result = locality(graph, algorithm=algorithm, **choices, trials=2)
+    assert result.verdict == "refuted" and result.reason.startswith("orientation (one round of the hypergraph)")
 
 
 def test_an_mis_that_is_not_charged_for_the_power_is_caught(monkeypatch):

@@ -55,7 +55,7 @@ def test_the_answer_is_right_where_it_is_global(engine):
     assert orient([*nx.path_graph(3000).edges, (0,)], engine=engine).verdict == "orientable"
 
 
-def test_shattering_that_spoils_a_solvable_instance_starts_again():
+def test_shattering_spoils_no_instance_that_has_nothing_to_spare():
     """The hub wins hyperedges that the others cannot spare."""
     hyperedges = [(0, vertex) for vertex in range(1, 5)] * 4 + [(0,)] * 4
     assert {orient(hyperedges, 4, engine="randomized", seed=seed).verdict for seed in range(200)} == {"orientable"}

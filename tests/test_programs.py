@@ -151,7 +151,7 @@ def test_programs_come_from_files_on_the_command_line(cli, write):
         ("mis=bad.py", "after round 1 (bad.py, line 3): AttributeError"),
         ("mis=bad.py:other", "bad.py: it has no program named other"),
         ("mis=absent.py", "absent.py"),
-        ("mis=luby", "the mis oracle must be a function"),
+        ("mis=luby", "the built-in mis oracles are greedy, rounding"),
         ("colour=bad.py", "one of the roles"),
         (f"coloring={FORESTS} --max-rounds 5", "after 5 rounds"),
     ]:

@@ -10,7 +10,7 @@ from reducer.hypergraph import Hypergraph, hall_radius
 from reducer.local import hall
 from reducer.local.ledger import Ledger
 from reducer.local.network import seeded_bits
-from tests.helpers import certify_planted
+from tests.helpers import certify_planted, planted_case
 from verifier import InternalError, Oracles, certify
 from verifier.engines.generate import ladder, planted, renamed
 from verifier.engines.round_bound import orientation_rounds
@@ -57,11 +57,38 @@ def test_a_longer_necklace_of_large_degree_takes_no_more_rounds(algorithm):
 
 
 def test_which_runs_have_a_bound():
-    for algorithm in ("mis", "ruling"):
+    for algorithm in ("mis", "ruling", "randomized"):
         run = certify_planted(algorithm=algorithm)
         assert run.own_rounds == sum(entry.rounds for entry in run.ledger if not entry.oracle) <= run.round_bound
-    assert certify_planted(algorithm="randomized").round_bound is None
     assert certify(ladder(4).edges, algorithm="three-halves").round_bound is None
+
+
+@pytest.mark.parametrize(
+    ("options", "is_bounded"),
+    [
+        ({"algorithm": "ruling", "oracles": Oracles(coloring="panconesi-rizzi")}, True),
+        ({"algorithm": "randomized", "power": "auto", "oracles": Oracles(coloring="trials-then-rounding")}, True),
+        ({"oracles": Oracles(mis="rounding", matching="panconesi-rizzi", coloring="rounding")}, True),
+        ({"oracles": Oracles(matching="rounding", coloring="rounding")}, False),
+        ({"oracles": Oracles(mis="rounding", coloring="rounding")}, False),
+        ({"algorithm": "randomized", "power": "auto"}, False),
+        ({"algorithm": "ruling", "power": 6, "oracles": Oracles(coloring="rounding")}, False),
+        ({"algorithm": "ruling", "profile": "paper", "oracles": Oracles(coloring="rounding")}, False),
+        ({"algorithm": "ruling", "oracles": Oracles(coloring="rounding", orientation=hall.hall_orientation)}, False),
+    ],
+)
+def test_a_total_bound_needs_one_for_each_routine_and_ignores_the_names(options, is_bounded):
+    runs = [certify(renamed(ladder(100), names).edges, solver="none", **options) for names in ("sorted", "random")]
+    assert runs[0].total_round_bound == runs[1].total_round_bound
+    assert (runs[0].total_round_bound is not None) == is_bounded
+
+
+def test_a_precoloring_that_the_greedy_coloring_completes_has_no_total_bound():
+    graph, choices = planted_case()
+    options = {"algorithm": "ruling", "oracles": Oracles(coloring="rounding"), **choices}
+    assert certify(graph, **options).total_round_bound is not None
+    choices["precoloring"].popitem()
+    assert certify(graph, **options).total_round_bound is None
 
 
 def test_one_round_past_the_bound_is_an_internal_error(monkeypatch):

@@ -32,7 +32,7 @@ def test_every_number_of_the_paper_has_a_row_or_is_a_definition():
     numbers = [int(item.name.split()[1]) for item in ITEMS if item.name.split()[0] not in ("Algorithms", "Section")]
     assert numbers == sorted(set(range(1, 40)) - {7, 8, 9, 11, 21, 26, 27})
     assert all(name in BY_NAME for item in ITEMS for name in item.rests_on)
-    assert all(item.claims or item.unchecked for item in ITEMS)
+    assert [item.name for item in ITEMS if not item.claims] == ["Corollary 3", "Corollary 5"]
 
 
 def test_every_claim_but_our_questions_is_in_a_row():
@@ -49,7 +49,8 @@ def test_just_the_papers_own_statements_have_flaws_and_each_has_a_repair_that_sh
 def test_a_flaw_counts_against_just_the_theorems_that_rest_on_it(findings):
     said = summaries(findings)
     assert "1 gap in a proof" in said["Theorem 2"] and "2 gaps in proofs" in said["Theorem 1"]
-    assert ["stays open" in text for text in said.values()] == [False, False, False, True, True]
+    assert ["not machine-checked" in text for text in said.values()] == [False, False, False, True, False]
+    assert ["We do not implement" in text for text in said.values()] == [False, False, True, False, True]
     mended = [replace(f, verdict="holds", flaw=None) if f.claim == "rank-degree/ruling" else f for f in findings]
     assert "1 gap in a proof" in summaries(mended)["Theorem 1"] and summaries(mended)["Theorem 2"] == said["Theorem 2"]
 

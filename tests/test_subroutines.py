@@ -10,14 +10,14 @@ import pytest
 
 from reducer import contracts, oracles
 from reducer.graph import Graph
-from reducer.local import hall, ruling_set
+from reducer.local import hall, ruling_set, sampling
 from reducer.local.edge_coloring import coloring_by_mis, priority_coloring, trial_coloring
 from reducer.local.linial import linial_coloring
 from reducer.local.matching import priority_matching
 from reducer.local.mis import priority_mis
 from reducer.local.network import Network, priority_order
 from reducer.local.ruling_edges import cole_vishkin, ruling_edge_set
-from reducer.local.shattering import shatter, shattering_orientation
+from reducer.local.shattering import shattering_orientation
 from tests.helpers import assert_proper, certify_planted
 from verifier import InputError, OracleError, Oracles, certify
 from verifier.formats.objects import as_named_hypergraph
@@ -127,10 +127,10 @@ def test_ruling_sets_are_independent_and_rule_within_their_rounds(graph, routine
 
 def test_sampling_really_runs_and_brings_degrees_down():
     graph = nx.random_regular_graph(3, 1500, 0)
-    survivors, rounds = ruling_set.sample_down(network_of(graph), 4, threshold=5)
+    survivors, rounds = sampling.sample_down(network_of(graph), 4, threshold=5)
     left = nx.power(graph, 4).subgraph(np.flatnonzero(survivors).tolist())
     assert rounds >= 4 and 0 < len(left) < 500 and max(degree for _, degree in left.degree) <= 5
-    assert ruling_set.sample_down(network_of(graph), 4, threshold=45)[1] == 0
+    assert sampling.sample_down(network_of(graph), 4, threshold=45)[1] == 0
 
 
 def test_cole_vishkin_colors_a_long_cycle_in_few_rounds():
@@ -164,18 +164,6 @@ def test_a_ball_that_grows_too_large_gathers_its_component():
     hypergraph = hypergraph_of(nx.cycle_graph(3 * hall.MAX_BALL_VERTICES))
     outgoing, rounds = hall.hall_orientation(hypergraph)
     assert (contracts.orientation(outgoing, hypergraph) >= 0).all() and rounds > hypergraph.n
-
-
-def test_shattering_satisfies_most_vertices_and_keeps_degree_above_rank():
-    hypergraph = hypergraph_of(nx.random_regular_graph(20, 1000, 0))
-    outgoing, free = shatter(hypergraph)
-    residual = hypergraph.restricted(outgoing < 0, free)
-    assert 0 < residual.n < 200 and residual.min_degree > residual.max_rank
-    assert (contracts.orientation(shattering_orientation(hypergraph)[0], hypergraph) >= 0).all()
-
-
-def test_shattering_undoes_activations_at_a_vertex_of_small_degree():
-    assert (shatter(hypergraph_of(nx.random_regular_graph(3, 1000, 0)))[0] < 0).all()
 
 
 @pytest.mark.parametrize("algorithm", ["ruling", "randomized"])

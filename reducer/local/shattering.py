@@ -68,13 +68,13 @@ def shatter(hypergraph: Hypergraph) -> Shattered:
     is_free, is_awarded = awards(hypergraph, proposals, quota.reserve)
     np.maximum.at(outgoing, vertices[is_awarded], hyperedges[is_awarded])
 
+    has_its_quota = np.bincount(vertices, proposals, hypergraph.n) == quota.sent
+    left = np.bincount(vertices, proposals * is_free[hyperedges], hypergraph.n)
+    if (has_its_quota & (left < quota.reserve)).any():
+        raise BrokenGuarantee(f"after shattering, a vertex has fewer than {quota.reserve} proposals left")
+
     is_waiting = outgoing < 0
     is_left = is_waiting[vertices] & is_free[hyperedges] & (proposals > 0)
-    has_its_quota = np.bincount(vertices, proposals, hypergraph.n) == quota.sent
-    left = np.bincount(vertices[is_left], proposals[is_left], hypergraph.n)
-    if (is_waiting & has_its_quota & (left < quota.reserve)).any():
-        raise BrokenGuarantee(f"after shattering, a waiting vertex has fewer than {quota.reserve} proposals left")
-
     # The residual hypergraph's own degrees and ranks would not show this radius, as they count no multiplicity.
     largest = min(quota.component_bound or hypergraph.n, hypergraph.n)
     radius = hall_radius(quota.residual_expansion, largest)

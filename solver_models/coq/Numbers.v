@@ -49,6 +49,7 @@ Definition as_wants pins := let all_pins := pairs pins in
 Definition as_one s := as_vertex (head N0 s).
 Definition as_list s := map as_vertex s.
 Definition as_number s := let _ := last in small (head N0 s).
+Definition as_numbers s := let _ := last in map small s.
 Definition as_truth s := 0 < as_number s.
 
 (* By the obstruction theorem. The coloring is looked up in a table, and a vertex that is not full blocks nothing. *)

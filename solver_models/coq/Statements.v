@@ -48,6 +48,17 @@ Definition hall_radius d ρ x :=
   [&& 0 < ρ < d, 0 < x, size vertices * ρ ^ x <= d ^ x, every v, d <= size (wants v)
     & all (fun e => count_mem e proposals <= ρ) proposals]
   ⟹ forall v, exists s gets, [&& v \in s, all (fun u => u \in ball compete x v) s & hall_graph s gets].
+
+(* Shattering. An edge is awarded to someone, unless the coins hold it back or a starved vertex cancels its award. *)
+Definition starved τ (held : seq nat) v := count (fun e => e \in held) (wants v) < τ.
+Definition unawarded τ held e := (e \in held) || has (fun v => starved τ held v && (e \in wants v)) vertices.
+(* Whatever is held back, each vertex keeps τ = ⌈√(dρ)⌉ proposals to unawarded edges, and these can serve all. *)
+Definition shattering_invariant d ρ τ held :=
+  let proposals := flatten (map wants vertices) in
+  [&& 0 < ρ < d, (τ - 1) * (τ - 1) < d * ρ <= τ * τ, every v, d <= size (wants v)
+    & all (fun e => count_mem e proposals <= ρ) proposals]
+  ⟹ (every v, τ <= count (unawarded τ held) (wants v)) /\
+     exists gets, served vertices gets && every v, unawarded τ held (gets v).
 End Graphs.
 
 (** * Edge colorings: φ u v is the color of the edge uv, and 0 stands for none *)

@@ -1,11 +1,13 @@
 (* Each statement holds, for all values of its parameters. *)
 From Edgecert Require Import Statements.
-From Edgecert Require Extension Hall Routes Clusters Reduction.
+From Edgecert Require Extension Hall Shattering Routes Clusters Reduction.
 
 Theorem hall_theorem_holds X wants : holds (@hall_theorem X wants).
 Proof. apply Hall.hall_holds. Qed.
 Theorem hall_radius_holds X wants d ρ x : holds (@hall_radius X wants d ρ x).
 Proof. apply Hall.radius_holds. Qed.
+Theorem shattering_invariant_holds X wants d ρ τ held : holds (@shattering_invariant X wants d ρ τ held).
+Proof. apply Shattering.invariant_holds. Qed.
 Theorem obstruction_theorem_holds X g φ : holds (@obstruction_theorem X g φ).
 Proof. apply Extension.obstruction_holds. Qed.
 Theorem star_lemma_holds X g φ r : holds (@star_lemma X g φ r).

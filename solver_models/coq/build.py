@@ -16,8 +16,8 @@ from solver_models.running import Deadline
 
 SOURCES = Path(__file__).parent
 MODULES = [
-    *("Statements", "Counting", "Graphs", "Colorings", "Obstruction", "Extension", "Hall", "Routes", "Clusters"),
-    *("Reduction", "Theorems", "Numbers", "Certificate"),
+    *("Statements", "Counting", "Graphs", "Colorings", "Obstruction", "Extension", "Hall", "Shattering"),
+    *("Routes", "Clusters", "Reduction", "Theorems", "Numbers", "Certificate"),
 ]
 """In the order in which they build."""
 HOW_TO_INSTALL = (

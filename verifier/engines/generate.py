@@ -6,6 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from reducer.graph import Array, Graph
+from reducer.hypergraph import Hypergraph
+from reducer.quota import Quota
 from verifier.arguments import within
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.errors import InputError
@@ -115,6 +117,16 @@ def random_regular(degree: int, n: int, seed: int = 0) -> Graph:
             return Graph.from_pairs(n, pairs)
         again = np.union1d(bad, rng.integers(len(pairs), size=len(bad) // 2 + 1))
         pairs[again] = rng.permutation(pairs[again].ravel()).reshape(-1, 2)
+
+
+def random_proposals(halves: int, expansion: int, seed: int = 0) -> Hypergraph:
+    """Each edge gets three proposals from each of two random halves. So ρ = 6, and each half sends 6λ."""
+    from reducer.local.network import seeded_bits
+
+    vertices = np.random.default_rng(seed).permutation(np.arange(halves).repeat(2 * expansion)).repeat(3)
+    bits = seeded_bits(np.arange(halves * expansion), seed, purpose=6)
+    quota = Quota(6 * expansion, 6, halves)
+    return Hypergraph.from_pins(halves, vertices, np.arange(len(vertices)) // 6, bits, quota=quota)
 
 
 def family(name: str, sizes: list[int], seed: int = 0) -> Graph:

@@ -15,14 +15,13 @@ class Item:
     """Found by reading. Nothing checks them."""
     rests_on: Sequence[str] = ()
     is_main: bool = False
-    is_open: bool = False
-    """Whether a remark names a case that neither the paper nor this project settles."""
+    has_a_stand_in: bool = False
+    """Whether its claims are about another algorithm, and so check nothing of it."""
 
 
-_ROUNDS = "Its bound on rounds."
 _SUM_OF_ROUNDS = "That the steps' rounds add up to its bound for every graph: the manual argues that, for our variant."
-_CITED = "All of it: the paper cites it."
-_RECONSTRUCTED = f"{_CITED} Our routine in its place is a reconstruction."
+_RECONSTRUCTED = "The cited algorithm itself: the claims are about our reconstruction."
+_STOOD_IN_FOR = "Its algorithm and its bound. The claims are about our own oracles, whose bounds are weaker."
 _ALGORITHMS, _RULING_EDGES = "Algorithms 1, 3 and 4", "Section 4.6"
 _PALETTE = ["palette"]
 
@@ -39,7 +38,7 @@ ITEMS = [
     Item(
         "Theorem 2",
         "the reduction to MIS",
-        [*_PALETTE, "hall-radius", "rounds/mis"],
+        [*_PALETTE, "hall-radius", "rounds/mis", "rounds/mis-in-all"],
         f"{_SUM_OF_ROUNDS} The sizes of the MIS instances.",
         [
             "Its proof gives the hypergraph degree Δ³/4 and rank Δ², where Lemmas 22 and 23 give Δ² and 2Δ. The "
@@ -52,28 +51,35 @@ ITEMS = [
         "Corollary 3",
         "deterministic round bounds",
         unchecked="All of it: it adds cited bounds to Theorems 1 and 2.",
+        remarks=[
+            "We do not reach its bounds. In place of O(log¹² Δ + log n) we have O(Δ + log n), and in place of its "
+            "bound for any Δ we have O(log³ Δ · log n). Yet 6Δ < log¹² Δ for 3 ≤ Δ ≤ 2⁷¹."
+        ],
         rests_on=["Theorem 1", "Theorem 2", "Theorem 36", "Theorem 38"],
         is_main=True,
     ),
     Item(
         "Theorem 4",
         "the randomized reduction",
-        _PALETTE,
-        _ROUNDS,
+        [*_PALETTE, "hall-radius", "shattering", "rounds/randomized", "rounds/randomized-in-all"],
+        f"{_SUM_OF_ROUNDS} The same goes for the probability that shattering leaves small components.",
         [
             "Its proof does not treat a Δ too small for Lemma 20 or for Theorem 35's premise δ ≥ 320·r·log r. With a "
             "maximal matching, δ = Δ² and r = 2Δ, that premise holds from Δ = 9,053, taking logarithms to base 2. "
-            "Theorem 2 falls back on Theorem 39 there, whose O(log n) rounds are too many here. We know no repair "
-            "that is shown to keep the bound, and no counterexample."
+            "Theorem 2 falls back on Theorem 39 there, whose O(log n) rounds are too many here. Our variant needs no "
+            "fallback: it takes a higher power of G, up to 20, and counts proposals with multiplicity."
         ],
         [_ALGORITHMS, _RULING_EDGES, "Remark 10", "Lemma 28", "Corollary 32", "Theorem 33", "Theorem 35"],
         is_main=True,
-        is_open=True,
     ),
     Item(
         "Corollary 5",
         "randomized round bounds",
         unchecked="All of it: it adds cited bounds to Theorem 4.",
+        remarks=[
+            "We do not reach its bounds. In place of O(log¹² Δ + log log n) we have O(Δ + log log n), and in place "
+            "of its bound for any Δ we have O(log³ Δ · (log Δ + log log n))."
+        ],
         rests_on=["Theorem 4", "Corollary 37", "Theorem 38"],
         is_main=True,
     ),
@@ -136,32 +142,45 @@ ITEMS = [
         ],
     ),
     Item("Lemma 28", "the moved ruling edges", ["move-ruling"]),
-    Item("Theorem 29", "a sparse ruling set, randomized", unchecked=_RECONSTRUCTED),
-    Item("Theorem 30", "a ruling set from a coloring", unchecked=_RECONSTRUCTED),
+    Item("Theorem 29", "a sparse ruling set, randomized", ["subroutines/sampling"], _RECONSTRUCTED),
     Item(
-        "Corollary 31",
-        "the deterministic ruling set",
-        unchecked="All of it. The checker verifies in each run that the roots are far enough apart.",
-        rests_on=["Theorem 30"],
+        "Theorem 30",
+        "a ruling set from a coloring",
+        ["subroutines/digits"],
+        f"{_RECONSTRUCTED} It has only the case that the paper uses, c = ⌈log d⌉.",
     ),
+    Item("Corollary 31", "the deterministic ruling set", ["subroutines/digits"], rests_on=["Theorem 30"]),
     Item(
         "Corollary 32",
         "the randomized ruling set",
-        unchecked="All of it. The checker verifies in each run that the roots are far enough apart.",
+        ["subroutines/sampled-roots"],
         rests_on=["Theorem 29", "Theorem 30", "Corollary 31"],
     ),
-    Item("Theorem 33", "2-ruling edge sets", unchecked=_RECONSTRUCTED),
-    Item("Theorem 34", "deterministic HSO", ["hso"], "Its algorithm and its rounds: the paper cites it."),
-    Item("Theorem 35", "randomized HSO", unchecked=_RECONSTRUCTED),
-    Item("Theorem 36", "deterministic MIS", unchecked=_CITED),
-    Item("Corollary 37", "randomized coloring", unchecked=_CITED),
+    Item("Theorem 33", "2-ruling edge sets", ["subroutines/ruling-edges"], _RECONSTRUCTED),
+    Item("Theorem 34", "deterministic HSO", ["hso", "subroutines/hall-graphs"], _RECONSTRUCTED),
+    Item("Theorem 35", "randomized HSO", ["subroutines/shattering"], _RECONSTRUCTED),
+    Item(
+        "Theorem 36",
+        "deterministic MIS",
+        ["rounding/lemma", "rounding/mis", "rounding/matching", "rounding/all-identifiers"],
+        _STOOD_IN_FOR,
+        has_a_stand_in=True,
+    ),
+    Item("Corollary 37", "randomized coloring", ["rounding/trials"], _STOOD_IN_FOR, has_a_stand_in=True),
     Item(
         "Theorem 38",
         "list edge coloring",
-        unchecked=_CITED,
-        remarks=["It has log⁵ n where Corollaries 3 and 5 need log⁵ Δ to get log¹² Δ. We take that for a misprint."],
+        ["subroutines/panconesi-rizzi", "rounding/coloring"],
+        _STOOD_IN_FOR,
+        ["It has log⁵ n where Corollaries 3 and 5 need log⁵ Δ to get log¹² Δ. We take that for a misprint."],
+        has_a_stand_in=True,
     ),
-    Item("Theorem 39", "⌊3Δ/2⌋ colors", unchecked=_RECONSTRUCTED),
+    Item(
+        "Theorem 39",
+        "⌊3Δ/2⌋ colors",
+        ["subroutines/three-halves"],
+        f"{_RECONSTRUCTED} Its rounds: ours calls greedy stand-ins, which have no bound.",
+    ),
 ]
 BY_NAME = {item.name: item for item in ITEMS}
 

@@ -82,10 +82,8 @@ def theorem_summary(theorem: Item, findings: Sequence[Finding]) -> str:
         sentences.append(f"With its own, they have {_listed(found)}. Of the repairs, {_repairs(flaws, findings)}.")
     if surprises := [finding.claim for finding in own if not finding.as_documented]:
         sentences.append(f"Not as documented: {', '.join(surprises)}.")
-    if bare := [item.name for item in items if not item.claims and item is not theorem]:
-        sentences.append(f"Nothing is checked of {_listed(bare)}.")
-    if still_open := [item.name for item in items if item.is_open]:
-        sentences.append(f"A remark on {_listed(still_open)} stays open.")
+    if cited := [item.name for item in items if item.has_a_stand_in]:
+        sentences.append(f"We do not implement {_listed(cited)}, and check slower oracles in their place.")
     if theorem.unchecked:
         sentences.append(_rounds_of(theorem, findings))
     return " ".join(sentences)
@@ -95,6 +93,7 @@ def _verdicts_on_rounds(theorem: Item, findings: Sequence[Finding]) -> list[str]
     """Of the coloring's correctness, and of the Hall radius. None unless they stand, and the measured rounds too."""
     verdicts = {finding.claim: finding.verdict for finding in findings}
     measured = [verdicts.get(name) for name in theorem.claims if name.startswith("rounds/")]
+    measured += [f.verdict for f in findings if f.claim.startswith("shattering/") and bears_on(f.claim, theorem)]
     own = [verdicts.get(name, "unknown") for name in ("reduction/every-choice", "hall-radius/repaired")]
     return own if measured and all(verdict in _STANDS for verdict in [*measured, *own]) else None
 
@@ -106,6 +105,8 @@ def _rounds_of(theorem: Item, findings: Sequence[Finding]) -> str:
     return (
         f"For our variant, at every Δ ≥ 3: that the coloring is correct {correct}; the Hall radius, which carries the "
         f"logarithm, {radius}; and the bound on rounds that we derive from it holds on a sample of runs."
+    ) + " That shattering leaves small components is argued and sampled, but not machine-checked." * (
+        "shattering" in theorem.claims
     )
 
 
@@ -127,12 +128,10 @@ def headline(findings: Sequence[Finding]) -> list[str]:
         f"Of the repairs, {_repairs(flaws, findings) or 'none is needed'}. Of the other checks of the paper's own "
         f"statements, {standing['proved']} are proofs, and {standing['holds']} hold on bounded cases."
     )
-    still_open = _listed([item.name for item in ITEMS if item.is_open])
     shown = [item.name for item in ITEMS if item.is_main and _verdicts_on_rounds(item, findings)]
     lines.append(
-        f"Our variant meets the round bounds of {_listed(shown) or 'no theorem'} on all sampled runs, "
-        "as the Hall radius says it must. Nothing is checked of the randomized bound."
-        + f" By our reading, the proof of {still_open} does not treat small Δ."
-        * bool(still_open)
+        f"Our variant meets the round bounds of {_listed(shown) or 'no theorem'} on all sampled runs. Our arguments "
+        "for these bounds are only partly machine-checked. By our reading, the proof of Theorem 4 does not treat "
+        "small Δ, for which our variant takes a higher power of the graph."
     )
     return lines

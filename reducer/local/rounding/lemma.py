@@ -1,14 +1,14 @@
 """Round fractional values to 0 and 1, and keep most of their utility minus their cost.
 
 Each node a has a value x(a) and a utility u(a). Each group of nodes has a weight w, and any two of its members
-a and b cost w·x(a)·x(b). The result y has u(y) − c(y) ≥ u(x) − 4c(x)/3. All arithmetic is in integers.
+a and b cost w·x(a)·x(b). The result y has u(y) − c(y) ≥ u(x) − 4c(x)/3 in each component.
+All arithmetic is in integers.
 
 The method is a simple form of Ghaffari and Kuhn's (FOCS 2021), and of Faour, Ghaffari, Grunau, Kuhn and Rozhoň's
 (SODA 2023). `docs/rounds.md` has the proof.
 """
 
 import itertools
-import operator
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
@@ -16,7 +16,8 @@ from typing import NamedTuple
 import numpy as np
 
 from reducer.errors import BrokenGuarantee, ChoiceError
-from reducer.graph import Array
+from reducer.graph import Array, Graph
+from reducer.local.bfs import spanning_forest
 from reducer.local.linial import next_prime
 
 _LARGEST_INTEGER = 2**63 - 1
@@ -43,6 +44,13 @@ class Objective:
         """For each node, the weighted sum of the values of those that share a group with it."""
         others = self.group_sums(values)[self.groups] - values[self.nodes]
         return sums(self.nodes, self.weights[self.groups] * others, len(values))
+
+    def components(self) -> Array:
+        """Each node's component, numbered from 0. Nodes are joined if they share a group."""
+        count = len(self.utility)
+        memberships = Graph.from_pairs(count + len(self.weights), np.column_stack([self.nodes, count + self.groups]))
+        numbers: Array = np.unique(spanning_forest(memberships).source[:count], return_inverse=True)[1]
+        return numbers
 
 
 class Schedule(NamedTuple):
@@ -168,18 +176,22 @@ def _by_turn(turns: Array, schedule: Schedule) -> Iterator[Array]:
 
 
 def _require_the_inequality(objective: Objective, values: Array, chosen: Array, bits: int) -> None:
-    """u(y) − c(y) ≥ u(x) − 4c(x)/3, with both sides multiplied by 6·4^ℓ."""
-    utility, twice_the_cost = _worth(objective, values.astype(np.int64))
-    final_utility, twice_the_final_cost = _worth(objective, chosen.astype(np.int64))
-    if (6 * final_utility - 3 * twice_the_final_cost) * 4**bits < 6 * utility * 2**bits - 4 * twice_the_cost:
+    """u(y) − c(y) ≥ u(x) − 4c(x)/3 in each component, with both sides multiplied by 6·4^ℓ."""
+    components = objective.components()
+    utility, twice_the_cost = _worth(objective, values.astype(np.int64), components)
+    final_utility, twice_the_final_cost = _worth(objective, chosen.astype(np.int64), components)
+    if ((6 * final_utility - 3 * twice_the_final_cost) * 4**bits < 6 * utility * 2**bits - 4 * twice_the_cost).any():
         raise BrokenGuarantee("rounding lost more than a third of the cost")
 
 
-def _worth(objective: Objective, values: Array) -> tuple[int, int]:
-    """The utility and twice the cost, in Python's integers, which cannot overflow."""
-    factors = values.tolist()
-    utility = sum(map(operator.mul, factors, objective.utility.tolist()))
-    return utility, sum(map(operator.mul, factors, objective.pressure(values).tolist()))
+def _worth(objective: Objective, values: Array, components: Array) -> tuple[Array, Array]:
+    """Each component's utility and twice its cost, in Python's integers, which cannot overflow."""
+    counted = np.flatnonzero(values)
+    factors = values[counted].astype(object)
+    utility, twice_the_cost = np.zeros((2, components.max(initial=-1) + 1), object)
+    np.add.at(utility, components[counted], factors * objective.utility[counted].astype(object))
+    np.add.at(twice_the_cost, components[counted], factors * objective.pressure(values)[counted].astype(object))
+    return utility, twice_the_cost
 
 
 def without_clashes(objective: Objective, chosen: Array) -> Array:

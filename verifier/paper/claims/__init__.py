@@ -16,8 +16,11 @@ from verifier.paper.claims import (
     perfect_tree,
     rank_degree,
     reduction,
+    rounding,
     rounds,
+    shattering,
     star,
+    subroutines,
     switch,
     two_edges,
 )
@@ -46,6 +49,9 @@ STATEMENTS = {
         switch.STATEMENT,
         reduction.STATEMENT,
         rounds.STATEMENT,
+        shattering.STATEMENT,
+        subroutines.STATEMENT,
+        rounding.STATEMENT,
         one_edge.STATEMENT,
         least_power.STATEMENT,
     )

@@ -1,19 +1,20 @@
-"""The rounds of the two deterministic reductions, against their bounds."""
+"""The rounds of the three reductions, against their bounds."""
 
 import itertools
 from typing import Any
 
 from reducer.local.network import Network
+from reducer.local.shattering import shatter
 from reducer.oracles import Oracles
 from reducer.pipeline import Choices
+from reducer.quota import least_shattering_power
 from verifier.engines import generate
-from verifier.engines.round_bound import bound_for_all_identifiers, round_bound
+from verifier.engines.round_bound import bound_for_all_identifiers, round_bound, total_bound
 from verifier.engines.runs import Plan, Run, run_plan
 from verifier.explore.domains.base import Instances
+from verifier.paper.claims.networks import NAMES, named_network
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Form, Hard, Statement
-
-NAMES = ("sorted", "random", "by priority", "bit-reversed")
 
 
 def _planted_run(algorithm: str, degree: int, trees: int, necklace: bool, seed: int) -> dict[str, Any]:
@@ -52,12 +53,9 @@ def with_ruling_sets(case: Any) -> bool:
 
 
 def _named_run(family: str, order: int, names: str) -> dict[str, Any]:
-    graph = generate.renamed(
-        generate.ladder(order // 2) if family == "ladder" else generate.random_regular(3, order), names
-    )
-    network = Network.of(graph)
+    network = named_network(family, order, names)
     run = run_plan(network, Plan("ruling", oracles=Oracles(coloring="panconesi-rizzi")))
-    return {"graph": graph.to_networkx(), "network": network, "run": run}
+    return {"graph": network.graph.to_networkx(), "network": network, "run": run}
 
 
 @claim(
@@ -77,6 +75,69 @@ def for_all_identifiers(case: Any) -> bool:
     return bool(sum(case.run.ledger.by_step().values()) <= bound_for_all_identifiers(case.network))
 
 
+def _named_networks(orders: tuple[int, int]) -> Instances:
+    return Instances(
+        f"ladders and random cubic graphs on {orders[0]:,} and {orders[1]:,} vertices, "
+        "with sorted, random and adversarial names",
+        (
+            {"family": family, "order": order, "names": names}
+            for family, order, names in itertools.product(("ladder", "cubic"), orders, NAMES)
+        ),
+    )
+
+
+def _is_bounded_from_end_to_end(case: Any, plan: Plan) -> bool:
+    network = named_network(case.family, case.order, case.names)
+    bound = total_bound(network, plan)
+    return bound is not None and sum(run_plan(network, plan).ledger.by_step().values()) <= bound.rounds
+
+
+@claim(name="rounds/mis-in-all", over=_named_networks((100, 600)), is_sample=True)
+def with_mis_in_all(case: Any) -> bool:
+    """With the three oracles by rounding, all of Algorithm 1 stays within a bound of O(log³ Δ · log n) rounds."""
+    oracles = Oracles(mis="rounding", matching="rounding", coloring="rounding")
+    return _is_bounded_from_end_to_end(case, Plan("mis", oracles=oracles))
+
+
+@claim(name="rounds/randomized-in-all", over=_named_networks((1_000, 30_000)), is_sample=True)
+def randomized_in_all(case: Any) -> bool:
+    """At the power that meets the premise, and with trials and then rounding for its coloring, all of Algorithm 4
+    stays within a bound of O(log³ Δ · (log Δ + log log n)) rounds.
+    """
+    plan = Plan("randomized", Choices(power=least_shattering_power(3)), Oracles(coloring="trials-then-rounding"))
+    return _is_bounded_from_end_to_end(case, plan)
+
+
+def _deep_planted_run(degree: int, power: int, trees: int, seed: int) -> dict[str, Any]:
+    instance = generate.planted(degree, trees, depth=power // 2, seed=seed)
+    network, plan = Network.of(instance.graph, seed), Plan("randomized", Choices(power=power, roots=instance.roots))
+    return {"network": network, "plan": plan, "run": run_plan(network, plan)}
+
+
+@claim(
+    name="rounds/randomized",
+    over=Instances(
+        "planted instances at Δ = 3, 4 and 6 with 2 and 8 trees, at the power that meets the premise and at 8 and 10",
+        (
+            {"degree": degree, "power": power, "trees": trees, "seed": seed}
+            for degree, trees, seed in itertools.product((3, 4, 6), (2, 8), range(2))
+            for power in (8, 10, least_shattering_power(degree))
+        ),
+        _deep_planted_run,
+    ),
+    is_sample=True,
+)
+def randomized(case: Any) -> bool:
+    """Outside its oracle, Algorithm 4 stays within O(log log n) rounds under the premise of shattering, and within
+    the O(log n) rounds that hold for all coins without it.
+    """
+    return _is_within_its_bound(case)
+
+
+def some_half_waits(case: Any) -> bool:
+    return shatter(case.run.hypergraph).residual.n > 0
+
+
 def _orientation_rounds(run: Run) -> int:
     return next(entry.virtual_rounds for entry in run.ledger.entries if entry.step == "orientation")
 
@@ -90,19 +151,17 @@ def names_are_adversarial(case: Any) -> bool:
 
 
 _GROWS = Hard(a_ball_must_grow, "some half has no edge to itself")
+_ADVERSARIAL = Hard(names_are_adversarial, "the names are adversarial")
 STATEMENT = Statement(
     "rounds",
-    "Theorems 1 and 2, for our variant",
+    "Theorems 1, 2 and 4, for our variant",
     with_ruling_sets,
     [
         Form(with_mis, "repair", _GROWS, ["mis"], ["tight"]),
         Form(with_ruling_sets, "repair", _GROWS, ["ruling"], ["tight"]),
-        Form(
-            for_all_identifiers,
-            "repair",
-            Hard(names_are_adversarial, "the names are adversarial"),
-            ["ruling"],
-            ["tight"],
-        ),
+        Form(randomized, "repair", Hard(some_half_waits, "some half waits"), ["randomized"], ["tight"]),
+        Form(for_all_identifiers, "repair", _ADVERSARIAL, ["ruling"], ["tight"]),
+        Form(with_mis_in_all, "repair", _ADVERSARIAL, ["mis"], ["tight"]),
+        Form(randomized_in_all, "repair", _ADVERSARIAL, ["randomized"], ["tight"]),
     ],
 )

@@ -6,10 +6,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import networkx as nx
+import numpy as np
 
 from solver_models.coq.queries import Argument, Instance
 from verifier.choices import Pair, edges_of, maximal_matchings
 from verifier.explore.domains.patch import Patch
+from verifier.paper.claims import shattering
 from verifier.paper.vocabulary import levels, max_degree, routes_to
 
 Rows = Iterable[Sequence[int]]
@@ -133,6 +135,26 @@ def incidences(hypergraph: Any) -> Iterator[Instance]:
 
 def proposals_and_radius(case: Any) -> Iterator[Instance]:
     yield Instance(len(case.wants), [_wants(case.wants), *map(_number, (case.sent, case.load, case.radius))])
+
+
+def _some_coins(hypergraph: Any) -> list[int]:
+    """The hyperedges to hold back."""
+    rng = random.Random(str(hypergraph))
+    return [edge for edge in range(len(hypergraph.hyperedges)) if rng.random() < 0.5]
+
+
+def held_back(hypergraph: Any) -> Iterator[Instance]:
+    quota = shattering.quota_in(hypergraph.incident)
+    numbers = map(_number, (quota.sent, quota.load, quota.reserve))
+    coins = Argument("as_numbers", [_some_coins(hypergraph)])
+    yield Instance(hypergraph.vertices, [_wants(hypergraph.incident), *numbers, coins])
+
+
+def reserve_is_kept(hypergraph: Any) -> bool:
+    """By the reducer, with the coins of `held_back`."""
+    coins = ~np.isin(np.arange(len(hypergraph.hyperedges)), _some_coins(hypergraph))
+    own = shattering.copies_with(hypergraph.incident, coins[None])
+    return shattering.keeps_its_reserve(own, own.proposals, shattering.quota_in(hypergraph.incident))
 
 
 def ruling_set(case: Any, power: int = 2) -> Iterator[Instance]:

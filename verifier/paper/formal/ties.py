@@ -118,6 +118,10 @@ TIES = {
     "rank-degree/larger-power": Tie(None, z3=arithmetic.counts_at_power_twelve),
     "rank-degree/repaired": Tie("load_of_an_edge", e.most_proposals, _DEGREE, arithmetic.tight_hall_condition),
     "hall-radius/repaired": Tie("hall_radius", e.proposals_and_radius, "all finite sets of proposals"),
+    "shattering/invariant": Tie(
+        "shattering_invariant", e.held_back, "all finite sets of proposals, and all coins", compare=e.reserve_is_kept
+    ),
+    "shattering/large-degree": Tie(None, z3=arithmetic.premise_of_shattering),
     "move-matching/as-stated": Tie("moved_matching", e.winning_routes, _ANY_GRAPH, moves.move_matching),
     "move-matching/repaired": Tie("moved_matching", e.winning_routes, _ANY_GRAPH, moves.move_matching, _SIX),
     "move-ruling/as-stated": Tie("moved_ruling_edges", e.winning_routes, _ANY_GRAPH, moves.move_ruling, _SEVEN),
