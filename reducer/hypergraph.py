@@ -25,16 +25,28 @@ def hall_radius(expansion: Fraction, vertices: int) -> int | None:
     return radius
 
 
-def _incidence_graph(n: int, m: int, vertices: Array, hyperedges: Array) -> Graph:
-    if len(vertices) >= _PINS_WORTH_A_KERNEL and (hyperedges[:-1] <= hyperedges[1:]).all():
-        from reducer.adjacency import sort_pins
+def _incidence_multigraph(n: int, m: int, vertices: Array, hyperedges: Array) -> Graph:
+    if len(vertices) < _PINS_WORTH_A_KERNEL or (hyperedges[:-1] > hyperedges[1:]).any():
+        return Graph.from_pairs(n + m, np.column_stack([vertices, hyperedges + n]), keep_repeats=True)
+    from reducer.adjacency import sort_pins
 
-        edges, degrees = np.empty((len(vertices), 2), np.int32), np.zeros(n + m, np.int32)
-        sort_pins(n, vertices, hyperedges, edges, degrees)
-        rows_as_words = edges.view(np.int64)
-        if not (rows_as_words[:-1] == rows_as_words[1:]).any():
-            return Graph.with_degrees(edges, degrees)
-    return Graph.from_pairs(n + m, np.column_stack([vertices, hyperedges + n]))
+    edges, degrees = np.empty((len(vertices), 2), np.int32), np.zeros(n + m, np.int32)
+    sort_pins(n, vertices, hyperedges, edges, degrees)
+    return Graph.with_degrees(edges, degrees)
+
+
+def _merge_repeats(multigraph: Graph) -> tuple[Graph, Array | None]:
+    """Also returns each edge's multiplicity, unless all are 1."""
+    rows_as_words = multigraph.edges.view(np.int64).ravel()
+    is_new = rows_as_words[1:] != rows_as_words[:-1]
+    if is_new.all():
+        return multigraph, None
+    firsts = np.flatnonzero(np.append(True, is_new))
+    return multigraph.subgraph(firsts), np.diff(firsts, append=multigraph.m).astype(np.int32)
+
+
+def _expansion(n: int, incidence: Graph) -> Fraction:
+    return Fraction(int(incidence.degrees[:n].min()), int(incidence.degrees[n:].max()))
 
 
 class Host(NamedTuple):
@@ -71,17 +83,10 @@ class Hypergraph:
         quota: Quota | None = None,
     ) -> Hypergraph:
         """A pin may be repeated, as a half may send several proposals to one edge."""
-        incidence = _incidence_graph(n, len(random_bits), vertices, hyperedges)
-        if not len(vertices):
-            return cls(n, incidence, random_bits, None, host, quota)
-        expansion = Fraction(int(incidence.degrees[:n].min()), int(incidence.degrees[n:].max()))
-        multiplicities = None
-        if incidence.m < len(vertices):
-            multiplicities = np.bincount(incidence.find_edges(np.column_stack([vertices, hyperedges + n])))
-            multiplicities = multiplicities.astype(np.int32)
-            with_repeats = Fraction(int(np.bincount(vertices, minlength=n).min()), int(np.bincount(hyperedges).max()))
-            expansion = max(expansion, with_repeats)
-        return cls(n, incidence, random_bits, hall_radius(expansion, n), host, quota, multiplicities)
+        with_repeats = _incidence_multigraph(n, len(random_bits), vertices, hyperedges)
+        incidence, multiplicities = _merge_repeats(with_repeats)
+        radius = hall_radius(max(_expansion(n, with_repeats), _expansion(n, incidence)), n) if len(vertices) else None
+        return cls(n, incidence, random_bits, radius, host, quota, multiplicities)
 
     @property
     def m(self) -> int:
