@@ -163,6 +163,6 @@ def premise_of_shattering() -> Proof:
     rivals = sent * (load - 1)
     margin, needed = _power(200 * load + sent, 16), 2 * rivals * _power(200 * load, 16)
     conclusion = And(sent >= 100 * load, margin >= needed)
-    obligation = Obligation("premise-of-shattering", {"degree": DELTA >= 60}, conclusion, margin >= 6 * needed)
+    obligation = Obligation("premise-of-shattering", {"degree": DELTA >= 60}, conclusion, margin >= 9 * needed)
     implication = "that they imply the premise, as ln 2 − h(a) ≥ 2(½ − a)² and eˣ ≥ (1 + x/64)⁶⁴"
     return Proof("all Δ ≥ 60: the two inequalities", [implication], [obligation])
