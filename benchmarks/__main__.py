@@ -7,6 +7,7 @@ from benchmarks import (
     certifying,
     commands,
     deciding,
+    formal,
     orienting,
     reading,
     rounds,
@@ -38,6 +39,7 @@ DEFAULT = {
     "sweep": sweeping.ten_vertices,
 }
 ON_REQUEST = {
+    "formal": formal.growth,
     "showpiece": showpiece.run,
     "rounds": rounds.plot,
     "shattering": shattering.plot,

@@ -19,6 +19,7 @@ import networkx as nx
 import psutil
 import pytest
 
+from solver_models.running import Deadline
 from verifier import certify, claim
 from verifier.engines.generate import planted
 from verifier.explore.domains.nauty import find_geng
@@ -153,3 +154,28 @@ def edit_function(monkeypatch, module, name, old, new):
     edited = {}
     exec(source.replace(old, new), vars(module), edited)
     monkeypatch.setattr(module, name, edited[name])
+
+
+def with_coq(test):
+    return pytest.mark.long(needs_program("coqc")(pytest.mark.usefixtures("coq")(test)))
+
+
+def change_the_proofs(folder, monkeypatch, module, edits):
+    """Have edgecert use a copy of the files for Coq, with these replacements in one of them."""
+    from solver_models.coq import build
+
+    honest_build = build.compiled(Deadline())
+    for path in build.SOURCES.glob("*.v"):
+        text = path.read_text()
+        for honest, changed in edits.items() if path.stem == module else ():
+            assert honest in text
+            text = text.replace(honest, changed)
+        (folder / path.name).write_text(text)
+    monkeypatch.setattr(build, "SOURCES", folder)
+
+    # What comes before the changed file need not be compiled again.
+    (library := folder / "compiled").mkdir()
+    for earlier in build.MODULES[: build.MODULES.index(module)]:
+        for path in honest_build.glob(f"{earlier}.*"):
+            shutil.copy(path, library)
+    monkeypatch.setattr(build, "_folder_for", lambda key: contextlib.nullcontext(library))

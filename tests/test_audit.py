@@ -1,5 +1,6 @@
 """One audit, against the findings page, the catalog and the page."""
 
+import inspect
 import json
 import os
 import subprocess
@@ -14,6 +15,7 @@ from tests.test_reports import opened
 from verifier import check
 from verifier.paper import audit
 from verifier.paper.claims import CLAIMS, FORMS, SLIPS, STATEMENTS, palette
+from verifier.paper.formal.ties import TIES
 
 
 @pytest.fixture(scope="module")
@@ -153,3 +155,39 @@ def test_the_audit_refutes_a_wrong_switch_that_the_checker_shares(tmp_path, in_t
     """
     assert run_python(code, tmp_path, PYTHONPATH=copy).split() == ["refuted", "refuted"]
     assert "holds on this case" in check(tmp_path / "on-patches.json").reason
+
+
+def test_each_claim_with_no_proof_has_a_stronger_form_or_says_why_not():
+    unproved = [form for form in FORMS.values() if not form.slip and form.name not in TIES]
+    assert [form.name for form in unproved if bool(form.stronger) == bool(form.why_no_stronger)] == []
+
+
+def test_a_stronger_form_changes_something_that_the_claim_has():
+    for form in FORMS.values():
+        parameters = {name for function in form.claim.functions() for name in inspect.signature(function).parameters}
+        assert all((own.arguments or own.drop) and set(own.arguments) <= parameters for own in form.stronger), form.name
+
+
+@pytest.mark.parametrize(
+    ("name", "file", "honest", "weakened"),
+    [
+        ("outside-degree/printed", "outside_degree.py", "graph)) < max_degree", "graph)) <= max_degree"),
+        ("palette/repaired", "palette.py", "<= 2 * max_degree(graph) - 2", "<= 2 * max_degree(graph) - 1"),
+        ("hso/printed", "two_edges.py", "shortfall > hypergraph.max_rank", "shortfall > hypergraph.max_rank + 1"),
+    ],
+    ids=["a weak inequality", "one more color", "a stronger hypothesis"],
+)
+def test_the_audit_notices_a_weakened_claim(tmp_path, name, file, honest, weakened):
+    copy = Path(copy_of_edgecert(tmp_path))
+    path = copy / "verifier" / "paper" / "claims" / file
+    assert honest in path.read_text()
+    path.write_text(path.read_text().replace(honest, weakened))
+    code = f"""
+        from dataclasses import replace
+        from verifier.paper import audit, claims
+        form = replace(claims.FORMS[{name!r}], further=(), outcome=claims.palette.Hard(lambda case: True, "it is one"))
+        audit.STATEMENTS = {{"": replace(claims.STATEMENTS[{name.partition("/")[0]!r}], forms=[form])}}
+        finding = next(audit.audit())
+        print(finding.verdict, finding.as_documented, finding.stronger_forms[0]["verdict"])
+    """
+    assert run_python(code, tmp_path, PYTHONPATH=str(copy)).split() == ["unknown", "False", "holds"]

@@ -1,28 +1,28 @@
-"""The proofs in Coq, their ties to the claims, and `check --formal`."""
+"""The proofs in Coq, and their ties to the claims."""
 
 import json
+import re
 import subprocess
 import sys
 import zipfile
 from dataclasses import replace
-from functools import cache
 
-import networkx as nx
-import numpy as np
 import pytest
 
-from solver_models.coq import build, queries
-from tests.helpers import ROOT, SAMPLES, certify_planted, copy_of_edgecert, needs_program, run_python
-from verifier import InputError, certify, check, prove
-from verifier.checker.certificate import Certificate
-from verifier.engines.formal_check import check_formally
+from solver_models.coq import build, installation
+from tests.helpers import (
+    ROOT,
+    SAMPLES,
+    change_the_proofs,
+    copy_of_edgecert,
+    run_python,
+    with_coq,
+)
+from verifier import prove
+from verifier.paper import audit
 from verifier.paper.claims import CLAIMS
 from verifier.paper.formal import ties
 from verifier.paper.formal.compare import Disagreement, compare
-
-
-def with_coq(test):
-    return pytest.mark.long(needs_program("coqc")(pytest.mark.usefixtures("coq")(test)))
 
 
 def test_every_tie_is_current_and_was_seen_on_true_and_false_cases():
@@ -86,114 +86,102 @@ def test_the_reduction_is_proved_by_coq(cli, tmp_path):
             "Reduction.v",
         ),
         ("Statements", "Definition power := 8.", "Definition power := 2.", "Reduction.v"),
-        ("Theorems", "Proof. apply Reduction.every_choice_holds. Qed.", "Admitted.", "assumes every_choice_holds"),
+        (
+            "Theorems",
+            "Proof. apply Reduction.every_choice_holds. Qed.",
+            "Admitted.",
+            "assumes Theorems.every_choice",
+        ),
     ],
     ids=["no switch", "roots from the square", "admitted"],
 )
 def test_a_broken_proof_is_not_proved(tmp_path, monkeypatch, module, honest, changed, why):
-    for path in build.SOURCES.glob("*.v"):
-        assert path.stem != module or honest in path.read_text()
-        (tmp_path / path.name).write_text(path.read_text().replace(honest, changed))
-    monkeypatch.setattr(build, "SOURCES", tmp_path)
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    change_the_proofs(tmp_path, monkeypatch, module, {honest: changed})
     monkeypatch.setattr("verifier.paper.proofs.why_untied", lambda claim: None)
     result = prove("reduction/every-choice")
     assert (result.verdict, result.checked_by) == ("unknown", None) and why in result.reason
 
 
-@with_coq
-@pytest.mark.parametrize("algorithm", ["mis", "ruling", "randomized"])
-def test_the_theorem_applies_to_planted_runs(algorithm):
-    run = certify_planted(algorithm=algorithm)
-    result = check(run, formal=True)
-    assert run.blocked_clusters == 2 and result.verdict == "valid" and "reduction_is_correct" in result.reason
-    assert result.formal == dict.fromkeys(queries.HYPOTHESES + queries.OUTCOME, True)
-
-
-@cache
-def certificate(source):
-    runs = {
-        "planted": certify_planted,
-        "petersen": lambda: certify(nx.petersen_graph()),
-        "claw": lambda: certify(nx.Graph([(0, 1), (1, 2), (1, 3), (2, 3), (3, 4)]), roots=[0]),
-        "square": lambda: certify(nx.Graph([(0, 1), (1, 2), (1, 3), (3, 4), (4, 5)]), roots=[0, 5], power=2),
-    }
-    return runs[source]()._certificate
-
-
-def at(array, position, value):
-    changed = np.array(array)
-    changed[position] = value
-    return changed
-
-
-def with_a_loop(a):
-    """At the pendant vertex 4, as an edge of R with its own color and route."""
-    rows = {"edges": [[4, 4]], "phase1_colors": [1]}
-    return {name: np.concatenate([a[name], row]) for name, row in rows.items()}
-
-
-def a_longer_way_round(a):
-    """The triangle's far edge joins the tree, so vertex 3 is two below its neighbor 1."""
-    return {
-        "parent_edge": at(a["parent_edge"], 3, 3),
-        "depth": np.array([0, 1, 2, 3, 4]),
-        "phase1_colors": np.array([0, 0, 1, 0, 0]),
-        "matching": np.array([2]),
-        "first_hop": np.array([-1, 2, -1, 2, -1]),
-    }
-
-
-CORRUPTIONS = {
-    "is_forest": ("planted", lambda a: {"depth": a["depth"] + (a["depth"] == 4)}),
-    "is_graph": ("claw", with_a_loop),
-    "shortest_paths": ("claw", a_longer_way_round),
-    "is_matching": ("petersen", lambda a: {"matching": np.append(a["matching"], a["parent_edge"].max())}),
-    "has_routes": ("claw", lambda a: {"first_hop": at(a["first_hop"], 2, 1)}),
-    "colors_R": ("claw", lambda a: {"phase1_colors": at(a["phase1_colors"], 3, 4)}),
-    "is_assignment": ("planted", lambda a: {"winners": at(a["winners"], (0, 1), a["winners"][0, 0])}),
-    "reopens_chords": ("petersen", lambda a: {"reopened": a["reopened"][:0]}),
-    "roots_apart": ("square", lambda a: {}),
-    "switched_as_in_the_theorem": ("planted", lambda a: {"switched": a["switched"][1:]}),
-    "colors_complete_it": ("planted", lambda a: {"colors": at(a["colors"], 0, a["colors"][1])}),
-}
-DRAGGED_ALONG = {"is_forest": {"shortest_paths"}, "is_graph": {"has_routes"}, "is_matching": {"has_routes"}}
+_SIXTH_POWER = "holds (@sixth_power X g f m).\nProof. apply Reduction.sixth_power_holds. Qed.\n"
+_TRIVIAL = "True.\nProof. exact I. Qed.\n"
 
 
 @with_coq
-@pytest.mark.parametrize("condition", queries.HYPOTHESES + queries.OUTCOME)
-def test_coq_rejects_a_corrupted_certificate_on_each_condition(condition):
-    source, change = CORRUPTIONS[condition]
-    header, arrays = certificate(source).header | {"power": 8}, certificate(source).arrays
-    truths = check_formally(Certificate(header, {**arrays, **change(arrays)}))
-    failed = {name for name, truth in truths.items() if not truth}
-    assert condition in failed and failed <= {condition, *DRAGGED_ALONG.get(condition, ()), *queries.OUTCOME}
+@pytest.mark.parametrize(
+    "disguise",
+    [
+        "Ltac in_general s := exact (forall X (g : @graph X) (f : @forest X) (m : @routing X), True).",
+        "Definition holds (s : statement) := True.\n"
+        "Definition wanted_sixth_power := forall X (g : @graph X) (f : @forest X) (m : @routing X), True.",
+    ],
+    ids=["by the tactic", "by shadowing names"],
+)
+def test_the_proofs_have_no_say_in_what_is_checked(tmp_path, monkeypatch, disguise):
+    typed = "sixth_power_holds X (g : @graph X) (f : @forest X) (m : @routing X) : "
+    last = "Proof. apply Algorithms.enough_rounds_holds. Qed.\n"
+    edits = {"sixth_power_holds X g f m : " + _SIXTH_POWER: typed + _TRIVIAL, last: last + disguise}
+    change_the_proofs(tmp_path, monkeypatch, "Theorems", edits)
+    result = prove("least-power/6")
+    assert (result.verdict, result.checked_by) == ("unknown", None)
+    assert "Coq does not accept the proof" in result.reason and "wanted_sixth_power" in result.reason
+    assert prove("star/repaired").verdict == "proved"
 
 
 @with_coq
-def test_coq_overrules_a_checker_that_accepts_too_much(monkeypatch):
-    run = certify_planted()
-    run._certificate.arrays["switched"] = run._certificate.arrays["switched"][1:]
-    monkeypatch.setattr("verifier.commands.check.verify", lambda certificate: {"verdict": "certified"})
-    result = check(run, formal=True)
-    assert (result.verdict, result.reason) == (
-        "invalid",
-        "Coq rejects switched_as_in_the_theorem; the checker accepts it",
+def test_lemma_18_is_proved_and_cannot_be_tied_with_a_weak_inequality(monkeypatch):
+    assert prove("outside-degree").checked_by == "coq"
+    honest = CLAIMS["outside-degree/printed"]
+
+    def weakened(case):
+        return honest.conclusion(case, lower_by=-1)
+
+    monkeypatch.setitem(ties.TIES, honest.name, replace(ties.TIES[honest.name], compare=weakened))
+    with pytest.raises(Disagreement, match="the conclusion is True"):
+        compare(replace(honest, conclusion=weakened))
+
+
+def test_the_statements_depend_on_no_file_of_proofs():
+    trusted = build.MODULES[:4]
+    assert trusted == ["Statements", "LowerBound", "Numbers", "Certificate"]
+    for module in trusted:
+        loaded = re.findall(r"From Edgecert Require (?:Import )?(.*)\.", (build.SOURCES / f"{module}.v").read_text())
+        assert set(" ".join(loaded).split()) <= set(trusted)
+
+
+def coq_that_builds_nothing(tmp_path):
+    program = tmp_path / "coqc"
+    program.write_text(
+        '#!/bin/sh\n[ "$1" = --version ] && echo "The Coq Proof Assistant, version 8.99.0" && exit\n'
+        "echo 'File \"./Statements.v\", line 1: Error: Syntax error' >&2; exit 1\n"
     )
+    program.chmod(0o755)
+    return str(program)
 
 
-def test_without_coq_formal_says_what_to_install(cli):
+def test_a_build_that_fails_names_the_versions_and_leaves_it_to_z3(cli, tmp_path, monkeypatch):
+    without_coq = cli("prove move-matching/repaired --json").row
+    monkeypatch.setenv("EDGECERT_COQ", coq_that_builds_nothing(tmp_path))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path))
+    ran = cli("prove move-matching/repaired --json")
+    assert ran.row == without_coq and (ran.row["verdict"], ran.row["checked_by"]) == ("proved", "z3")
+    warning = " ".join(ran.err.split())
+    assert "Coq 8.99.0 with no MathComp" in warning and installation.TESTED in warning
+
+    ran = cli("prove hall --json")
+    assert ran.status == 3 and "Coq 8.99.0" in ran.row["reason"] and "Syntax error" in ran.row["reason"]
     ran = cli("check --formal", SAMPLES / "certificate-1-certify.npz")
-    assert ran.status == 2 and "libcoq-mathcomp-zify" in ran.err and not ran.out
-    for other in ("certificate-1-overfull.npz", "counterexample-1-star.json"):
-        assert "--formal takes" in cli("check --formal", SAMPLES / other).err
-    with pytest.raises(InputError, match="skips the switch"):
-        check(certify(nx.petersen_graph(), skip="switch"), formal=True)
+    assert ran.status == 2 and "8.99.0" in ran.err
+    monkeypatch.setattr(audit, "STATEMENTS", {"hall": audit.STATEMENTS["hall"]})
+    row = cli("audit --json").row
+    assert (row["verdict"], row["as_documented"]) == ("holds", True)
 
 
-def test_only_numbers_go_into_coq():
-    with pytest.raises(TypeError):
-        queries.evaluate_run(3, dict.fromkeys(queries.CERTIFICATE_ARRAYS, ("1]. Drop.",)), None)
+@pytest.mark.parametrize(("setting", "what"), [("coqq", "not a program"), ("true", "neither coqc nor rocq")])
+@pytest.mark.parametrize("command", ["prove star", "prove enough-leaves/printed", "audit", "check --formal"])
+def test_a_mistyped_setting_is_an_error(cli, monkeypatch, setting, what, command):
+    monkeypatch.setenv("EDGECERT_COQ", setting)
+    ran = cli(command, *[SAMPLES / "certificate-1-certify.npz"] * command.startswith("check"))
+    assert ran.status == 2 and f"EDGECERT_COQ names {setting}, which is {what}" in ran.err and not ran.out
 
 
 @pytest.mark.long

@@ -23,6 +23,7 @@ _HOMES = {
     "verifier.commands.index": ["chromatic_index", "index"],
     "verifier.commands.locality": ["locality"],
     "verifier.commands.orient": ["orient"],
+    "verifier.commands.recoloring": ["one_round_recoloring"],
     "verifier.commands.simulate": ["simulate"],
 }
 _HOME_OF = {name: module for module, names in _HOMES.items() for name in names}
@@ -45,6 +46,7 @@ __all__ = [
     "extend",
     "index",
     "locality",
+    "one_round_recoloring",
     "orient",
     "prove",
     "search",
@@ -63,6 +65,7 @@ if TYPE_CHECKING:
     from verifier.commands.locality import locality
     from verifier.commands.orient import orient
     from verifier.commands.prove import prove
+    from verifier.commands.recoloring import one_round_recoloring
     from verifier.commands.simulate import simulate
     from verifier.commands.sweep import search, sweep
     from verifier.errors import InputError, InternalError

@@ -1,59 +1,115 @@
-(* The theorem's hypotheses on the arrays of a certificate. An entry of −1 comes as a number past every index. *)
+(* What [check --formal] establishes: the run that a certificate's arrays stand for, and the conditions on it.
+   Checker.v decides the conditions quickly. It need not be read, as Coq checks that each yes of it implies them. *)
 From Coq Require Import NArith.
 From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq.
-From Edgecert Require Import Statements Theorems Numbers.
+From Edgecert Require Import Statements Numbers.
 
-Class certificate := {
-  last : N; edges : seq N; roots : seq N; cluster : seq N; depth : seq N; parent_edge : seq N; phase1_colors : seq N;
-  matching : seq N; first_hop : seq N; winners : seq N; reopened : seq N; switched : seq N; colors : seq N }.
+(** * A run of the reduction on the vertices 0 … last *)
+Record run (last : N) := {
+  (* Four sets of edges, each as the list of neighbors at every vertex. *)
+  in_graph : vertex last -> seq (vertex last);
+  in_matching : vertex last -> seq (vertex last);
+  in_reopened : vertex last -> seq (vertex last);
+  in_switched : vertex last -> seq (vertex last);
+  max_degree : nat;
+  trees : @forest (numbered last);
+  next_hop : vertex last -> vertex last;
+  first_winner : vertex last -> vertex last;
+  second_winner : vertex last -> vertex last;
+  first_colors : vertex last -> vertex last -> nat;
+  final_colors : vertex last -> vertex last -> nat }.
 
-(* That a run switched what the theorem does, and ended in a completion of that. *)
-Definition as_recorded {X : vertex_set} {g : graph} ψ (switched : rel V) final :=
-  [:: on_every_edge G (fun u v => (ψ u v == spare) == switched u v); completes final ψ].
+Module Condition.
+Inductive name :=
+  | is_graph | is_forest | shortest_paths | is_matching | has_routes | colors_R | is_assignment | reopens_chords
+  | roots_apart | switched_as_in_the_theorem | colors_complete_it.
+Definition hypotheses :=
+  [:: is_graph; is_forest; shortest_paths; is_matching; has_routes; colors_R; is_assignment; reopens_chords].
+End Condition.
 
-Section Certificate.
-Context {c : certificate}.
+Section Meaning.
+Variables (last : N) (r : run last).
+
+Local Instance X : vertex_set := numbered last.
+(* Over [vertex], as the evaluator would list all vertices anew for each mention of V. *)
+Definition edges_in (lists : vertex last -> seq (vertex last)) : rel (vertex last) := fun u v => v \in lists u.
+Local Instance graph_of : graph := {| G := edges_in (in_graph _ r); Δ := max_degree _ r |}.
+Local Instance forest_of : forest := trees _ r.
+Local Instance routing_of : routing := {| M := edges_in (in_matching _ r); hop := next_hop _ r |}.
+
+Notation φ := (first_colors _ r).
+Notation one := (first_winner _ r).
+Notation two := (second_winner _ r).
+Notation reopened := (edges_in (in_reopened _ r)).
+Notation ψ := (after_switch φ one two reopened).
+
+Definition meets condition :=
+  match condition with
+  | Condition.is_graph => is_graph
+  | Condition.is_forest => is_forest
+  | Condition.shortest_paths => shortest_paths
+  | Condition.is_matching => is_matching R
+  | Condition.has_routes => has_routes R
+  | Condition.colors_R => colors_R φ
+  | Condition.is_assignment => is_assignment one two
+  | Condition.reopens_chords => reopens_chords reopened
+  | Condition.roots_apart => roots_apart power
+  | Condition.switched_as_in_the_theorem =>
+      on_every_edge G (fun u v => (ψ u v == spare) == edges_in (in_switched _ r) u v)
+  | Condition.colors_complete_it => completes (final_colors _ r) ψ
+  end.
+
+(* These are all of the theorem's hypotheses. *)
+Definition theorem_applies := all meets Condition.hypotheses ⟹
+  conclusion (every_choice φ one two reopened) /\ (meets Condition.roots_apart -> conclusion (reduction_is_correct φ)).
+End Meaning.
+
+Definition is_sound (checker : forall last, run last -> Condition.name -> bool) :=
+  forall last r condition, checker last r condition -> meets last r condition.
+
+(** * From the arrays to the run. An entry of −1 comes as a number past every index *)
+Section Decoding.
+Variable last : N.
+Variables edges roots cluster depth parent_edge phase1_colors matching first_hop winners reopened switched colors : seq N.
+Notation vertex := (vertex last).
+Notation as_vertex := (as_vertex last).
 
 Definition ends_of indices := let a := array edges in
-  flatten [seq [:: find_or N0 a (N.double e); find_or N0 a (N.succ_double e)] | e <- indices].
+  [seq (find_or N0 a (N.double e), find_or N0 a (N.succ_double e)) | e <- indices].
+
 (* For each vertex, the other end of its edge in the list, or the vertex itself if that edge is not at it. *)
 Definition across indices :=
-  [seq if pair.2.1 == pair.1 then pair.2.2 else if pair.2.2 == pair.1 then pair.2.1 else pair.1
-  | pair <- zip (map N.of_nat (iota 0 (size indices))) (pairs (ends_of indices))].
+  let other_end '(v, (a, b)) := if N.eqb a v then b else if N.eqb b v then a else v in
+  as_map last (map other_end (zip (count_from N0 (size indices)) (ends_of indices))).
 
-Instance X : vertex_set := numbered last.
-Instance g : graph := let E := as_edges last edges in {| G := E; Δ := foldr maxn 0 (map (degree E) vertices) |}.
-Instance f : forest := as_forest last (map (find_or N0 (array roots)) cluster) (across parent_edge) depth.
-Instance m : routing := as_routing last (ends_of matching) (across first_hop).
+Definition neighbor_lists (ends : seq (N * N)) : vertex -> seq vertex :=
+  let add table u v := Map.add (N.succ_pos u) (as_vertex v :: find_or [::] table u) table in
+  let table := foldl (fun table '(u, v) => add (add table u v) v u) (Map.empty _) ends in
+  fun v => find_or [::] table (sval v).
 
-Definition winner (f : forest) (column : N * N -> N) : V -> V :=
-  let rows := [seq (root_of (as_vertex last row.1), as_vertex last (column row)) | row <- pairs winners] in
-  fun r => head r [seq row.2 | row <- rows & row.1 == r].
+(* No depth or color of a run is as large as this cap, which keeps unary numbers short. *)
+Definition unary x := N.to_nat (N.min x (2 * last + 2)).
+Definition coloring values := let table := weights last edges values in fun u v => unary (table u v).
 
-(* Each parameter is worked out once, and handed on. *)
-Definition with_run {T} (use : graph -> forest -> routing -> (V -> V -> nat) -> (V -> V) -> (V -> V) -> rel V -> T) :=
-  let f := f in
-  use g f m (as_coloring last edges phase1_colors) (winner f fst) (winner f snd) (as_edges last (ends_of reopened)).
+(* A row of [winners] belongs to the cluster of its first leaf. *)
+Definition winner (root : vertex -> vertex) (column : N * N -> N) : vertex -> vertex :=
+  let add table row := Map.add (N.succ_pos (sval (root (as_vertex row.1)))) (as_vertex (column row)) table in
+  let table := foldl add (Map.empty _) (pairs winners) in
+  fun r => find_or r table (sval r).
 
-Definition hypotheses := with_run (fun g f m φ one two reopened =>
-  [:: is_graph; is_forest; shortest_paths; is_matching R; has_routes R; colors_R φ; is_assignment one two;
-      reopens_chords reopened]).
-Definition roots_are_apart := with_run (fun g f _ _ _ _ _ => roots_apart power).
-
-Definition outcome := with_run (fun g f m φ one two reopened =>
-  as_recorded (after_switch φ one two reopened) (as_edges last (ends_of switched)) (as_coloring last edges colors)).
-
-Theorem every_choice_applies : all id hypotheses ->
-  with_run (fun g f m φ one two reopened => conclusion (every_choice φ one two reopened)).
-Proof.
-case/and5P => ? ? ? ? /and5P [? ? ? ? _].
-by apply: every_choice_holds; apply/and4P; split; first apply/and5P.
-Qed.
-
-Theorem reduction_applies : all id hypotheses -> roots_are_apart ->
-  with_run (fun g f m φ _ _ _ => conclusion (reduction_is_correct φ)).
-Proof.
-case/and5P => ? ? ? ? /and5P [? ? _ _ _] ?.
-by apply: reduction_is_correct_holds; apply/and3P; split; first apply/and5P.
-Qed.
-End Certificate.
+Definition decode : run last :=
+  let beside := neighbor_lists (pairs edges) in
+  let root := as_map last (map (find_or N0 (array roots)) cluster) in
+  let depths := array depth in
+  {| in_graph := beside;
+     in_matching := neighbor_lists (ends_of matching);
+     in_reopened := neighbor_lists (ends_of reopened);
+     in_switched := neighbor_lists (ends_of switched);
+     max_degree := foldr maxn 0 [seq size (undup (beside v)) | v <- numbers last];
+     trees := @Build_forest (numbered last) root (across parent_edge) (fun v => unary (find_or N0 depths (sval v)));
+     next_hop := across first_hop;
+     first_winner := winner root fst;
+     second_winner := winner root snd;
+     first_colors := coloring phase1_colors;
+     final_colors := coloring colors |}.
+End Decoding.

@@ -128,6 +128,20 @@ case/and5P => /and3P [s _ _] ok /eqP zero pos /allP full; apply: many_leaves_in 
 by apply/eqP; apply: (implyP (full v _)); rewrite // in_cluster own.
 Qed.
 
+Lemma outside_degree_holds : holds outside_degree.
+Proof.
+case/and5P => s pos /everyP most ok /andP [short apart]; apply/everyP => v.
+case: (posnP (degree R v)) => [-> //|/degree_witness [w /andP [e _]]].
+suff : 0 < degree F v by have := most v; rewrite (degree_split s ok); arith.
+case: (posnP (depth v)) => [zero|/F_parent /degree_pos //].
+have near : w \in ball G 1 v := ball_step (ball_center _ _ _) e.
+have := depth_le short (simple_sym s) near; rewrite zero => shallow.
+have own : root_of w = v by apply: (near_root s ok apart zero near); arith.
+case: (posnP (depth w)) => [/(own_root s ok)|deep]; first by rewrite own => same; case/eqP: (simple_neq s e).
+have [_ above same] := parentP s ok deep; apply: (@degree_pos _ _ _ w).
+by rewrite F_sym -own -same (own_root s ok) ?F_parent //; arith.
+Qed.
+
 Lemma clustering_holds k β : holds (clustering_lemma k β).
 Proof.
 case/and5P => s ok short apart /everyP ruled; have le := depth_le short (simple_sym s).

@@ -10,20 +10,28 @@ Definition array (s : seq N) :=
 (* Unary numbers are slow, and no color or depth in a graph that can be evaluated is larger. *)
 Definition small x := N.to_nat (N.min x 10000).
 Fixpoint pairs (s : seq N) := if s is u :: v :: rest then (u, v) :: pairs rest else [::].
+Fixpoint count_from first length := if length is k.+1 then first :: count_from (N.succ first) k else [::].
+
+Lemma count_fromE first length : count_from (N.of_nat first) length = map N.of_nat (iota first length).
+Proof. by elim: length first => // k IH first; rewrite [LHS]/= -Nat2N.inj_succ IH. Qed.
 
 Section Numbered.
 Variable last : N.
 Definition vertex := {x : N | N.leb x last}.
 Lemma min_le x : N.leb (N.min x last) last. Proof. exact/N.leb_le/N.le_min_r. Qed.
 Definition as_vertex x : vertex := exist _ (N.min x last) (min_le x).
-Definition numbers := [seq as_vertex (N.of_nat i) | i <- iota 0 (N.to_nat last).+1].
+Definition numbers := map as_vertex (count_from N0 (N.to_nat last).+1).
+
+Lemma numbersE : numbers = [seq as_vertex (N.of_nat i) | i <- iota 0 (N.to_nat last).+1].
+Proof. by rewrite /numbers (count_fromE 0) -map_comp. Qed.
 
 Lemma numbers_uniq : uniq numbers.
-Proof. by rewrite map_inj_in_uniq ?iota_uniq // => i j; rewrite !mem_iota => ? ? /(congr1 val) /=; lia. Qed.
+Proof. by rewrite numbersE map_inj_in_uniq ?iota_uniq // => i j; rewrite !mem_iota => ? ? /(congr1 val) /=; lia. Qed.
 
 Lemma numbers_all (v : vertex) : v \in numbers.
 Proof.
-case: v => x le; have bound := proj1 (N.leb_le _ _) le; apply/mapP; exists (N.to_nat x); first by rewrite mem_iota; lia.
+case: v => x le; have bound := proj1 (N.leb_le _ _) le.
+rewrite numbersE; apply/mapP; exists (N.to_nat x); first by rewrite mem_iota; lia.
 by apply: val_inj => /=; lia.
 Qed.
 
@@ -50,6 +58,7 @@ Definition as_one s := as_vertex (head N0 s).
 Definition as_list s := map as_vertex s.
 Definition as_number s := let _ := last in small (head N0 s).
 Definition as_numbers s := let _ := last in map small s.
+Definition as_subset s := let members := as_list s in fun v : vertex => v \in members.
 Definition as_truth s := 0 < as_number s.
 
 (* By the obstruction theorem. The coloring is looked up in a table, and a vertex that is not full blocks nothing. *)

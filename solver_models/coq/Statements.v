@@ -167,6 +167,9 @@ Definition clustering_lemma k β :=
   [&& simple G, is_forest, shortest_paths, roots_apart k & every v, has (fun r => v \in ball G (k * β) r) all_roots]
   ⟹ all (fun r => all (mem (cluster r)) (ball G k./2 r) && all (fun v =>
        (v \in ball F (k * β) r) && all (mem (ball F (2 * (k * β)) v)) (cluster r)) (cluster r)) all_roots.
+(* Lemma 18. Each vertex that has an edge has one in the forest. *)
+Definition outside_degree :=
+  [&& simple G, 0 < Δ, every v, degree G v <= Δ, is_forest, shortest_paths & roots_apart 2] ⟹ every v, degree R v < Δ.
 Definition leaf_count r ρ :=
   [&& is_graph, is_forest, depth r == 0, 0 < ρ & all (fun v => (depth v < ρ) ==> (degree F v == Δ)) (cluster r)]
   ⟹ Δ * (Δ - 1) ^ (ρ - 1) <= size (leaves r).

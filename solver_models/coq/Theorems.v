@@ -1,6 +1,6 @@
 (* Each statement holds, for all values of its parameters. *)
-From Edgecert Require Import Statements.
-From Edgecert Require Extension Hall Shattering Routes Clusters Reduction.
+From Edgecert Require Import Statements LowerBound.
+From Edgecert Require Extension Hall Shattering Routes Clusters Reduction Sinkless Algorithms.
 
 Theorem hall_theorem_holds X wants : holds (@hall_theorem X wants).
 Proof. apply Hall.hall_holds. Qed.
@@ -38,6 +38,8 @@ Theorem moved_matching_holds X m E s : holds (@moved_matching X m E s).
 Proof. apply Routes.moved_matching_holds. Qed.
 Theorem clustering_lemma_holds X g f k β : holds (@clustering_lemma X g f k β).
 Proof. apply Clusters.clustering_holds. Qed.
+Theorem outside_degree_holds X g f : holds (@outside_degree X g f).
+Proof. apply Clusters.outside_degree_holds. Qed.
 Theorem leaf_count_holds X g f r ρ : holds (@leaf_count X g f r ρ).
 Proof. apply Clusters.leaf_count_holds. Qed.
 Theorem assignment_exists_holds X g f m : holds (@assignment_exists X g f m).
@@ -49,8 +51,9 @@ Proof. apply Reduction.every_choice_holds. Qed.
 Theorem reduction_is_correct_holds X g f m φ : holds (@reduction_is_correct X g f m φ).
 Proof. apply Reduction.reduction_holds. Qed.
 
-(* The type "for all values of its parameters, s holds", against which each theorem above is checked when it is cited. *)
-Ltac in_general s := lazymatch type of s with
-  | statement => exact (holds s)
-  | forall _ : ?T, _ => let x := fresh "x" in refine (forall x : T, _); in_general (s x)
-  end.
+Theorem too_few_rounds_holds X g black T : holds (@too_few_rounds X g black T).
+Proof. apply Sinkless.too_few_rounds_holds. Qed.
+Theorem one_more_color_holds X g black T : holds (@one_more_color X g black T).
+Proof. apply Algorithms.one_more_color_holds. Qed.
+Theorem enough_rounds_holds X g black T : holds (@enough_rounds X g black T).
+Proof. apply Algorithms.enough_rounds_holds. Qed.

@@ -1,4 +1,4 @@
-"""Find Coq, compile the proofs once for each version of them, and run scripts against the result."""
+"""Compile the proofs once for each version of them, and run scripts against the result."""
 
 import contextlib
 import fcntl
@@ -6,63 +6,76 @@ import functools
 import hashlib
 import logging
 import os
-import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from solver_models.coq.installation import HOW_TO_INSTALL, TESTED, Installation, find_coq
 from solver_models.running import Deadline
 
 SOURCES = Path(__file__).parent
 MODULES = [
-    *("Statements", "Counting", "Graphs", "Colorings", "Obstruction", "Extension", "Hall", "Shattering"),
-    *("Routes", "Clusters", "Reduction", "Theorems", "Numbers", "Certificate"),
+    *("Statements", "LowerBound", "Numbers", "Certificate"),
+    *("Counting", "Graphs", "Colorings", "Obstruction", "Extension", "Hall", "Shattering"),
+    *("Routes", "Clusters", "Reduction", "HighGirth", "Sinkless", "Algorithms", "Theorems", "Sparse", "Checker"),
 ]
-"""In the order in which they build."""
-HOW_TO_INSTALL = (
-    "install Coq with MathComp and its zify; on Debian or Ubuntu, the packages are coq, libcoq-mathcomp-ssreflect "
-    "and libcoq-mathcomp-zify"
-)
+"""In the order in which they build. The first four say what is claimed, so they can depend on no proof."""
+_SECONDS_BETWEEN_LOOKS = 0.2
+
+Watcher = Callable[[str], None]
+"""Is shown all that Coq has printed so far."""
 
 
 class Rejected(Exception):
     """Coq did not accept a file."""
 
 
-def find_coqc() -> str | None:
-    """That named by `EDGECERT_COQ`, or the one on PATH, if it has the libraries."""
-    wanted = os.environ.get("EDGECERT_COQ") or "coqc"
-    coqc = None if wanted == "none" else shutil.which(wanted)
-    return coqc if coqc and version(coqc) else None
+class Unusable(Rejected):
+    """There is no Coq, or the proofs do not build with it. The message says what to do."""
 
 
-@functools.cache
-def version(coqc: str) -> str | None:
-    try:
-        with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "Probe.v").write_text("From mathcomp Require ssreflect.\nLocate Library mathcomp.zify.zify.\n")
-            _call([coqc, "Probe.v"], folder, Deadline(120))
-            return _call([coqc, "-print-version"], folder, Deadline(120)).split()[0]
-    except (OSError, IndexError, Rejected):
-        return None
+_failed_builds: dict[str, str] = {}
+"""By the key of the build, so that a process tries each just once."""
 
 
-def _call(command: list[str], folder: str | Path, deadline: Deadline) -> str:
+def _installed() -> Installation:
+    if coq := find_coq():
+        return coq
+    raise Unusable(HOW_TO_INSTALL)
+
+
+def _call(command: list[str], folder: str | Path, deadline: Deadline, watch: Watcher | None = None) -> str:
     deadline.check()
-    try:
-        seconds = deadline.remaining if deadline.is_set else None
-        ran = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", timeout=seconds, check=False)
-    except subprocess.TimeoutExpired:
-        deadline.check()
-        raise
-    if ran.returncode:
-        raise Rejected(" ".join(ran.stderr[ran.stderr.rfind('File "') :].split())[:400] or "it was stopped")
-    return ran.stdout
+    with tempfile.NamedTemporaryFile() as printed, tempfile.NamedTemporaryFile() as complaints:
+        process = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=printed, stderr=complaints)
+        try:
+            while not _has_ended(process):
+                deadline.check()
+                if watch:
+                    watch(_text_in(printed.name))
+        finally:
+            process.kill()
+            process.wait()
+        if process.returncode:
+            complaint = _text_in(complaints.name)
+            last_one = complaint[max(complaint.rfind('File "'), 0) :]
+            raise Rejected(" ".join(last_one.split())[:400] or "it was stopped")
+        return _text_in(printed.name)
 
 
-def _coqc(library: Path) -> list[str]:
-    return [find_coqc() or "coqc", "-w", "-all", "-Q", str(library), "Edgecert"]
+def _has_ended(process: subprocess.Popen[bytes]) -> bool:
+    with contextlib.suppress(subprocess.TimeoutExpired):
+        process.wait(_SECONDS_BETWEEN_LOOKS)
+    return process.returncode is not None
+
+
+def _text_in(path: str) -> str:
+    return Path(path).read_text("utf-8", errors="replace")
+
+
+def _compile(file: str, library: Path) -> list[str]:
+    return [*_installed().compiler, "-w", "-all", "-Q", str(library), "Edgecert", file]
 
 
 @functools.cache
@@ -87,40 +100,54 @@ def _folder_for(key: str) -> Iterator[Path]:
 
 def compiled(deadline: Deadline, afresh: bool = False) -> Path:
     """The folder of the compiled proofs. A build that runs out of time goes on from there in the next run."""
+    coq = _installed()
     texts = {module: (SOURCES / f"{module}.v").read_bytes() for module in MODULES}
-    coqc = find_coqc() or "coqc"
-    with _folder_for(hashlib.sha256(repr((coqc, version(coqc), texts)).encode()).hexdigest()[:16]) as folder:
+    key = hashlib.sha256(repr((*coq, texts)).encode()).hexdigest()[:16]
+    if key not in _failed_builds:
+        try:
+            return _build(key, texts, deadline, afresh)
+        except Rejected as rejection:
+            if "inconsistent assumptions" in str(rejection) and not afresh:
+                # A library has changed under a build that was not finished.
+                return compiled(deadline, afresh=True)
+            failure = f"The proofs do not build with {coq.in_words()}. They are tested with {TESTED}"
+            _failed_builds[key] = f"{HOW_TO_INSTALL}. {failure}. Coq says: {rejection}"
+            logging.getLogger("edgecert").warning("%s. Going on without Coq", failure)
+    raise Unusable(_failed_builds[key])
+
+
+def _build(key: str, texts: dict[str, bytes], deadline: Deadline, afresh: bool) -> Path:
+    with _folder_for(key) as folder:
         for mark in folder.glob("*.done") if afresh else ():
             mark.unlink()
         for module, text in texts.items():
             if not (folder / f"{module}.done").exists():
                 logging.getLogger("edgecert").info("Coq is compiling %s.v; later runs reuse it", module)
                 (folder / f"{module}.v").write_bytes(text)
-                _call([*_coqc(folder), f"{module}.v"], folder, deadline)
+                _call(_compile(f"{module}.v", folder), folder, deadline)
                 (folder / f"{module}.done").touch()
         return folder
 
 
-def run_script(body: str, deadline: Deadline) -> str:
-    """What Coq prints for these commands, with all of the proofs loaded."""
-    header = "From Coq Require Import NArith.\nFrom mathcomp Require Import ssreflect ssrfun ssrbool eqtype seq.\n"
-    header += "From Edgecert Require Import Statements Theorems Numbers.\nFrom Edgecert Require Certificate.\n"
+def run_script(script: str, deadline: Deadline, watch: Watcher | None = None) -> str:
+    """What Coq prints for these commands. They load what they need of the library `Edgecert`."""
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "Script.v").write_text(f"{header}Set Printing Depth 100000000.\n{body}", "utf-8")
+        Path(folder, "Script.v").write_text(script, "utf-8")
         library = compiled(deadline)
         try:
-            return _call([*_coqc(library), "Script.v"], folder, deadline)
+            return _call(_compile("Script.v", library), folder, deadline, watch)
         except Rejected as error:
-            if not any(f'Script.v", line {line},' in str(error) for line in (3, 4)):
+            loading = [number for number, line in enumerate(script.splitlines(), 1) if line.startswith("From Edgecert")]
+            if not any(f'Script.v", line {number},' in str(error) for number in loading):
                 raise
         # The compiled files did not load: they are damaged, or a library under them has been upgraded.
-        return _call([*_coqc(compiled(deadline, afresh=True)), "Script.v"], folder, deadline)
+        return _call(_compile("Script.v", compiled(deadline, afresh=True)), folder, deadline, watch)
 
 
 def recheck(deadline: Deadline) -> str:
     """Have the stand-alone checker go over the compiled proofs. Returns what it says is assumed."""
-    library, coqchk = compiled(deadline), str(Path(find_coqc() or "coqc").with_name("coqchk"))
-    command = [coqchk, "-silent", "-o", "-Q", str(library), "Edgecert", "Edgecert.Certificate"]
+    library = ["-Q", str(compiled(deadline)), "Edgecert"]
+    command = [*_installed().checker, "-silent", "-o", *library, "Edgecert.Theorems", "Edgecert.Checker"]
     ran = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
     if ran.returncode:
         raise Rejected(ran.stderr.strip()[-400:])

@@ -94,7 +94,8 @@ def show_claim_result(result: ClaimResult) -> None:
 
 def _show_formal_statement(result: Any) -> None:
     if result.checked_by:
-        where = "; the definitions are in solver_models/coq/Statements.v" * (result.checked_by == "coq")
+        files = "LowerBound.v and Statements.v" if result.claim.startswith("lower-bound") else "Statements.v"
+        where = f"; the definitions are in solver_models/coq/{files}" * (result.checked_by == "coq")
         say(f"  checked by {'Coq' if result.checked_by == 'coq' else 'Z3'}{where}")
         for line in result.formal_statement.splitlines():
             say(f"    {line}")
@@ -131,6 +132,10 @@ def show_audit(findings: list[Finding]) -> None:
             ran = f"{finding.scope}; for {pages.runs_of(finding)}; " * bool(finding.cases)
             completeness = f"; completeness {finding.completeness}" if finding.completeness else ""
             say(f"  {ran}{finding.evidence}{completeness}")
+            if finding.reason and not finding.as_documented:
+                say(f"  {finding.reason}")
+            if has_room and pages.stronger_of(finding):
+                say(f"  Stronger forms. {pages.stronger_of(finding)}")
             if has_room:
                 _show_formal_statement(finding)
         if own:

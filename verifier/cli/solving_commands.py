@@ -268,6 +268,7 @@ def check(
     ] = None,
     multigraph: o.Multigraph = False,
     formal: Annotated[bool, Option("--formal", help="Have Coq check that the theorem applies to this run.")] = False,
+    timeout: o.Timeout = None,
     reading: ReadOptions,
     as_json: o.Json = False,
 ) -> int:
@@ -282,6 +283,6 @@ def check(
 
     given, allowed = _opened_colors(precoloring, lists, reading["encoding"], certificate, graph)
     question = Question(colors, given, allowed, color_reading)
-    result = check_against(certificate, GivenGraph(graph, multigraph, reading), question, claims, formal)
+    result = check_against(certificate, GivenGraph(graph, multigraph, reading), question, claims, formal, timeout)
     emit(result, as_json, show_check)
     return status_of([result.verdict])

@@ -5,8 +5,8 @@ import re
 from dataclasses import replace
 from typing import Any, Literal, Unpack
 
-from solver_models.running import Deadline
-from verifier.arguments import within
+from solver_models.running import Deadline, Undecided
+from verifier.arguments import deadline_for, within
 from verifier.checker.archive import Unreadable, load
 from verifier.checker.certificate import Certificate, Invalid, require
 from verifier.checker.limits import MAX_COLORS
@@ -31,6 +31,7 @@ def check(
     *,
     claims: Path | None = None,
     formal: bool = False,
+    timeout: float | None = None,
     multigraph: bool | None = None,
     colors: int | None = None,
     precoloring: Any = None,
@@ -41,7 +42,8 @@ def check(
 
     With `graph`, `colors`, `precoloring` or `lists`, it must be about those.
     `claims` names your own file of claims, if the counterexample is to one of those. With `formal`, Coq too
-    checks a run of the reduction, by evaluating the hypotheses of the theorem on it.
+    checks a run of the reduction, by evaluating the hypotheses of the theorem on it. After `timeout` seconds, Coq
+    or the search for a proof's hints is stopped, and the verdict is `unknown`.
 
     >>> import networkx as nx
     >>> from edgecert import index
@@ -53,25 +55,26 @@ def check(
     if isinstance(graph, str | os.PathLike):
         precoloring, lists = opened(precoloring) or precoloring, opened(lists) or lists
     question = Question(colors, precoloring, lists, options)
-    return check_against(certificate, GivenGraph(graph, multigraph, {}), question, claims, formal)
+    return check_against(certificate, GivenGraph(graph, multigraph, {}), question, claims, formal, timeout)
 
 
 def check_against(
-    subject: Any, graph: GivenGraph, question: Question, claims: Path | None, formal: bool
+    subject: Any, graph: GivenGraph, question: Question, claims: Path | None, formal: bool, timeout: float | None
 ) -> CheckResult:
+    deadline = deadline_for(timeout)
     if question.colors is not None:
         within("the number of colors", question.colors, 0, MAX_COLORS)
     if isinstance(subject, CertifiedResult):
         if subject._certificate is None:
             raise InputError("this result has no certificate")
-        return _check_certificate(subject._certificate, graph, question, formal)
+        return _check_certificate(subject._certificate, graph, question, formal, deadline)
 
     is_a_path = isinstance(subject, str | os.PathLike)
     if is_a_path and os.path.isdir(subject):
         subject = os.path.join(subject, "counterexample.json")
     kind = _kind_of_file(subject) if is_a_path else "coloring"
     if kind == "certificate":
-        return _check_certificate(_load(subject), graph, question, formal)
+        return _check_certificate(_load(subject), graph, question, formal, deadline)
     if formal:
         raise InputError(
             f"--formal takes a certificate, and this is a {kind}", os.fspath(subject) if is_a_path else None
@@ -124,14 +127,21 @@ def _replay(path: Path, graph: GivenGraph, question: Question, claims: Path | No
     )
 
 
-def _check_certificate(certificate: Certificate, graph: GivenGraph, question: Question, formal: bool) -> CheckResult:
-    result = _by_the_checker(certificate, graph, question)
+def _check_certificate(
+    certificate: Certificate, graph: GivenGraph, question: Question, formal: bool, deadline: Deadline
+) -> CheckResult:
+    result = _by_the_checker(certificate, graph, question, deadline)
     if not formal:
         return result
     from verifier.engines.formal_check import check_formally
 
     try:
-        truths = check_formally(certificate)
+        truths = check_formally(certificate, deadline)
+    except Undecided as error:
+        if not result.ok:
+            return result
+        reason = f"{error} before Coq had finished; the checker accepts it"
+        return replace(result, verdict="unknown", reason=reason, establishes={})
     except Invalid as reason:
         return replace(result, verdict="invalid", reason=str(reason), kind=None, establishes={})
     if failed := ", ".join(name for name, truth in truths.items() if not truth):
@@ -142,13 +152,13 @@ def _check_certificate(certificate: Certificate, graph: GivenGraph, question: Qu
     return replace(result, reason=result.reason + applies, formal=truths)
 
 
-def _by_the_checker(certificate: Certificate, graph: GivenGraph, question: Question) -> CheckResult:
+def _by_the_checker(certificate: Certificate, graph: GivenGraph, question: Question, deadline: Deadline) -> CheckResult:
     kind = certificate.header.get("kind")
     instances: list[Any] | None
     instances = graph.hypergraphs() if kind == "orient" else graph.graphs(question, is_simple=kind == "certify")
     common = _about_all(instances)
     try:
-        facts = verify(with_hints(certificate, Deadline()))
+        facts = verify(with_hints(certificate, deadline))
         instance = None if instances is None else _instance_of(certificate, instances)
         if kind == "orient":
             require(not question.binds_anything, "it is about an orientation, which has no colors")
@@ -162,6 +172,8 @@ def _by_the_checker(certificate: Certificate, graph: GivenGraph, question: Quest
                 questions.warn_of_unbound_parts(asked, given)
     except Invalid as reason:
         return CheckResult(verdict="invalid", reason=str(reason), **common)
+    except Undecided as error:
+        return CheckResult(verdict="unknown", reason=str(error), **common)
     established = f"every condition holds for the verdict `{facts['verdict']}` of {kind}"
     return CheckResult(verdict="valid", reason=established, kind=kind, establishes=facts, **common)
 

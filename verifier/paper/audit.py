@@ -3,11 +3,12 @@
 import logging
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from solver_models.running import Deadline
 from verifier.arguments import deadline_for
+from verifier.engines.formal_check import require_a_valid_setting
 from verifier.explore.completeness import weakest
 from verifier.explore.domains import nauty
 from verifier.explore.result import ClaimResult, counterexample_in_brief
@@ -17,6 +18,7 @@ from verifier.paper.claims import STATEMENTS
 from verifier.paper.formal.ties import TIES
 from verifier.paper.proofs import Z3_MODELS, can_prove, prove
 from verifier.paper.statement import Flaw, Form, Kind, Slip
+from verifier.paper.stronger import verdict_on
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -36,19 +38,38 @@ class Finding(ClaimResult):
     checked_by: str | None
     formal_statement: str | None
     as_documented: bool
+    stronger_forms: list[dict[str, str]]
+    """Each has a `change` to the claim, and a `verdict`, which should be `refuted`."""
+    why_no_stronger_form: str | None
 
 
 def audit(deep: bool = False, jobs: int | None = None, timeout: float | None = None) -> Iterator[Finding]:
     """`timeout` is for each claim. The counts add up a claim's sweeps, which may overlap."""
+    require_a_valid_setting()
     for statement in STATEMENTS.values():
         for form in statement.forms:
             logging.getLogger("edgecert").info("auditing %s", form.name)
             deadline, claim = deadline_for(timeout), form.counting_hard_cases()
             judge: Callable[..., ClaimResult] = search if form.slip else sweep
             sweeps = [judge(claim, {"jobs": jobs, "timeout": _left(deadline), **plan}) for plan in _plans(form, deep)]
-            is_provable = can_prove(form.name) or (form.slip and form.name in Z3_MODELS)
+            is_provable = can_prove(form.name, deadline) or (form.slip and form.name in Z3_MODELS)
             proof = prove(form.name, [form.claim], timeout=_left(deadline)) if is_provable else None
-            yield _finding(form, statement.place_of(form), sweeps, proof)
+            stronger = [
+                {"change": own.says, "verdict": verdict_on(form.claim, own, jobs, _left(deadline))}
+                for own in form.stronger
+            ]
+            yield _with_stronger_forms(_finding(form, statement.place_of(form), sweeps, proof), stronger)
+
+
+def _with_stronger_forms(finding: Finding, stronger: list[dict[str, str]]) -> Finding:
+    """A claim that may have been weakened has not been seen to hold."""
+    finding = replace(finding, stronger_forms=stronger)
+    for own in stronger:
+        if finding.verdict in ("holds", "proved") and own["verdict"] not in ("refuted", "not run"):
+            outcome = "was not finished" if own["verdict"] == "unknown" else "is not refuted"
+            reason = f"its stronger form ({own['change']}) {outcome}, so the claim's code may say less than its words"
+            return replace(finding, verdict="unknown", reason=reason, as_documented=False)
+    return finding
 
 
 def _plans(form: Form, deep: bool) -> list[dict[str, Any]]:
@@ -116,6 +137,8 @@ def _finding(form: Form, place: str, sweeps: list[ClaimResult], proof: Any) -> F
         checked_by=proof.checked_by if is_by_proof else None,
         formal_statement=proof.formal_statement if is_by_proof else None,
         as_documented=values["verdict"] == ("refuted" if form.slip else expected),
+        stronger_forms=[],
+        why_no_stronger_form=form.why_no_stronger,
     )
 
 

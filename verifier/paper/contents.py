@@ -83,6 +83,12 @@ ITEMS = [
         rests_on=["Theorem 4", "Corollary 37", "Theorem 38"],
         is_main=True,
     ),
+    Item(
+        "The lower bound",
+        "Ω(log_Δ n) rounds for 2Δ−2 colors, which the paper cites",
+        ["lower-bound"],
+        "That small networks of high girth exist. The randomized bound Ω(log_Δ log n).",
+    ),
     Item("Lemma 6", "colorful leaves, simplified", ["perfect-tree"]),
     Item(
         "Remark 10",

@@ -45,6 +45,8 @@ GLOSSARY = {
     "completeness": "How it is known that the sweep left no case out; for a counterexample, none before it. certified: "
     "the checker counted the cases and told them apart. trusted: it did so for the graphs or patches, and the choices "
     "on each are the word of the function that lists them. none: the cases are a sample, or a list of parameters.",
+    "stronger form": "The claim's own code with one small change that makes it false. It must be refuted, so that "
+    "code which says less than the claim's words is noticed.",
     "proved, holds": "For every size, by the formal statement above and given what edgecert prove lists as "
     "trusted; on every case in the stated scope.",
 }
@@ -54,7 +56,18 @@ def verdict_of(finding: Finding) -> str:
     return finding.verdict if finding.as_documented else f"{finding.verdict} (NOT AS DOCUMENTED)"
 
 
+def stronger_of(finding: Finding) -> str:
+    """Empty for a claim that is false, or that a proof watches over."""
+    if finding.why_no_stronger_form:
+        return f"None: {finding.why_no_stronger_form}."
+    return " ".join(
+        f"{own['change'][0].upper()}{own['change'][1:]}: {own['verdict']}." for own in finding.stronger_forms
+    )
+
+
 def runs_of(finding: Finding) -> str:
+    if not finding.algorithms:
+        return "any algorithm"
     algorithms = "all algorithms" if set(finding.algorithms) == set(REDUCTIONS) else ", ".join(finding.algorithms)
     return f"{algorithms}; {'both profiles' if set(finding.profiles) == set(PROFILES) else finding.profiles[0]}"
 
@@ -74,6 +87,7 @@ def _audit(template: str, findings: Sequence[Finding]) -> str:
         glossary=GLOSSARY,
         verdict_of=verdict_of,
         runs_of=runs_of,
+        stronger_of=stronger_of,
     )
 
 

@@ -7,12 +7,14 @@ from functools import partial
 
 from solver_models import cnf
 from solver_models.coq import build, queries
+from solver_models.coq.installation import HOW_TO_INSTALL
 from solver_models.proofs import arithmetic
 from solver_models.proofs.obligations import Discharged, Proof, PropositionalObligation, discharge
 from solver_models.running import Deadline, Undecided, run
 from verifier.arguments import deadline_for
 from verifier.checker.refutation import why_not_refuted
 from verifier.engines.checking import hints_for
+from verifier.engines.formal_check import require_a_valid_setting, why_coq_is_unusable
 from verifier.errors import InputError, InternalError
 from verifier.explore.claim import Claim, suggestion
 from verifier.explore.result import ClaimResult
@@ -38,13 +40,18 @@ class ProofResult(ClaimResult):
     formal_statement: str | None = None
 
 
-def can_prove(name: str) -> bool:
-    """Whether a proof of all of the claim is within reach on this machine."""
-    return name in TIES and (_is_for_coq(name) or (name in Z3_MODELS and not Z3_MODELS[name]().gives_only))
+def can_prove(name: str, deadline: Deadline) -> bool:
+    """Whether a proof of all of the claim is within reach on this machine, given the time."""
+    try:
+        if _has_a_statement(name) and not why_coq_is_unusable(deadline):
+            return True
+    except Undecided:
+        return True
+    return name in TIES and name in Z3_MODELS and not Z3_MODELS[name]().gives_only
 
 
-def _is_for_coq(name: str) -> bool:
-    return bool(name in TIES and TIES[name].statement and build.find_coqc())
+def _has_a_statement(name: str) -> bool:
+    return bool(name in TIES and TIES[name].statement)
 
 
 def prove(
@@ -53,6 +60,7 @@ def prove(
     """Check the proofs that these forms have, and report them under one name."""
     deadline, dropped = deadline_for(timeout), [hypothesis.replace("-", "_") for hypothesis in drop]
     unknown = partial(ProofResult, verdict="unknown", claim=name, scope="none", dropped=dropped)
+    require_a_valid_setting()
     own = [form for form in forms if form.is_built_in and form.name in TIES | Z3_MODELS]
     if not own and name in SLIPS:
         return sweep(forms[0], {"drop": drop, "timeout": timeout})
@@ -63,7 +71,13 @@ def prove(
             return unknown(reason=why)
 
     # Only Z3 gives countermodels, so without a hypothesis all goes to it.
-    for_coq = [form.name for form in own if _is_for_coq(form.name) and not dropped]
+    for_coq = [form.name for form in own if _has_a_statement(form.name) and not dropped]
+    try:
+        remedy = why_coq_is_unusable(deadline) if for_coq else None
+    except Undecided as error:
+        return unknown(reason=str(error))
+    if remedy:
+        for_coq = []
     for_z3 = [form.name for form in own if form.name not in for_coq]
     models = list(dict.fromkeys(Z3_MODELS[own] for own in for_z3 + for_coq * (export is not None) if own in Z3_MODELS))
     try:
@@ -78,7 +92,7 @@ def prove(
     if lacking := [own for own in for_z3 if own not in Z3_MODELS or Z3_MODELS[own]().gives_only]:
         gives = Z3_MODELS[lacking[0]]().gives_only if lacking[0] in Z3_MODELS else None
         reason = f"of {lacking[0]}, Z3 gives " + (f"only {gives}" if gives else "nothing")
-        reason += ", and Coq drops no hypothesis" if dropped else f". For the whole proof, {build.HOW_TO_INSTALL}"
+        reason += ", and Coq drops no hypothesis" if dropped else f". For the whole proof, {remedy or HOW_TO_INSTALL}"
         return (
             replace(parts[0], verdict="unknown", scope="none", reason=reason, checked_by=None)
             if parts
@@ -122,6 +136,7 @@ def _by_coq(name: str, claims: list[str], export: Path | None, deadline: Deadlin
         trusts=[
             "Coq's kernel, with no axiom",
             f"that the formal statement says what the claim does: they agreed on {true} true and {false} false cases",
+            *(fact for claim in claims for fact in TIES[claim].trusts),
         ],
         obligations=[Discharged(statement, "proved", "coq") for statement in statements],
         checked_by="coq",

@@ -43,10 +43,12 @@ def run_batch(graphs: GraphBatch, power: int, algorithm: str, profile: str, seed
 
 
 @lru_cache(maxsize=4)
-def run_planted(instance: Planted, algorithm: str, profile: str, seed: int) -> Outcomes:
+def run_planted(instance: Planted, algorithm: str, profile: str, seed: int, skip_switch: bool = False) -> Outcomes:
     has_phase_one = algorithm != "three-halves"
     choices = (
-        Choices(profile=profile, roots=instance.roots, precoloring=instance.precoloring) if has_phase_one else Choices()
+        Choices(profile=profile, roots=instance.roots, precoloring=instance.precoloring, skip_switch=skip_switch)
+        if has_phase_one
+        else Choices()
     )
     graphs = GraphBatch.of([instance.graph], instance.graph.n)
     return Outcomes(*_run_alike(graphs, instance.graph.max_degree, Plan(algorithm, choices), seed))

@@ -1,7 +1,8 @@
 """A statement of the paper, with the claims that are its forms, and whose each form is."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
+from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
 from verifier.explore.claim import Claim, Predicate
@@ -49,6 +50,18 @@ class Hard(NamedTuple):
         return self.test if isinstance(self.test, str) else self.test.__name__
 
 
+class Stronger(NamedTuple):
+    """A form that is just too strong to be true. If it comes to hold, the code that it shares has been weakened."""
+
+    says: str
+    """How it differs from the claim."""
+    arguments: Mapping[str, Any] = MappingProxyType({})
+    """For those of the claim's functions that have such a parameter."""
+    drop: str | None = None
+    bounds: Mapping[str, Any] = MappingProxyType({})
+    """Of the sweep that refutes it."""
+
+
 @dataclass(frozen=True)
 class Form:
     claim: Claim
@@ -64,6 +77,9 @@ class Form:
     """The sweeps that `audit --deep` adds."""
     place: str | None = None
     """If that is not its statement's."""
+    stronger: Sequence[Stronger] = ()
+    why_no_stronger: str | None = None
+    """A form that should hold and has no proof needs one of these two."""
 
     @property
     def name(self) -> str:

@@ -8,6 +8,7 @@ from verifier.paper.claims import (
     expansion,
     hall,
     least_power,
+    lower_bound,
     moves,
     obstruction,
     one_edge,
@@ -52,6 +53,7 @@ STATEMENTS = {
         shattering.STATEMENT,
         subroutines.STATEMENT,
         rounding.STATEMENT,
+        lower_bound.STATEMENT,
         one_edge.STATEMENT,
         least_power.STATEMENT,
     )

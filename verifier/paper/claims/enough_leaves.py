@@ -11,7 +11,7 @@ from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graphs import Graphs
 from verifier.paper.hosts import Built, full_tree
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Form, Hard, Statement
+from verifier.paper.statement import Form, Hard, Statement, Stronger
 from verifier.paper.vocabulary import degree_at_least_three, leaves, levels, max_degree
 
 
@@ -50,10 +50,10 @@ def radius_exceeds_one(case: Any) -> bool:
     assuming=[degree_at_least_three, ball_has_all_its_edges],
     counting=[radius_exceeds_one],
 )
-def repaired(case: Any) -> bool:
+def repaired(case: Any, more_leaves: int = 0) -> bool:
     """A hard cluster that holds a ball of radius ρ has at least Δ(Δ−1)^(ρ−1) leaves: Δ(Δ−1)³ for G⁸."""
     degree = max_degree(case.graph)
-    return bool(len(leaves(case.graph)) >= degree * (degree - 1) ** (case.radius - 1))
+    return bool(len(leaves(case.graph)) >= degree * (degree - 1) ** (case.radius - 1) + more_leaves)
 
 
 def _ball_with_twigs(degree: int, radius: int, twigs: int) -> dict[str, Any]:
@@ -73,9 +73,9 @@ def _ball_with_twigs(degree: int, radius: int, twigs: int) -> dict[str, Any]:
     assuming=[ball_has_all_its_edges],
     is_sample=True,
 )
-def on_built_trees(case: Any) -> bool:
+def on_built_trees(case: Any, more_leaves: int = 0) -> bool:
     """A hard cluster has Δ(Δ−1)^(ρ−1) leaves, up to the ρ = 4 of G⁸."""
-    return bool(repaired.conclusion(case))
+    return bool(repaired.conclusion(case, more_leaves))
 
 
 def bound_is_reached(case: Any) -> bool:
@@ -112,6 +112,12 @@ STATEMENT = Statement(
         Form(printed, "paper", _NEAR, ["mis"], ["paper"]),
         Form(with_ruling_sets, "repair", _NEAR, ["ruling", "randomized"], ["paper"]),
         Form(repaired, "repair", Hard("radius_exceeds_one", "ρ > 1"), profiles=["tight"], deep=[{"max_vertices": 14}]),
-        Form(on_built_trees, "repair", Hard(bound_is_reached, "it has no more than that"), profiles=["tight"]),
+        Form(
+            on_built_trees,
+            "repair",
+            Hard(bound_is_reached, "it has no more than that"),
+            profiles=["tight"],
+            stronger=[Stronger("one more leaf", {"more_leaves": 1})],
+        ),
     ],
 )

@@ -13,7 +13,7 @@ from verifier.paper import faults
 from verifier.paper.claims.enough_leaves import radius_exceeds_one
 from verifier.paper.hosts import Built, regular_host
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Form, Hard, Slip, Statement
+from verifier.paper.statement import Form, Hard, Slip, Statement, Stronger
 from verifier.paper.vocabulary import degree_at_least_three, has_even_cycle, leaves, max_degree
 
 _RADII = (1, 2)
@@ -48,11 +48,11 @@ def induces_no_even_cycle(case: Any) -> bool:
     over=Graphs(connected=True, regular=True, max_vertices=6).choosing(ball_and_subtree),
     assuming=[degree_at_least_three],
 )
-def printed(case: Any) -> bool:
+def printed(case: Any, more_children: int = 0) -> bool:
     """In a regular graph, a BFS tree of a connected subgraph that has no even cycle and holds a ball of
     radius k has at least (Δ−2)^k leaves.
     """
-    return bool(len(leaves(nx.Graph(case.forest))) >= (max_degree(case.graph) - 2) ** case.radius)
+    return bool(len(leaves(nx.Graph(case.forest))) >= (max_degree(case.graph) - 2 + more_children) ** case.radius)
 
 
 def bound_exceeds_one(case: Any) -> bool:
@@ -67,9 +67,9 @@ def bound_exceeds_one(case: Any) -> bool:
     assuming=[degree_at_least_three, induces_no_even_cycle],
     counting=[bound_exceeds_one, radius_exceeds_one],
 )
-def repaired(case: Any) -> bool:
+def repaired(case: Any, more_children: int = 0) -> bool:
     """An induced subgraph without an even cycle has (Δ−2)^k leaves. Up to 8 vertices, only k = 1 applies."""
-    return bool(printed.conclusion(case))
+    return bool(printed.conclusion(case, more_children))
 
 
 def _cactus(degree: int, radius: int, share: float, seed: int) -> dict[str, Any]:
@@ -108,9 +108,9 @@ _CHORDS = [(0, 0), (1, 0), *itertools.product((0.3, 0.6, 0.9), range(4))]
     assuming=[holds_the_ball, induces_no_even_cycle],
     is_sample=True,
 )
-def on_built_balls(case: Any) -> bool:
+def on_built_balls(case: Any, more_children: int = 0) -> bool:
     """An induced subgraph without an even cycle has (Δ−2)^k leaves, up to the k = 4 that the paper uses."""
-    return bool(printed.conclusion(case))
+    return bool(printed.conclusion(case, more_children))
 
 
 def has_a_chord_and_depth(case: Any) -> bool:
@@ -141,7 +141,14 @@ STATEMENT = Statement(
             Hard("bound_exceeds_one", "Δ > 3, so that the bound exceeds 1"),
             profiles=["paper"],
             deep=[{"max_vertices": 10}],
+            stronger=[Stronger("(Δ+1)^k leaves, as Δ^k is true at k = 1", {"more_children": 3})],
         ),
-        Form(on_built_balls, "repair", Hard(has_a_chord_and_depth, "k > 1, and there is a chord"), profiles=["paper"]),
+        Form(
+            on_built_balls,
+            "repair",
+            Hard(has_a_chord_and_depth, "k > 1, and there is a chord"),
+            profiles=["paper"],
+            stronger=[Stronger("(Δ−1)^k leaves", {"more_children": 1})],
+        ),
     ],
 )

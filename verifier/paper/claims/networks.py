@@ -13,6 +13,7 @@ from verifier.engines import generate
 from verifier.engines.oracle_bounds import Bound
 
 NAMES = ("sorted", "random", "by priority", "bit-reversed")
+FAR_BELOW_THE_BOUND = "all runs stay well below the bound on rounds, so a slightly lower one holds too"
 _LONG_NAMES = 2**40
 
 
@@ -45,8 +46,8 @@ def is_a_coloring(graph: Graph, colors: Array, palette: int) -> bool:
     return len(shown) == 2 * graph.m and all(1 <= color <= palette for _, color in shown)
 
 
-def is_a_greedy_coloring(network: Network, colors: Array) -> bool:
-    return is_a_coloring(network.graph, colors, 2 * network.max_degree - 1)
+def is_a_greedy_coloring(network: Network, colors: Array, fewer_colors: int = 0) -> bool:
+    return is_a_coloring(network.graph, colors, 2 * network.max_degree - 1 - fewer_colors)
 
 
 def is_a_maximal_matching(network: Network, edges: Array) -> bool:
@@ -75,6 +76,7 @@ def delivers(
     routine: Callable[[Network], tuple[Array, int]],
     guarantee: Callable[[Network, Array], bool],
     bound: Callable[[Network], Bound],
+    fewer_rounds: int = 0,
 ) -> bool:
     answer, rounds = routine(network)
-    return guarantee(network, answer) and rounds <= bound(network).rounds
+    return guarantee(network, answer) and rounds <= bound(network).rounds - fewer_rounds

@@ -13,7 +13,7 @@ from verifier.formats.named import counted
 from verifier.paper import faults
 from verifier.paper.hosts import join_copies, partner, repeat
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Form, Hard, Slip, Statement
+from verifier.paper.statement import Form, Hard, Slip, Statement, Stronger
 from verifier.paper.vocabulary import after_any_switches, leaves, switched, uses_spare_color
 from verifier.results import plain
 
@@ -106,10 +106,10 @@ def at_once(case: Any) -> bool:
 
 
 @claim(name="one-edge/in-turn", over=_CASES, assuming=[has_a_root], counting=[others_can_block_it])
-def in_turn(case: Any) -> bool:
+def in_turn(case: Any, must_keep: bool = False) -> bool:
     """A hard cluster with one exclusive edge can unblock itself if it decides after all others have."""
     keep, switch = _completable(case)
-    return bool((keep | switch).all())
+    return bool((keep | (switch & (not must_keep))).all())
 
 
 STATEMENT = Statement(
@@ -129,6 +129,12 @@ STATEMENT = Statement(
             ),
             profiles=["tight"],
         ),
-        Form(in_turn, "question", Hard("others_can_block_it", "keeping the color can be stuck"), profiles=["tight"]),
+        Form(
+            in_turn,
+            "question",
+            Hard("others_can_block_it", "keeping the color can be stuck"),
+            profiles=["tight"],
+            stronger=[Stronger("it never needs to switch", {"must_keep": True})],
+        ),
     ],
 )

@@ -8,7 +8,7 @@ from verifier.explore.domains.graphs import Graphs
 from verifier.formats.objects import as_named_graph
 from verifier.paper import faults
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Form, Hard, Slip, Statement
+from verifier.paper.statement import Form, Hard, Slip, Statement, Stronger
 from verifier.paper.vocabulary import degree_at_least_three, max_degree
 
 
@@ -17,16 +17,16 @@ def has_an_edge(graph: nx.Graph) -> bool:
 
 
 @claim(name="palette/printed", locate=faults.too_few_colors, over=Graphs(connected="wlog"), assuming=[has_an_edge])
-def printed(graph: nx.Graph) -> bool:
+def printed(graph: nx.Graph, fewer_colors: int = 0) -> bool:
     """Every graph has an edge coloring with 2Δ−2 colors."""
     certificate = certified_index(as_named_graph(graph), Deadline())
-    return bool(certificate.header["chromatic_index"] <= 2 * max_degree(graph) - 2)
+    return bool(certificate.header["chromatic_index"] <= 2 * max_degree(graph) - 2 - fewer_colors)
 
 
 @claim(name="palette/repaired", over=Graphs(connected="wlog"), assuming=[degree_at_least_three])
-def repaired(graph: nx.Graph) -> bool:
+def repaired(graph: nx.Graph, fewer_colors: int = 0) -> bool:
     """Every graph with Δ ≥ 3 has an edge coloring with 2Δ−2 colors."""
-    return bool(printed.conclusion(graph))
+    return bool(printed.conclusion(graph, fewer_colors))
 
 
 def needs_the_whole_palette(graph: nx.Graph) -> bool:
@@ -52,7 +52,11 @@ STATEMENT = Statement(
             ),
         ),
         Form(
-            repaired, "repair", Hard(needs_the_whole_palette, "all 2Δ−2 colors are needed"), deep=[{"max_vertices": 8}]
+            repaired,
+            "repair",
+            Hard(needs_the_whole_palette, "all 2Δ−2 colors are needed"),
+            deep=[{"max_vertices": 8}],
+            stronger=[Stronger("one color fewer", {"fewer_colors": 1})],
         ),
     ],
 )

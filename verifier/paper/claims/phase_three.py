@@ -57,9 +57,9 @@ def stuck_with_the_other_decision(cases: Sequence[Any], profile: str = "tight") 
     counting=[stuck_with_the_other_decision],
     batched=True,
 )
-def on_patches(cases: Sequence[Any], profile: str = "tight") -> Array:
+def on_patches(cases: Sequence[Any], profile: str = "tight", contrary: bool = False) -> Array:
     """The reducer's own switch and extension finish a hard cluster, whichever leaves win and whatever others switch."""
-    return _by_root(cases, profile, contrary=False)
+    return _by_root(cases, profile, contrary)
 
 
 @lru_cache(maxsize=4)
@@ -154,12 +154,16 @@ _TREES = [(3, 5, [4]), (3, 6, [4]), (3, 7, [5]), (3, 7, [4, 5, 6]), (3, 8, [4, 6
     counting=[blocked_after_phase_one],
     is_sample=True,
 )
-def any_winners(case: Any, algorithm: str = "mis", profile: str = "tight", seed: int = 0) -> bool:
+def any_winners(
+    case: Any, algorithm: str = "mis", profile: str = "tight", seed: int = 0, skip_switch: bool = False
+) -> bool:
     """With the reducer's own matching and routes, any proposers of distinct edges may win, and its Phase 3 finishes."""
     run, network = _run(case, algorithm, profile), case.network
     assignment = _draw_winners(run, random.Random(f"{seed} {case.draw}"))
     parts = network, run.clusters, run.hardness, assignment, run.phase1_colors
-    colors = switch_and_extend(*parts, Choices(profile=profile), Ledger()).extension.completion.colors
+    colors = switch_and_extend(
+        *parts, Choices(profile=profile, skip_switch=skip_switch), Ledger()
+    ).extension.completion.colors
     fixed = run.phase1_colors.copy()
     fixed[assignment.moved] = 0
     return bool(is_finished(network.graph, fixed, colors, 2 * network.max_degree - 2).all())

@@ -19,7 +19,7 @@ from verifier.paper.claims import assignment, phase_three
 from verifier.paper.hosts import Built, graph_of, join_copies
 from verifier.paper.reducer_runs import Outcomes, run_batch, run_planted
 from verifier.paper.revisions import claim
-from verifier.paper.statement import PROFILES, REDUCTIONS, Form, Hard, Slip, Statement
+from verifier.paper.statement import PROFILES, REDUCTIONS, Form, Hard, Slip, Statement, Stronger
 from verifier.paper.vocabulary import (
     clusters,
     hard_leaves,
@@ -151,8 +151,8 @@ def _planted_instance(**options: Any) -> dict[str, Any]:
     return {"planted": instance, "graph": instance.graph.to_networkx()}
 
 
-def _run(case: Any, algorithm: str, profile: str, seed: int) -> Outcomes:
-    return run_planted(case.planted, algorithm, profile, seed + case.seed)
+def _run(case: Any, algorithm: str, profile: str, seed: int, skip_switch: bool = False) -> Outcomes:
+    return run_planted(case.planted, algorithm, profile, seed + case.seed, skip_switch)
 
 
 def _about_the_planted_run(name: str, field: str) -> Any:
@@ -181,9 +181,11 @@ _VARIATIONS: list[dict[str, Any]] = [{}, {"depth": 5}, {"uneven": 2}, {"chords":
     ),
     counting=[_about_the_planted_run(*tally) for tally in (_TALLIES | {"with_fallback": "fell_back"}).items()],
 )
-def on_planted(case: Any, algorithm: str = "mis", profile: str = "tight", seed: int = 0) -> bool:
+def on_planted(
+    case: Any, algorithm: str = "mis", profile: str = "tight", seed: int = 0, skip_switch: bool = False
+) -> bool:
     """The reducer repairs planted instances, whose clusters are blocked after Phase 1."""
-    return bool(_run(case, algorithm, profile, seed).certified[0])
+    return bool(_run(case, algorithm, profile, seed, skip_switch).certified[0])
 
 
 def _stuck_complete_graph(degree: int) -> dict[str, Any]:
@@ -226,6 +228,7 @@ def _easy_clusters_get_stuck(scope: str) -> Slip:
 
 
 _OTHER_ALGORITHMS = [{"algorithm": "ruling"}, {"algorithm": "randomized"}]
+_NO_SWITCH = [Stronger("without the switch", {"skip_switch": True})]
 _CUBIC = {"degree": 3, "max_vertices": 14, "power": 2}
 _EVERY_OTHER_RUN = [{"algorithm": a, "profile": p} for a, p in itertools.product(REDUCTIONS, PROFILES)][1:]
 STATEMENT = Statement(
@@ -252,8 +255,19 @@ STATEMENT = Statement(
                 *({"max_vertices": 9, "power": power} for power in (8, 2)),
                 *({"degree": 3, "max_vertices": 16, "power": power} for power in (8, 2)),
             ],
+            stronger=[
+                Stronger(
+                    "at power 2, with no assignment too", drop="assignment_is_solvable_below_power_8", bounds=_CUBIC
+                )
+            ],
         ),
-        Form(on_planted, "repair", Hard("with_blocked_clusters", "a cluster is blocked"), further=_OTHER_ALGORITHMS),
+        Form(
+            on_planted,
+            "repair",
+            Hard("with_blocked_clusters", "a cluster is blocked"),
+            further=_OTHER_ALGORITHMS,
+            stronger=_NO_SWITCH,
+        ),
         Form(
             assignment.exists,
             "repair",
@@ -274,12 +288,14 @@ STATEMENT = Statement(
             Hard("stuck_with_the_other_decision", "the other decision would be stuck"),
             further=[{"profile": "paper"}],
             deep=[{"degree": 3, "max_vertices": 7, "profile": profile} for profile in PROFILES],
+            stronger=[Stronger("with the opposite decision on the switch", {"contrary": True})],
         ),
         Form(
             phase_three.any_winners,
             "repair",
             Hard("blocked_after_phase_one", "a cluster is blocked"),
             further=_EVERY_OTHER_RUN,
+            stronger=_NO_SWITCH,
         ),
     ],
 )

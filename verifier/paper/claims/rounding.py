@@ -21,13 +21,13 @@ from verifier.explore.domains.graphs import Graphs
 from verifier.paper.claims import networks
 from verifier.paper.claims.networks import NAMES, delivers, has_a_vertex_of_degree_three, has_an_edge, networks_on
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Form, Hard, Statement
+from verifier.paper.statement import Form, Hard, Statement, Stronger
 
 _SMALL = Graphs(connected=True, max_vertices=6)
 
 
 @claim(name="rounding/lemma", over=Graphs(connected=True, max_vertices=5), assuming=[has_an_edge])
-def lemma(graph: nx.Graph) -> bool:
+def lemma(graph: nx.Graph, more_twelfths: int = 0) -> bool:
     """Any quarters x on the vertices round to a set y with u(y) − c(y) ≥ u(x) − 4c(x)/3, where u adds up the
     values, and c the products across the edges.
     """
@@ -42,11 +42,12 @@ def lemma(graph: nx.Graph) -> bool:
     chosen = chosen.reshape(quarters.shape)
     after = chosen.sum(axis=1) - chosen[:, ends].all(axis=2).sum(axis=1)
     twelve_times_before = 3 * quarters.sum(axis=1) - quarters[:, ends].prod(axis=2).sum(axis=1)
-    return bool((12 * after >= twelve_times_before).all()) and rounds <= schedule.most_rounds
+    return bool((12 * after >= twelve_times_before + more_twelfths).all()) and rounds <= schedule.most_rounds
 
 
-def _colors(network: Network) -> bool:
-    return delivers(network, rounding_coloring, networks.is_a_greedy_coloring, oracle_bounds.rounding_coloring)
+def _colors(network: Network, fewer_colors: int) -> bool:
+    is_a_coloring = partial(networks.is_a_greedy_coloring, fewer_colors=fewer_colors)
+    return delivers(network, rounding_coloring, is_a_coloring, oracle_bounds.rounding_coloring)
 
 
 def _matches(network: Network) -> bool:
@@ -60,9 +61,9 @@ def _finds_an_mis(network: Network, power: int) -> bool:
 
 
 @claim(name="rounding/coloring", over=_SMALL, assuming=[has_an_edge])
-def coloring(graph: nx.Graph) -> bool:
+def coloring(graph: nx.Graph, fewer_colors: int = 0) -> bool:
     """Rounding finds a (2Δ−1)-edge coloring, within its bound of O(log³ Δ · log n) rounds."""
-    return all(map(_colors, networks_on(graph)))
+    return all(_colors(network, fewer_colors) for network in networks_on(graph))
 
 
 @claim(name="rounding/matching", over=_SMALL, assuming=[has_an_edge])
@@ -89,9 +90,9 @@ _NAMED = Instances(
 
 
 @claim(name="rounding/all-identifiers", over=_NAMED, is_sample=True)
-def for_all_identifiers(case: Any) -> bool:
+def for_all_identifiers(case: Any, fewer_colors: int = 0) -> bool:
     """The three oracles by rounding are right, and within their bounds, however the vertices are named."""
-    return _colors(case.network) and _matches(case.network) and _finds_an_mis(case.network, 2)
+    return _colors(case.network, fewer_colors) and _matches(case.network) and _finds_an_mis(case.network, 2)
 
 
 def names_are_not_random(case: Any) -> bool:
@@ -115,15 +116,14 @@ def _regular(degree: int, seed: int) -> dict[str, Any]:
     ),
     is_sample=True,
 )
-def trials(case: Any) -> bool:
+def trials(case: Any, fewer_colors: int = 0) -> bool:
     """O(log Δ) random trials leave components of O(Δ² log n) edges, and rounding completes the coloring, within
     O(log³ Δ · (log Δ + log log n)) rounds in all.
     """
     network, left = case.network, _left_by_the_trials(case.network)
     largest = np.bincount(spanning_forest(left).source[left.edges[:, 0]]).max(initial=0)
-    is_right = delivers(
-        network, trials_then_rounding, networks.is_a_greedy_coloring, oracle_bounds.trials_then_rounding
-    )
+    is_a_coloring = partial(networks.is_a_greedy_coloring, fewer_colors=fewer_colors)
+    is_right = delivers(network, trials_then_rounding, is_a_coloring, oracle_bounds.trials_then_rounding)
     return is_right and bool(largest <= leftover_bound(network))
 
 
@@ -132,17 +132,29 @@ def trials_leave_an_edge(case: Any) -> bool:
 
 
 _BRANCHES = Hard(has_a_vertex_of_degree_three, "Δ ≥ 3")
+_A_COLOR_FEWER = [Stronger("one color fewer", {"fewer_colors": 1})]
 _DEEP = [{"max_vertices": 8}]
 STATEMENT = Statement(
     "rounding",
     "in place of Theorem 36, Corollary 37 and Theorem 38",
     lemma,
     [
-        Form(lemma, "repair", _BRANCHES, deep=[{"max_vertices": 6}]),
-        Form(coloring, "repair", _BRANCHES, deep=_DEEP),
-        Form(matching, "repair", _BRANCHES, ["mis"], deep=_DEEP),
-        Form(mis, "repair", _BRANCHES, ["mis"], deep=_DEEP),
-        Form(for_all_identifiers, "repair", Hard(names_are_not_random, "the names are not random")),
-        Form(trials, "repair", Hard(trials_leave_an_edge, "the trials leave an edge")),
+        Form(
+            lemma,
+            "repair",
+            _BRANCHES,
+            deep=[{"max_vertices": 6}],
+            stronger=[Stronger("the inequality is strict", {"more_twelfths": 1})],
+        ),
+        Form(coloring, "repair", _BRANCHES, deep=_DEEP, stronger=_A_COLOR_FEWER),
+        Form(matching, "repair", _BRANCHES, ["mis"], deep=_DEEP, why_no_stronger=networks.FAR_BELOW_THE_BOUND),
+        Form(mis, "repair", _BRANCHES, ["mis"], deep=_DEEP, why_no_stronger=networks.FAR_BELOW_THE_BOUND),
+        Form(
+            for_all_identifiers,
+            "repair",
+            Hard(names_are_not_random, "the names are not random"),
+            stronger=_A_COLOR_FEWER,
+        ),
+        Form(trials, "repair", Hard(trials_leave_an_edge, "the trials leave an edge"), stronger=_A_COLOR_FEWER),
     ],
 )

@@ -12,9 +12,9 @@ from verifier.engines import generate
 from verifier.engines.round_bound import bound_for_all_identifiers, round_bound, total_bound
 from verifier.engines.runs import Plan, Run, run_plan
 from verifier.explore.domains.base import Instances
-from verifier.paper.claims.networks import NAMES, named_network
+from verifier.paper.claims.networks import FAR_BELOW_THE_BOUND, NAMES, named_network
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Form, Hard, Statement
+from verifier.paper.statement import Form, Hard, Statement, Stronger
 
 
 def _planted_run(algorithm: str, degree: int, trees: int, necklace: bool, seed: int) -> dict[str, Any]:
@@ -35,21 +35,21 @@ def _planted(algorithm: str) -> Instances:
     )
 
 
-def _is_within_its_bound(case: Any) -> bool:
+def _is_within_its_bound(case: Any, fewer_rounds: int = 0) -> bool:
     bound = round_bound(case.network, case.plan, case.run)
-    return bound is not None and bool(case.run.ledger.own_rounds() <= bound)
+    return bound is not None and bool(case.run.ledger.own_rounds() <= bound - fewer_rounds)
 
 
 @claim(name="rounds/mis", over=_planted("mis"), is_sample=True)
-def with_mis(case: Any) -> bool:
+def with_mis(case: Any, fewer_rounds: int = 0) -> bool:
     """Outside its oracles, Algorithm 1 stays within the O(log_Δ n) rounds that the Hall radius gives."""
-    return _is_within_its_bound(case)
+    return _is_within_its_bound(case, fewer_rounds)
 
 
 @claim(name="rounds/ruling", over=_planted("ruling"), is_sample=True)
-def with_ruling_sets(case: Any) -> bool:
+def with_ruling_sets(case: Any, fewer_rounds: int = 0) -> bool:
     """Outside its oracle, Algorithm 3 stays within the O(log n) rounds that the Hall radius gives."""
-    return _is_within_its_bound(case)
+    return _is_within_its_bound(case, fewer_rounds)
 
 
 def _named_run(family: str, order: int, names: str) -> dict[str, Any]:
@@ -150,6 +150,7 @@ def names_are_adversarial(case: Any) -> bool:
     return case.names in NAMES[2:]
 
 
+_A_ROUND_FEWER = [Stronger("one round fewer", {"fewer_rounds": 1})]
 _GROWS = Hard(a_ball_must_grow, "some half has no edge to itself")
 _ADVERSARIAL = Hard(names_are_adversarial, "the names are adversarial")
 STATEMENT = Statement(
@@ -157,11 +158,18 @@ STATEMENT = Statement(
     "Theorems 1, 2 and 4, for our variant",
     with_ruling_sets,
     [
-        Form(with_mis, "repair", _GROWS, ["mis"], ["tight"]),
-        Form(with_ruling_sets, "repair", _GROWS, ["ruling"], ["tight"]),
-        Form(randomized, "repair", Hard(some_half_waits, "some half waits"), ["randomized"], ["tight"]),
-        Form(for_all_identifiers, "repair", _ADVERSARIAL, ["ruling"], ["tight"]),
-        Form(with_mis_in_all, "repair", _ADVERSARIAL, ["mis"], ["tight"]),
-        Form(randomized_in_all, "repair", _ADVERSARIAL, ["randomized"], ["tight"]),
+        Form(with_mis, "repair", _GROWS, ["mis"], ["tight"], stronger=_A_ROUND_FEWER),
+        Form(with_ruling_sets, "repair", _GROWS, ["ruling"], ["tight"], stronger=_A_ROUND_FEWER),
+        Form(
+            randomized,
+            "repair",
+            Hard(some_half_waits, "some half waits"),
+            ["randomized"],
+            ["tight"],
+            why_no_stronger=FAR_BELOW_THE_BOUND,
+        ),
+        Form(for_all_identifiers, "repair", _ADVERSARIAL, ["ruling"], ["tight"], why_no_stronger=FAR_BELOW_THE_BOUND),
+        Form(with_mis_in_all, "repair", _ADVERSARIAL, ["mis"], ["tight"], why_no_stronger=FAR_BELOW_THE_BOUND),
+        Form(randomized_in_all, "repair", _ADVERSARIAL, ["randomized"], ["tight"], why_no_stronger=FAR_BELOW_THE_BOUND),
     ],
 )

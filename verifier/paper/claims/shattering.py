@@ -15,7 +15,7 @@ from verifier.engines.generate import random_proposals
 from verifier.explore.domains.base import Instances
 from verifier.explore.domains.hypergraphs import Hypergraphs, SmallHypergraph
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Form, Hard, Statement
+from verifier.paper.statement import Form, Hard, Statement, Stronger
 
 Wants = Sequence[Sequence[int]]
 """For each vertex, the hyperedges that it proposes to, with repeats."""
@@ -38,20 +38,22 @@ def copies_with(wants: Wants, coins: Array) -> Hypergraph:
     return Hypergraph.from_pins(n * count, vertices.ravel(), hyperedges.ravel(), bits, quota=quota_in(wants))
 
 
-def keeps_its_reserve(hypergraph: Hypergraph, proposals: Array, quota: Quota) -> bool:
+def keeps_its_reserve(hypergraph: Hypergraph, proposals: Array, quota: Quota, more: int = 0) -> bool:
     """Whether each vertex has √(dρ) of these proposals to hyperedges that the reducer awards to nobody."""
     vertices, hyperedges = hypergraph.pins
     is_free, _ = awards(hypergraph, proposals, quota.reserve)
     left = np.bincount(vertices, proposals * is_free[hyperedges], hypergraph.n)
-    return bool((left**2 >= quota.sent * quota.load).all())
+    return bool(((left - more) ** 2 >= quota.sent * quota.load).all())
 
 
-def _holds_for_all_coins(wants: Wants) -> bool:
+def _holds_for_all_coins(wants: Wants, more: int = 0) -> bool:
     loads, quota = np.bincount(list(itertools.chain(*wants))), quota_in(wants)
     coins = np.array(list(itertools.product(*([0, *range(1, 2 * load, 2)] for load in loads))))
     union = copies_with(wants, coins)
     proposals = trimmed(union.pins[0], union.proposals, quota.sent)
-    return keeps_its_reserve(union, proposals, quota) and is_an_orientation(union, shattering_orientation(union)[0])
+    return keeps_its_reserve(union, proposals, quota, more) and is_an_orientation(
+        union, shattering_orientation(union)[0]
+    )
 
 
 def is_an_orientation(hypergraph: Hypergraph, outgoing: Array) -> bool:
@@ -101,9 +103,9 @@ def sends_more_than_an_edge_gets(case: Any) -> bool:
     ),
     assuming=[sends_more_than_an_edge_gets],
 )
-def with_multiplicities(case: Any) -> bool:
+def with_multiplicities(case: Any, more: int = 0) -> bool:
     """The same holds where a half sends several proposals to one edge, each of which counts."""
-    return _holds_for_all_coins(case.wants)
+    return _holds_for_all_coins(case.wants, more)
 
 
 def some_award_can_be_kept(case: Any) -> bool:
@@ -133,11 +135,11 @@ def premise_by_intervals(sent: int, load: int) -> bool | None:
     name="shattering/powers",
     over=Instances("every Δ from 3 to 300, in interval arithmetic", ({"degree": degree} for degree in range(3, 301))),
 )
-def powers(case: Any) -> bool:
+def powers(case: Any, earlier: int = 0) -> bool:
     """From 8 on, the least power that meets the premise of shattering is 20 at Δ = 3, 16 at Δ = 4, 14 at Δ = 5,
     12 from Δ = 6, 10 from Δ = 9 and 8 from Δ = 28. That is the power that `auto` takes.
     """
-    least = LEAST_POWERS[max(start for start in LEAST_POWERS if start <= case.degree)]
+    least = LEAST_POWERS[max(start for start in LEAST_POWERS if start <= case.degree + earlier)]
     for power in range(8, least + 1):
         quota = quota_of_halves(case.degree, power, "tight", reach=2, n=1)
         if (quota.sent, quota.load) != counts_at(case.degree, power):
@@ -206,9 +208,28 @@ STATEMENT = Statement(
     invariant,
     [
         Form(invariant, "repair", Hard(an_award_can_be_kept, _CONTESTED), ["randomized"]),
-        Form(with_multiplicities, "repair", Hard(some_award_can_be_kept, _CONTESTED), ["randomized"]),
-        Form(powers, "repair", Hard(power_changes_nearby, "the power changes next to it"), ["randomized"], ["tight"]),
+        Form(
+            with_multiplicities,
+            "repair",
+            Hard(some_award_can_be_kept, _CONTESTED),
+            ["randomized"],
+            stronger=[Stronger("each keeps one more", {"more": 1})],
+        ),
+        Form(
+            powers,
+            "repair",
+            Hard(power_changes_nearby, "the power changes next to it"),
+            ["randomized"],
+            ["tight"],
+            stronger=[Stronger("each power serves from a Δ that is one lower", {"earlier": 1})],
+        ),
         Form(at_large_degree, "repair", Hard(degree_is_under_100, "Δ is under 100"), ["randomized"], ["tight"]),
-        Form(components, "repair", Hard(waiting_halves_meet, "two waiting halves share an edge"), ["randomized"]),
+        Form(
+            components,
+            "repair",
+            Hard(waiting_halves_meet, "two waiting halves share an edge"),
+            ["randomized"],
+            why_no_stronger="the largest component in the sample is under a third of the bound",
+        ),
     ],
 )

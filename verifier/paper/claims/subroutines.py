@@ -2,6 +2,7 @@
 
 import itertools
 import math
+from functools import partial
 from typing import Any
 
 import networkx as nx
@@ -25,7 +26,7 @@ from verifier.paper.claims import networks
 from verifier.paper.claims.networks import delivers, has_a_vertex_of_degree_three, has_an_edge, networks_on
 from verifier.paper.claims.shattering import copies_with, degree_exceeds_rank, is_an_orientation, quota_in
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Form, Hard, Statement
+from verifier.paper.statement import Form, Hard, Statement, Stronger
 
 _SMALL = Graphs(connected=True, max_vertices=7)
 
@@ -51,7 +52,7 @@ _DENSE_POWERS = Instances(
 
 
 @claim(name="subroutines/sampling", over=_DENSE_POWERS, is_sample=True)
-def sampling(case: Any) -> bool:
+def sampling(case: Any, nearer: int = 0) -> bool:
     """In j ≤ ⌈log log B⌉ rounds on a graph of degree B, sampling leaves a set within j of every vertex, in which no
     degree exceeds 45 ln n.
     """
@@ -60,7 +61,7 @@ def sampling(case: Any) -> bool:
     survivors = np.flatnonzero(sample_by_schedule(network, case.power, rates))
     return (
         len(rates) <= math.ceil(math.log2(math.log2(network.power_degree(case.power))))
-        and networks.is_ruled(graph, survivors, case.power * len(rates))
+        and networks.is_ruled(graph, survivors, case.power * (len(rates) - nearer))
         and networks.members_near(graph, survivors, case.power) <= degree <= 45 * math.log(network.id_bound)
     )
 
@@ -70,20 +71,20 @@ def some_step_samples(case: Any) -> bool:
 
 
 @claim(name="subroutines/sampled-roots", over=_DENSE_POWERS, is_sample=True)
-def sampled_roots(case: Any) -> bool:
+def sampled_roots(case: Any, fewer_rounds: int = 0) -> bool:
     """Sampling, Linial's colors and their digits give a (2, O(log log n))-ruling set in O(log log n) rounds."""
     members, rounds = sampled_ruling_set(case.network, case.power)
     bound, hops = oracle_bounds.sampled_ruling_set(case.network, case.power, for_all_coins=False)
-    return networks.is_a_ruling_set(case.network, members, case.power, hops) and rounds <= bound.rounds
+    return networks.is_a_ruling_set(case.network, members, case.power, hops) and rounds <= bound.rounds - fewer_rounds
 
 
 @claim(name="subroutines/digits", over=_SMALL, assuming=[has_an_edge])
-def digits(graph: nx.Graph) -> bool:
+def digits(graph: nx.Graph, fewer_rounds: int = 0) -> bool:
     """From Linial's colors of c bits, c more rounds give a (2, c)-ruling set, of the graph and of its square."""
     for network, power in itertools.product(networks_on(graph), (1, 2)):
         members, rounds = digit_ruling_set(network, power)
         bound, hops = oracle_bounds.digit_ruling_set(network, power)
-        if rounds > bound.rounds or not networks.is_a_ruling_set(network, members, power, hops):
+        if rounds > bound.rounds - fewer_rounds or not networks.is_a_ruling_set(network, members, power, hops):
             return False
     return True
 
@@ -99,10 +100,11 @@ def _rules_all_edges(network: Network, edges: Array) -> bool:
 
 
 @claim(name="subroutines/ruling-edges", over=_SMALL, assuming=[has_an_edge])
-def ruling_edges(graph: nx.Graph) -> bool:
+def ruling_edges(graph: nx.Graph, fewer_rounds: int = 0) -> bool:
     """In O(log* n) rounds, we find a matching that is within two steps of every edge."""
     return all(
-        delivers(own, ruling_edge_set, _rules_all_edges, oracle_bounds.ruling_edges) for own in networks_on(graph)
+        delivers(own, ruling_edge_set, _rules_all_edges, oracle_bounds.ruling_edges, fewer_rounds)
+        for own in networks_on(graph)
     )
 
 
@@ -111,12 +113,12 @@ def ruling_edges_are_not_maximal(graph: nx.Graph) -> bool:
 
 
 @claim(name="subroutines/hall-graphs", over=Hypergraphs(max_hyperedges=6), assuming=[degree_exceeds_rank])
-def hall_graphs(small: SmallHypergraph) -> bool:
+def hall_graphs(small: SmallHypergraph, fewer_rounds: int = 0) -> bool:
     """Where δ > r, Hall graphs orient a hypergraph in O(log n / log(δ/r)) rounds."""
     hypergraph = copies_with(small.incident, np.zeros((1, len(small.hyperedges))))
     outgoing, rounds = hall_orientation(hypergraph)
     bound = orientation_rounds(quota_in(small.incident).expansion, small.vertices)
-    return is_an_orientation(hypergraph, outgoing) and bound is not None and rounds <= bound
+    return is_an_orientation(hypergraph, outgoing) and bound is not None and rounds <= bound - fewer_rounds
 
 
 def some_vertex_has_no_hyperedge_to_itself(small: SmallHypergraph) -> bool:
@@ -153,21 +155,24 @@ def some_half_waits(case: Any) -> bool:
 
 
 @claim(name="subroutines/panconesi-rizzi", over=_SMALL, assuming=[has_an_edge])
-def panconesi_rizzi(graph: nx.Graph) -> bool:
+def panconesi_rizzi(graph: nx.Graph, fewer_rounds: int = 0, fewer_colors: int = 0) -> bool:
     """Panconesi and Rizzi's (2Δ−1)-edge coloring and maximal matching each take 6Δ + O(log* n) rounds."""
+    is_a_coloring = partial(networks.is_a_greedy_coloring, fewer_colors=fewer_colors)
     return all(
-        delivers(network, forest_coloring, networks.is_a_greedy_coloring, oracle_bounds.panconesi_rizzi)
-        and delivers(network, forest_matching, networks.is_a_maximal_matching, oracle_bounds.panconesi_rizzi)
+        delivers(network, forest_coloring, is_a_coloring, oracle_bounds.panconesi_rizzi, fewer_rounds)
+        and delivers(
+            network, forest_matching, networks.is_a_maximal_matching, oracle_bounds.panconesi_rizzi, fewer_rounds
+        )
         for network in networks_on(graph)
     )
 
 
 @claim(name="subroutines/three-halves", over=_SMALL, assuming=[has_a_vertex_of_degree_three])
-def three_halves(graph: nx.Graph) -> bool:
+def three_halves(graph: nx.Graph, fewer_colors: int = 0) -> bool:
     """Our reconstruction of the fallback colors the edges with ⌊3Δ/2⌋ colors."""
     network = next(networks_on(graph))
     colors = run_plan(network, Plan("three-halves")).arrays["colors"]
-    return networks.is_a_coloring(network.graph, colors, 3 * network.max_degree // 2)
+    return networks.is_a_coloring(network.graph, colors, 3 * network.max_degree // 2 - fewer_colors)
 
 
 def two_top_degrees_are_adjacent(graph: nx.Graph) -> bool:
@@ -176,40 +181,60 @@ def two_top_degrees_are_adjacent(graph: nx.Graph) -> bool:
 
 
 _SAMPLES = Hard(some_step_samples, "the schedule has a step")
+_A_ROUND_FEWER = Stronger("one round fewer", {"fewer_rounds": 1})
+_A_COLOR_FEWER = Stronger("one color fewer", {"fewer_colors": 1})
 _WITH_RULING_SETS = ["ruling", "randomized"]
 STATEMENT = Statement(
     "subroutines",
     "the appendix, for our reconstructions",
     digits,
     [
-        Form(sampling, "repair", _SAMPLES, ["randomized"], place="Theorem 29"),
+        Form(
+            sampling,
+            "repair",
+            _SAMPLES,
+            ["randomized"],
+            place="Theorem 29",
+            stronger=[Stronger("within j−1 of every vertex", {"nearer": 1})],
+        ),
         Form(
             digits,
             "repair",
             Hard(diameter_exceeds_two, "the square is not complete"),
             _WITH_RULING_SETS,
             place="Theorem 30 and Corollary 31",
+            stronger=[_A_ROUND_FEWER],
         ),
-        Form(sampled_roots, "repair", _SAMPLES, ["randomized"], place="Corollary 32"),
+        Form(sampled_roots, "repair", _SAMPLES, ["randomized"], place="Corollary 32", stronger=[_A_ROUND_FEWER]),
         Form(
             ruling_edges,
             "repair",
             Hard(ruling_edges_are_not_maximal, "the matching is not maximal"),
             _WITH_RULING_SETS,
             place="Theorem 33",
+            stronger=[_A_ROUND_FEWER],
         ),
         Form(
             hall_graphs,
             "repair",
             Hard(some_vertex_has_no_hyperedge_to_itself, "some vertex has no hyperedge to itself"),
             place="Theorem 34",
+            stronger=[_A_ROUND_FEWER],
         ),
-        Form(shattering, "repair", Hard(some_half_waits, "some half waits"), ["randomized"], place="Theorem 35"),
+        Form(
+            shattering,
+            "repair",
+            Hard(some_half_waits, "some half waits"),
+            ["randomized"],
+            place="Theorem 35",
+            why_no_stronger=networks.FAR_BELOW_THE_BOUND,
+        ),
         Form(
             panconesi_rizzi,
             "repair",
             Hard(has_a_vertex_of_degree_three, "Δ ≥ 3"),
             place="in place of Theorem 38",
+            stronger=[_A_ROUND_FEWER, _A_COLOR_FEWER],
         ),
         Form(
             three_halves,
@@ -217,6 +242,7 @@ STATEMENT = Statement(
             Hard(two_top_degrees_are_adjacent, "two vertices of degree Δ are adjacent"),
             ["three-halves"],
             place="Theorem 39",
+            stronger=[_A_COLOR_FEWER],
         ),
     ],
 )

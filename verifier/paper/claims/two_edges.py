@@ -10,15 +10,15 @@ from verifier.engines.brute_force import has_distinct_representatives
 from verifier.explore.domains.base import Instances
 from verifier.explore.domains.hypergraphs import Hypergraphs, SmallHypergraph
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Form, Hard, Statement
+from verifier.paper.statement import Form, Hard, Statement, Stronger
 
 
-def degree_exceeds_rank(hypergraph: SmallHypergraph) -> bool:
-    return hypergraph.min_degree > hypergraph.max_rank
+def degree_exceeds_rank(hypergraph: SmallHypergraph, shortfall: int = 0) -> bool:
+    return hypergraph.min_degree + shortfall > hypergraph.max_rank
 
 
-def half_the_degree_exceeds_rank(hypergraph: SmallHypergraph) -> bool:
-    return hypergraph.min_degree // 2 > hypergraph.max_rank
+def half_the_degree_exceeds_rank(hypergraph: SmallHypergraph, shortfall: int = 0) -> bool:
+    return hypergraph.min_degree // 2 + shortfall > hypergraph.max_rank
 
 
 def rank_exceeds_one(hypergraph: SmallHypergraph) -> bool:
@@ -67,12 +67,12 @@ def _each_vertex_gets(count: int, hypergraph: SmallHypergraph) -> bool:
     return len(nx.bipartite.maximum_matching(pins, takers)) == 2 * len(takers)
 
 
-def degree_is_above_rank(case: Any) -> bool:
-    return degree_exceeds_rank(case.hypergraph)
+def degree_is_above_rank(case: Any, shortfall: int = 0) -> bool:
+    return degree_exceeds_rank(case.hypergraph, shortfall)
 
 
-def half_the_degree_is_above_rank(case: Any) -> bool:
-    return half_the_degree_exceeds_rank(case.hypergraph)
+def half_the_degree_is_above_rank(case: Any, shortfall: int = 0) -> bool:
+    return half_the_degree_exceeds_rank(case.hypergraph, shortfall)
 
 
 @claim(
@@ -102,18 +102,25 @@ def _least_degree_for(halves: int) -> Hard:
     return Hard(degree_is_just_enough, "r > 1, and δ is as small as is allowed")
 
 
+_HALF_IS_LOWER = [Stronger("from δ/2 = r−1 on, as δ/2 = r is enough", {"shortfall": 2})]
+_IS_LOWER = [Stronger("from δ = r−1 on, as δ = r is enough", {"shortfall": 2})]
 STATEMENT = Statement(
     "two-edges",
     "Lemma 23",
     printed,
-    [Form(form, "paper", _least_degree_for(2), profiles=["paper"]) for form in (printed, two_when_large)],
+    [
+        Form(form, "paper", _least_degree_for(2), profiles=["paper"], stronger=_HALF_IS_LOWER)
+        for form in (printed, two_when_large)
+    ],
 )
 HSO = Statement(
     "hso",
     "Theorem 34, which the paper cites",
     solvable,
     [
-        Form(solvable, "paper", _least_degree_for(1), profiles=["paper"], deep=[{"max_vertices": 5}]),
-        Form(solvable_when_large, "paper", _least_degree_for(1), profiles=["paper"]),
+        Form(
+            solvable, "paper", _least_degree_for(1), profiles=["paper"], stronger=_IS_LOWER, deep=[{"max_vertices": 5}]
+        ),
+        Form(solvable_when_large, "paper", _least_degree_for(1), profiles=["paper"], stronger=_IS_LOWER),
     ],
 )

@@ -4,15 +4,17 @@ import json
 import os
 import re
 import sys
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import ProcessPoolExecutor
+from multiprocessing import get_context
 from pathlib import Path
 
 from solver_models.coq import build, queries
+from solver_models.coq.installation import NotCoq
 from solver_models.running import Deadline
 from verifier.formats.output import write_text
 from verifier.paper.claims import CLAIMS
 from verifier.paper.formal import ties
-from verifier.paper.formal.compare import Disagreement, compare
+from verifier.paper.formal.compare import Disagreement, compare_by_name
 
 _OURS_OR_UNSAFE = re.compile(r"Edgecert\.\S+|\* (?:Constants/Inductives|Inductives) [^:]*:(?! <none>)")
 
@@ -20,9 +22,7 @@ _OURS_OR_UNSAFE = re.compile(r"Edgecert\.\S+|\* (?:Constants/Inductives|Inductiv
 def _check_proofs() -> None:
     if faults := _OURS_OR_UNSAFE.findall(build.recheck(Deadline())):
         raise build.Rejected(f"coqchk lists {faults}")
-    statements = re.findall(
-        r"(?m)^Definition (\w+)(?:(?!^Definition)[\s\S])*?⟹", (build.SOURCES / "Statements.v").read_text("utf-8")
-    )
+    statements = queries.all_statements()
     queries.require_proved(statements, Deadline())
     print(f"coqchk accepts the proofs of {len(statements)} statements, and Print Assumptions shows none")
 
@@ -30,8 +30,9 @@ def _check_proofs() -> None:
 def _record_ties() -> list[str]:
     """Returns the faults. A claim that disagrees is left out of the record."""
     record, faults = {}, []
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        for name, compared in [(name, pool.submit(compare, CLAIMS[name])) for name in ties.TIES]:
+    # Not in threads, which cannot share Z3.
+    with ProcessPoolExecutor(os.cpu_count(), get_context("spawn")) as pool:
+        for name, compared in [(name, pool.submit(compare_by_name, name)) for name in ties.TIES]:
             try:
                 row = record[name] = ties.digests(CLAIMS[name]) | compared.result()
                 print(f"{name}: agrees on {row['true']} true and {row['false']} false cases", flush=True)
@@ -43,9 +44,6 @@ def _record_ties() -> list[str]:
 
 
 def main(is_recording: bool) -> int:
-    if not build.find_coqc():
-        print(f"error: {build.HOW_TO_INSTALL}", file=sys.stderr)
-        return 2
     build.compiled(Deadline(), afresh=not is_recording)
     if is_recording:
         faults = _record_ties()
@@ -60,5 +58,7 @@ def main(is_recording: bool) -> int:
 if __name__ == "__main__":
     try:
         sys.exit(main("--record" in sys.argv))
+    except (build.Unusable, NotCoq) as error:
+        sys.exit(f"error: {error}")
     except build.Rejected as rejection:
         sys.exit(f"error: Coq rejects the proofs: {rejection}")

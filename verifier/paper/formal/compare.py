@@ -17,7 +17,7 @@ from solver_models.running import Deadline
 from verifier.checker.certificate import Invalid
 from verifier.explore.claim import Claim
 from verifier.explore.domains.base import Batch, Bounds, bind
-from verifier.paper.claims import FORMS
+from verifier.paper.claims import CLAIMS, FORMS
 from verifier.paper.formal.ties import TIES, Tie
 
 _OF_EACH_KIND = 20
@@ -113,3 +113,8 @@ def compare(claim: Claim) -> dict[str, int]:
     if not 0 < true < len(judged):
         raise Disagreement("the cases compared are all true or all false")
     return {"true": true, "false": len(judged) - true}
+
+
+def compare_by_name(name: str) -> dict[str, int]:
+    """For another process, to which a claim cannot be sent."""
+    return compare(CLAIMS[name])

@@ -162,6 +162,17 @@ def ruling_set(case: Any, power: int = 2) -> Iterator[Instance]:
     yield Instance(len(case.graph), [*clustered, _number(power), _number(case.hops)])
 
 
+def clusters_alone(case: Any) -> Iterator[Instance]:
+    yield Instance(len(case.graph), _clustered(case.graph, case.roots, case.forest))
+
+
+def network_and_rounds(case: Any) -> Iterator[Instance]:
+    """The black vertices are at an odd distance from the first."""
+    black = [vertex for vertex, distance in nx.shortest_path_length(case.graph, 0).items() if distance % 2]
+    arguments = [_graph(case.graph.edges, case.degree), Argument("as_subset", [black]), _number(case.rounds)]
+    yield Instance(len(case.graph), arguments)
+
+
 def rooted_tree(case: Any) -> Iterator[Instance]:
     clustered = _clustered(case.graph, case.roots, case.graph.edges)
     yield Instance(len(case.graph), [*clustered, _one(case.roots[0]), _number(case.radius)])

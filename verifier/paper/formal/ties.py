@@ -11,14 +11,14 @@ from typing import Any
 import networkx as nx
 
 from solver_models.coq import build
-from solver_models.coq.queries import Instance
+from solver_models.coq.queries import STATEMENT_FILES, Instance
 from solver_models.proofs import arithmetic, clustering, moves, switch, trees
 from solver_models.proofs.obligations import Proof
 from verifier.explore.claim import Claim
 from verifier.explore.domains.base import Bounds
 from verifier.explore.fingerprint import digest
 from verifier.explore.seal import seal_of
-from verifier.paper.claims import CLAIMS
+from verifier.paper.claims import CLAIMS, lower_bound
 from verifier.paper.formal import encodings as e
 from verifier.paper.vocabulary import leaves
 
@@ -28,7 +28,7 @@ RECORD = files(__package__) / "ties.json"
 @dataclass(frozen=True)
 class Tie:
     statement: str | None
-    """Its name in `Statements.v`. A claim of pure arithmetic has none, and is tied to its first Z3 obligation."""
+    """Its name in Coq. A claim of pure arithmetic has none, and is tied to its first Z3 obligation."""
     encode: Callable[[Any], Iterable[Instance]] | None = None
     scope: str = ""
     z3: Callable[[], Proof] | None = None
@@ -41,6 +41,8 @@ class Tie:
     """Changes that take a case out of the domain, for a claim whose hypotheses are all in that."""
     also: tuple[str, ...] = ()
     """Further statements that are checked and shown with it."""
+    trusts: tuple[str, ...] = ()
+    """What else it takes to get from the formal statement to the use that is made of it."""
 
 
 def _extendable(patch: Any) -> bool:
@@ -86,6 +88,15 @@ def _at_lower_powers() -> Iterator[Any]:
         yield from (cases[index] for index in range(0, len(cases), 40))
 
 
+def _other_networks() -> Iterator[Any]:
+    """Each misses a hypothesis: by a round too many, a short cycle, an odd one, or a missing edge."""
+    host = lower_bound.points_and_lines(5)
+    with_a_gap = nx.restricted_view(host, (), list(host.edges)[:1])
+    with_triangles = nx.complete_graph(6)
+    for graph, rounds in [(host, 1), (nx.complete_bipartite_graph(5, 5), 0), (with_triangles, 0), (with_a_gap, 0)]:
+        yield SimpleNamespace(graph=graph, degree=3, rounds=rounds, parameters={"degree": 3, "rounds": rounds})
+
+
 def _on_patches(statement: str, encode: Any, z3: Callable[[], Proof], most: int) -> Tie:
     return Tie(statement, encode, "all graphs with Δ ≥ 3", z3, Bounds(max_vertices=most), _extendable)
 
@@ -107,6 +118,13 @@ TIES = {
         "all graphs, powers and ruling sets",
         clustering.clustering,
         more=_on_long_paths,
+        spoil=_bad_clusters,
+    ),
+    "outside-degree/printed": Tie(
+        "outside_degree",
+        e.clusters_alone,
+        _ANY_GRAPH + ", with roots more than 2 apart",
+        compare=CLAIMS["outside-degree/printed"].conclusion,
         spoil=_bad_clusters,
     ),
     "enough-leaves/printed": Tie(None, z3=arithmetic.papers_leaf_count),
@@ -143,6 +161,17 @@ TIES = {
         arithmetic.sixth_power_suffices,
         more=_at_lower_powers,
     ),
+    "lower-bound/deterministic": Tie(
+        "too_few_rounds",
+        e.network_and_rounds,
+        "all Δ ≥ 3, all T and all such networks",
+        more=_other_networks,
+        also=("one_more_color", "enough_rounds"),
+        trusts=(
+            "for the bound Ω(log_Δ n), that such networks exist with Δ^O(T) vertices (Erdős and Sachs, 1963)",
+            "that an algorithm of the LOCAL model is a function of what a vertex can have heard",
+        ),
+    ),
 }
 
 
@@ -151,7 +180,7 @@ def digests(claim: Claim) -> dict[str, str]:
     tie = TIES[claim.name]
     formal = [tie.statement, tie.encode and tie.encode.__name__, tie.scope, tie.z3 and inspect.getsource(tie.z3)]
     if tie.statement:
-        formal += [(build.SOURCES / name).read_text("utf-8") for name in ("Statements.v", "Numbers.v")]
+        formal += [(build.SOURCES / name).read_text("utf-8") for name in (*STATEMENT_FILES, "Numbers.v")]
         formal.append(inspect.getsource(e))
     hypotheses = [hypothesis.__name__ for hypothesis in claim.hypotheses]
     return {"claim": digest((seal_of(claim), claim.statement, hypotheses)), "formal": digest(formal)}
