@@ -193,3 +193,10 @@ def test_the_sources_ship_in_the_wheel(tmp_path):
     with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
         assert {f"solver_models/coq/{module}.v" for module in build.MODULES} <= set(wheel.namelist())
         assert json.loads(wheel.read("verifier/paper/formal/ties.json")) == ties.recorded()
+
+
+@with_coq
+def test_the_installed_versions_are_found():
+    assert re.fullmatch(
+        r"(Coq|Rocq) \d\S+ with (MathComp \d\S+|a MathComp in /\S+)", installation.find_coq().in_words()
+    )

@@ -138,7 +138,7 @@ Qed.
 Lemma paint_degree a : degree (uncolored φ) a = degree (uncolored (paint c)) a + ((a == u) || (a == v)).
 Proof.
 rewrite !degreeE (count_split (is_uv a)) addnC; congr (_ + _); first by apply: eq_count => b; rewrite paint_uncolored.
-rewrite (@eq_count _ _ (is_uv a)) => [|b]; last by apply: andb_idl; apply: uv_open.
+rewrite (@eq_count _ _ (is_uv a)) => [b|]; first by apply: andb_idl; apply: uv_open.
 have once_in w : count (fun b => b == w) vertices = 1 by rewrite count_uniq_mem // listed.
 rewrite /is_uv; case: (a =P u) => [->|_] /=; last by case: (a == v); rewrite /= ?once_in ?count_pred0.
 by rewrite (negPf uv_neq) -(once_in v); apply: eq_count => b; rewrite orbF.

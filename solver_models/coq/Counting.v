@@ -3,6 +3,8 @@ From mathcomp Require Import ssreflect ssrfun ssrbool eqtype ssrnat seq bigop zi
 From Edgecert Require Import Statements.
 Set Implicit Arguments.
 Unset Strict Implicit.
+(* For every file of proofs: a rewrite's side conditions come first, as they do by default from MathComp 2.6. *)
+#[export] Unset SsrOldRewriteGoalsOrder.
 
 (* lia on the goal and the facts about numbers alone, as other facts slow it down. To lia, terms differ if one has
    the type nat and the other the carrier of its eqType. *)
@@ -115,7 +117,7 @@ Lemma count_by_image P (h : T -> W) (B : pred W) s (t : seq W) : uniq t -> (fora
 Proof.
 move=> ut ht; under [RHS]eq_bigr => y _ do rewrite countE big_distrr /=.
 rewrite exchange_big countE /=; apply: eq_big_seq => x xs.
-rewrite (bigD1_seq (h x)) ?ht //= eqxx big1 => [|y]; first by case: (P x); case: (B _).
+rewrite (bigD1_seq (h x)) ?ht //= eqxx big1 => [y|]; last by case: (P x); case: (B _).
 by rewrite eq_sym => /negPf ->; rewrite andbF muln0.
 Qed.
 End Counting.

@@ -85,7 +85,7 @@ have [||gets2 m2] := IH (fun x => T x && ~~ D x) (fun y => Q y && ~~ (Q y && rea
 - have [|x xt Dx] := @count_witness _ D takers; first by arith.
   by apply: (fewer _ x) => // [y /andP []||]; rewrite // ?Dx ?andbF ?DT.
 - move=> P sub; have both x : P x || D x -> T x by case/orP => [/sub /andP []|/DT].
-  have := cond _ both; rewrite count_union => [|x /sub /andP []] //; have := reach_union P D Q.
+  have := cond _ both; rewrite count_union => [x /sub /andP []|] //; have := reach_union P D Q.
   suff -> : reach P (fun y => Q y && ~~ reaches D y) = reach P (fun y => Q y && ~~ (Q y && reaches D y)) by arith.
   by apply: eq_count => y; case: (Q y).
 by exists (fun x => if D x then gets1 x else gets2 x); apply: glue m1 m2 => y /andP [].
@@ -98,8 +98,8 @@ move=> sends gets; rewrite /reach -!sum_times.
 apply: (@leq_trans (\sum_(a <- takers) \sum_(b <- goods) P a * count_mem b (wants a))).
   apply: leq_sum_in => a at_; rewrite -big_distrr leq_mul2l (leq_trans (sends a at_)) ?orbT //=.
   rewrite -count_predT (@count_by_image _ _ predT id predT _ goods (undup_uniq _)).
-    by apply: leq_sum => b _; rewrite mul1n.
-  by move=> b wb; rewrite mem_undup; apply/flatten_mapP; exists a.
+    by move=> b wb; rewrite mem_undup; apply/flatten_mapP; exists a.
+  by apply: leq_sum => b _; rewrite mul1n.
 rewrite exchange_big; apply: leq_sum => b _ /=; case: (boolP (reaches P b)) => [_|/hasPn none].
   rewrite mul1n; apply: leq_trans (gets b); rewrite count_flatten sumnE !big_map.
   by apply: leq_sum => a _; case: (P a); rewrite ?mul1n.
@@ -176,9 +176,9 @@ have not_v : ~~ D v.
       by case/reachesP => a [_ /andP [_ an] ea] eu; apply: ball_step an _; apply/hasP; exists e.
     have : reach (fun u => D u && near k u) predT + reach rest inside <= reach D inside.
       rewrite [X in _ <= X](count_split (reaches (fun u => D u && near k u))); apply: leq_add; apply: count_le => e _.
-        move=> /= r; rewrite r (reaches_sub _ r) ?andbT => [|u /andP [] //].
+        move=> /= r; rewrite r (reaches_sub _ r) ?andbT => [u /andP [] //|].
         by apply/everyP => u; apply/implyP => /(next _ _ r) /ball_mono; apply.
-      case/andP => -> r; rewrite (reaches_sub _ r) => [|u /andP [] //].
+      case/andP => -> r; rewrite (reaches_sub _ r) => [u /andP [] //|].
       by case/reachesP: r => u [_ /andP [_ far] eu]; apply: contra far => /next; apply.
     have := best rest (fun u r => proj2 (andP (proj1 (andP r)))); have := shortE rest; have := shortE D.
     have : 0 < part k.+1 by apply: (count_pos (listed v)); rewrite Dv; apply: ball_center.
@@ -194,7 +194,7 @@ pose H u := near x u && ~~ D u.
 have [|gets m] := @hall _ _ vertices wants 0 H (fun e => inside e && ~~ reaches D e).
   move=> P sub; have both u : P u || D u -> near x u by case/orP => [/sub|] /andP [].
   have := best _ both; have := shortE (fun u => P u || D u); have := shortE D; have := reach_union vertices wants P D inside.
-  by rewrite (@count_union _ _ _ wants) => [|u /sub /andP []] //; arith.
+  by rewrite (@count_union _ _ _ wants) => [u /sub /andP []|] //; arith.
 exists (filter H vertices), gets; rewrite /hall_graph (matches_served m) in_filter {1}/H not_v /near ball_center /=.
 apply/andP; split; first by apply/allP => u; rewrite in_filter => /andP [].
 apply/everyP => u; apply/implyP => /hasP [w]; rewrite !in_filter => Hw wanted.

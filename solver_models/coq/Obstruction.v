@@ -33,7 +33,7 @@ Lemma half_size (b : bool) : count (fun c => A c == b) palette = Δ - 1.
 Proof.
 have := count_predC A palette; rewrite size_palette (is_half obs) => both; case: b.
   by rewrite -(is_half obs); apply: eq_count => c; case: (A c).
-by rewrite (@eq_count _ _ (predC A)) => [|c /=]; [arith | case: (A c)].
+by rewrite (@eq_count _ _ (predC A)) => [c /=|]; [case: (A c) | arith].
 Qed.
 
 Lemma inhabited : exists v, S v.
@@ -82,7 +82,7 @@ have part P' : (forall a b, S a -> uncolored φ a b -> P' a = P' b) ->
   - by move=> v c /andP [Sv _]; apply: shows.
 move=> clP; have /orP [sp|sp] : sparse (uncolored φ) (fun v => S v && P v) || sparse (uncolored φ) (fun v => S v && ~~ P v).
 - have := is_sparse obs; rewrite /sparse (count_split P).
-  rewrite (eq_bigr (fun v => (S v && P v) * open_at φ v + (S v && ~~ P v) * open_at φ v)) ?big_split /=; first by arith.
+  rewrite (eq_bigr (fun v => (S v && P v) * open_at φ v + (S v && ~~ P v) * open_at φ v)) ?big_split /=; last by arith.
   by move=> v _; case: (S v); case: (P v); arith.
 - by left; apply: part.
 - by right; apply: (part (fun v => ~~ P v)) => // a b Sa /(clP _ _ Sa) ->.
@@ -191,8 +191,8 @@ exists (fun a => (a == u) || (a == v)), (fun a => a == u), (fun c => c \in color
 - move=> a b e; apply/idP/idP => H; [have := inside _ _ H e | rewrite sym in e; have := inside _ _ H e];
     by case/orP => /andP [p q]; rewrite ?p ?q ?orbT.
 - rewrite /sparse (eq_bigr (fun a => ((a == u) || (a == v)) * 1)) ?sum_times.
-    by have := @count_pos _ (fun a => (a == u) || (a == v)) _ u (listed u); rewrite eqxx => /(_ isT); arith.
-  by move=> a _; case: (boolP (_ || _)) => // /orP [] /eqP ->; rewrite ?ou ?ov.
+    by move=> a _; case: (boolP (_ || _)) => // /orP [] /eqP ->; rewrite ?ou ?ov.
+  by have := @count_pos _ (fun a => (a == u) || (a == v)) _ u (listed u); rewrite eqxx => /(_ isT); arith.
 - by move=> a /orP [] /eqP ->.
 - by move=> a b H /(inside _ _ H) /orP [] /andP [/eqP -> /eqP ->]; rewrite eqxx (eq_sym v) (negPf uv).
 - by rewrite count_colors.
@@ -302,10 +302,10 @@ have free2 : is_free φ u v c2 by rewrite /is_free c2u c2v (colors_palette (stil
 apply: (try_color free2) => S2 s2 A2 obs2 _; have [S2u _] := ends _ _ _ _ free2 obs2.
 have e2 : uncolored (with_ c2) u w by rewrite new_edges // -(new_edges free1).
 have := flips obs2 S2u e2; rewrite -(@shows_half _ _ _ _ obs2 u c2) -?(@shows_half _ _ _ _ obs2 w c2) //.
-- by case: (A2 c2).
+- by rewrite new_colors // !eqxx orbT.
 - by rewrite -(is_closed obs2 e2).
 - by move: c2w; rewrite !new_colors // (negPf c21) orbF => ->.
-- by rewrite new_colors // !eqxx orbT.
+- by case: (A2 c2).
 Qed.
 End Step.
 

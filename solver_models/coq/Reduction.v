@@ -82,7 +82,7 @@ Qed.
 Lemma few_proposals t : \sum_(r <- hard_roots) count_mem t (map target (leaves r)) <= most_load R Δ.
 Proof.
 have [_ _ _ _ routes] := and5P phases; apply: leq_trans (load_le R_simple matching_ok t R_is_lower routes).
-rewrite (@eq_count _ _ (fun u => (0 < degree R u) && (target u == t) && predT (root_of u))) => [|u]; last by rewrite andbT.
+rewrite (@eq_count _ _ (fun u => (0 < degree R u) && (target u == t) && predT (root_of u))) => [u|]; first by rewrite andbT.
 rewrite (@count_by_image _ _ _ root_of predT _ vertices) // big_filter big_filter_cond big_mkcond; apply: leq_sum => r _.
 case: ifP; rewrite // andbC -in_hard_roots mul1n count_map -size_filter => h.
 apply: size_le_count => [|v]; first by rewrite !filter_uniq.
@@ -100,7 +100,7 @@ have distinct : uniq takers.
   rewrite cat_uniq !map_inj_uniq ?filter_uniq ?andbT //=; try by move=> ? ? [].
   by apply/hasPn => _ /mapP [r _ ->]; apply/mapP => -[].
 have [|gets matched] := @hall _ _ takers wants [::] predT predT.
-  move=> P _; rewrite -(@leq_pmul2r (2 * most_load R Δ)); last by rewrite /most_load; have := three_le ok; case: ifP; arith.
+  move=> P _; rewrite -(@leq_pmul2r (2 * most_load R Δ)); first by rewrite /most_load; have := three_le ok; case: ifP; arith.
   apply: expands => [a|t]; first by rewrite taker size_map; apply: many_proposals.
   by rewrite count_flatten sumnE 2!big_map big_cat !big_map /= mul2n -addnn leq_add ?few_proposals.
 pose winner b r := nth r (leaves r) (index (gets (b, r)) (wants (b, r))).

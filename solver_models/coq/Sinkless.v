@@ -269,7 +269,7 @@ have at_vertex E u : is_subgraph E -> degree E u = Δ -> let color v := A v (vie
   have own : view T O u = view T E u by apply/esym/same_view => a b /ball_mono near; apply/same/near.
   have at_u : O u =1 E u by move=> v; rewrite same ?ball_center.
   have {}edges v : E u v -> color u v < 2 * Δ - 2 /\ color u v = color v u.
-    move=> e; have := edges u v; rewrite at_u own -(@same_view T E O v) => [/(_ e) //|a b near].
+    move=> e; have := edges u v; rewrite at_u own -(@same_view T E O v) => [a b near|/(_ e) //].
     exact/same/(ball_via (sub_edge ok e)).
   have := distinct u; rewrite own /neighbors (eq_filter at_u) => /both_halves.
   rewrite size_map all_map !has_map => /(_ full positive) halves.

@@ -110,9 +110,9 @@ def compiled(deadline: Deadline, afresh: bool = False) -> Path:
             if "inconsistent assumptions" in str(rejection) and not afresh:
                 # A library has changed under a build that was not finished.
                 return compiled(deadline, afresh=True)
-            failure = f"The proofs do not build with {coq.in_words()}. They are tested with {TESTED}"
-            _failed_builds[key] = f"{HOW_TO_INSTALL}. {failure}. Coq says: {rejection}"
-            logging.getLogger("edgecert").warning("%s. Going on without Coq", failure)
+            failure = f"the proofs do not build with {coq.in_words()}"
+            _failed_builds[key] = f"{HOW_TO_INSTALL}. Here, {failure}: {rejection}"
+            logging.getLogger("edgecert").warning("%s, so Coq is not used. They are tested with %s", failure, TESTED)
     raise Unusable(_failed_builds[key])
 
 

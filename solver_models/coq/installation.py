@@ -76,14 +76,14 @@ def _version_of(program: str) -> str | None:
 
 def _file_of(coq: Installation, library: str) -> str | None:
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "Probe.v").write_text(f"From mathcomp Require {library}.\nLocate Library {library}.\n")
+        Path(folder, "Probe.v").write_text(f"Locate Library {library}.\n")
         found = re.search(r"(/.*\.vo)\b", _printed_by([*coq.compiler, "Probe.v"], folder))
     return found[1] if found else None
 
 
 def _mathcomp_of(coq: Installation) -> str:
     """MathComp does not record its version, so that is asked of whatever installed it."""
-    path = _file_of(coq, "ssrnat")
+    path = _file_of(coq, "mathcomp.boot.ssrnat") or _file_of(coq, "mathcomp.ssreflect.ssrnat")
     if path is None:
         return "no MathComp"
     package = _printed_by(["dpkg-query", "--search", path]).partition(": ")[0]
@@ -92,4 +92,4 @@ def _mathcomp_of(coq: Installation) -> str:
     else:
         version = _printed_by(["opam", "var", "coq-mathcomp-ssreflect:version"]) if "opam" in path else ""
     name = f"MathComp {version.strip()}" if version[:1].isdigit() else f"a MathComp in {Path(path).parent.parent}"
-    return name if _file_of(coq, "zify") else f"{name}, but no zify"
+    return name if _file_of(coq, "mathcomp.zify.zify") else f"{name}, but no zify"

@@ -170,21 +170,21 @@ STATEMENT = Statement(
     [
         Form(
             deterministic,
-            "repair",
+            "question",
             Hard(one_more_color_would_do, "an algorithm with 2Δ−1 colors exists"),
             stronger=[Stronger("nor with 2Δ−1 colors", {"more_colors": 1})],
             **_NO_ALGORITHM,
         ),
         Form(
             fixed_point,
-            "repair",
+            "question",
             Hard(the_plain_form_steps_to_it, "the problem's plain form steps to it"),
             stronger=[Stronger(f"so is {MATCHING}", drop="is_sinkless_orientation")],
             **_NO_ALGORITHM,
         ),
         Form(
             one_round,
-            "repair",
+            "question",
             Hard(the_formula_admits_keeping_the_colors, "the same formula has a model if 2Δ−2 colors are given"),
             stronger=[
                 Stronger("one round gets to 2Δ−2 colors", {"fewer_colors": 1}, bounds={"degree": 3}),
