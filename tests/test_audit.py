@@ -177,6 +177,7 @@ def test_a_stronger_form_changes_something_that_the_claim_has():
     ],
     ids=["a weak inequality", "one more color", "a stronger hypothesis"],
 )
+@pytest.mark.long
 def test_the_audit_notices_a_weakened_claim(tmp_path, name, file, honest, weakened):
     copy = Path(copy_of_edgecert(tmp_path))
     path = copy / "verifier" / "paper" / "claims" / file

@@ -348,6 +348,7 @@ VALID = [
         max_size=3,
     ),
 )
+@pytest.mark.long
 def test_a_damaged_file_is_read_or_refused_and_never_crashes(content, edits):
     raw = content.encode()
     for position, length, inserted in edits:

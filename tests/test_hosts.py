@@ -45,6 +45,7 @@ def _flip_a_bit_of_machine_code(data):
     return data[:position] + bytes([data[position] ^ 1]) + data[position + 1 :]
 
 
+@pytest.mark.long
 def test_a_damaged_cache_is_made_anew(tmp_path):
     def run():
         return run_python(USE_A_KERNEL, NUMBA_CACHE_DIR=str(tmp_path))
@@ -126,6 +127,7 @@ def test_a_child_does_not_wait_for_a_thread_that_it_did_not_inherit(tmp_path, ho
     assert run_python(code, PYTHONPATH=str(library)) == "holds"
 
 
+@pytest.mark.long
 def test_threads_may_be_started_by_a_module_that_is_being_imported(tmp_path):
     (tmp_path / "experiment.py").write_text(
         "from concurrent.futures import ThreadPoolExecutor\n"

@@ -45,6 +45,7 @@ def in_pieces(cli, write, monkeypatch):
 
 
 @pytest.mark.parametrize("name", ["plain", "symmetric", "spread", "maximal", "false"])
+@pytest.mark.long
 def test_the_pieces_of_a_host_have_its_cases(cli, in_pieces, name):
     line = f"sweep mine.py:{name} --graphs g.g6 --jobs 1 --json --found -"
     whole = cli(line)

@@ -91,6 +91,7 @@ def instant_orientation(hypergraph):
     ],
     ids=lambda value: getattr(value, "__name__", ""),
 )
+@pytest.mark.long
 def test_a_subroutine_that_peeks_or_under_reports_is_caught(role, oracle, choices):
     result = locality(NECKLACE, oracles=Oracles(**{role: oracle}), **choices)
     assert result.verdict == "refuted" and oracle.__name__ in result.reason
@@ -124,6 +125,7 @@ def not_simulated(step):
         "one way only",
     ],
 )
+@pytest.mark.long
 def test_an_own_step_that_is_undercharged_is_named(monkeypatch, discount, caught):
     add = Ledger._add
     monkeypatch.setattr(Ledger, "_add", lambda ledger, entry: add(ledger, discount(entry)))

@@ -92,6 +92,7 @@ def test_a_refutation_is_resumed_as_it_was_found(cli):
     assert first.row == again.row and again.status == 1
 
 
+@pytest.mark.long
 def test_a_cluster_that_loses_a_worker_gives_the_same_counts(cli, write, expected, cluster):
     address, workers = cluster({}, {})
     hold = write("hold", "")

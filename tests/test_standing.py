@@ -29,15 +29,18 @@ def summaries(findings):
 
 
 def test_every_number_of_the_paper_has_a_row_or_is_a_definition():
-    numbers = [int(item.name.split()[1]) for item in ITEMS if item.name.split()[0] not in ("Algorithms", "Section")]
+    numbers = [
+        int(item.name.split()[1]) for item in ITEMS if item.name.split()[0] not in ("Algorithms", "Section", "The")
+    ]
     assert numbers == sorted(set(range(1, 40)) - {7, 8, 9, 11, 21, 26, 27})
     assert all(name in BY_NAME for item in ITEMS for name in item.rests_on)
     assert [item.name for item in ITEMS if not item.claims] == ["Corollary 3", "Corollary 5"]
 
 
-def test_every_claim_but_our_questions_is_in_a_row():
+def test_every_claim_but_our_open_questions_is_in_a_row():
     for name, form in FORMS.items():
-        assert any(bears_on(name, item) for item in ITEMS) == (form.kind != "question"), name
+        is_about_the_paper = form.kind != "question" or name.startswith("lower-bound/")
+        assert any(bears_on(name, item) for item in ITEMS) == is_about_the_paper, name
     assert all(name in FORMS or name in STATEMENTS for item in ITEMS for name in item.claims)
 
 
