@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.measure import Row, best_seconds, in_a_fresh_process, megabytes
-from reducer.graph import Array
+from reducer.arrays import Array
 
 
 def _regular(degree: int, n: int) -> Array:

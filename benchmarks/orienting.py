@@ -8,7 +8,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import maximum_bipartite_matching
 
 from benchmarks.measure import Row, best_seconds
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier import orient
 from verifier.engines.generate import random_regular
 from verifier.formats.objects import as_named_hypergraph

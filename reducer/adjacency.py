@@ -1,20 +1,27 @@
-"""Adjacency arrays, apart from `graph` so that reading a file does not import Numba."""
+"""The neighbors of each vertex, as arrays."""
 
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
-import numpy.typing as npt
 
-from reducer.kernel import kernel
+from reducer.arrays import Array
+from reducer.kernel import borrowing_kernel, kernel
+from reducer.primitives import prefetch
 
-Array = npt.NDArray[Any]
+
+class Adjacency(NamedTuple):
+    """Slots offsets[v] … offsets[v+1]−1 hold v's neighbors, in increasing order, and the edges to them."""
+
+    offsets: Array
+    neighbors: Array
+    edges: Array
 
 
-def build_adjacency(edges: Array, degrees: Array) -> tuple[Array, Array, Array]:
+def build_adjacency(edges: Array, degrees: Array) -> Adjacency:
     offsets = np.zeros(len(degrees) + 1, np.int32)
     np.cumsum(degrees, out=offsets[1:])
-    adjacency = offsets, np.empty(2 * len(edges), np.int32), np.empty(2 * len(edges), np.int32)
-    _fill(edges, offsets.copy(), *adjacency[1:])
+    adjacency = Adjacency(offsets, np.empty(2 * len(edges), np.int32), np.empty(2 * len(edges), np.int32))
+    _fill(edges, offsets.copy(), adjacency.neighbors, adjacency.edges)
     for array in adjacency:
         array.flags.writeable = False
     return adjacency
@@ -36,9 +43,15 @@ def sort_pins(n: int, vertices: Array, hyperedges: Array, edges: Array, degrees:
         next_row[vertices[pin]] += 1
 
 
-@kernel
+@borrowing_kernel
 def _fill(edges: Array, next_slot: Array, neighbors: Array, slot_edges: Array) -> None:
+    last = len(edges) - 1
     for edge in range(len(edges)):
+        # The first ends come in order, and the second ones anywhere.
+        prefetch(next_slot, edges[min(edge + 32, last), 1])
+        soon = next_slot[edges[min(edge + 16, last), 1]]
+        prefetch(neighbors, soon)
+        prefetch(slot_edges, soon)
         for end in range(2):
             vertex = edges[edge, end]
             slot = next_slot[vertex]

@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import ChoiceError
-from reducer.graph import Array
 from reducer.hypergraph import Hypergraph
 from reducer.local.bfs import grow_forest
 from reducer.local.hall import hall_violators

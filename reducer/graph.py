@@ -4,41 +4,18 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 import numpy.typing as npt
 
+from reducer.adjacency import Adjacency, build_adjacency
+from reducer.arrays import Array, without_repeats
+
 if TYPE_CHECKING:
     import networkx as nx
 
-Array = npt.NDArray[Any]
-
-
-class Adjacency(NamedTuple):
-    """Slots offsets[v] … offsets[v+1]−1 hold v's neighbors, in increasing order, and the edges to them."""
-
-    offsets: Array
-    neighbors: Array
-    edges: Array
-
-
-def distinct(values: Array) -> Array:
-    """The distinct values, sorted. On integers this is many times faster than `np.unique`."""
-    return _without_repeats(np.sort(values, axis=None))
-
-
-def rank_in_group(sorted_groups: Array) -> Array:
-    """For each entry, how many equal ones come before it."""
-    sizes = np.bincount(sorted_groups)
-    ranks: Array = np.arange(len(sorted_groups)) - (sizes.cumsum() - sizes)[sorted_groups]
-    return ranks
-
-
-def _without_repeats(ordered: Array) -> Array:
-    keep = np.ones(len(ordered), bool)
-    keep[1:] = ordered[1:] != ordered[:-1]
-    return ordered if keep.all() else ordered[keep]
+_PAST_ALL_KEYS = np.array([np.iinfo(np.int64).max])
 
 
 def _pair_keys(pairs: Array) -> Array:
@@ -67,9 +44,10 @@ class Graph:
         """Build a graph from pairs in any order, dropping loops, and by default merging repeats."""
         rows = np.asarray(pairs, dtype=np.int32).reshape(-1, 2)
         loops = rows[:, 0] == rows[:, 1]
-        keys = _pair_keys(rows[~loops] if loops.any() else rows)
-        keys.sort()
-        keys = keys if keep_repeats else _without_repeats(keys)
+        keys = _pair_keys(rows[~loops] if np.count_nonzero(loops) else rows)
+        if np.count_nonzero(keys[1:] < keys[:-1]):
+            keys.sort()
+        keys = keys if keep_repeats else without_repeats(keys)
         edges = np.empty((len(keys), 2), np.int32)
         edges[:, 1] = keys  # The cast keeps the lower half.
         edges[:, 0] = np.right_shift(keys, 32, out=keys)
@@ -109,9 +87,7 @@ class Graph:
 
     @cached_property
     def adjacency(self) -> Adjacency:
-        from reducer.adjacency import build_adjacency
-
-        return Adjacency(*build_adjacency(self.edges, self.degrees))
+        return build_adjacency(self.edges, self.degrees)
 
     def subgraph(self, edge_indices: Array) -> Graph:
         """The same vertices with only the given edges, whose indices must increase."""
@@ -119,8 +95,9 @@ class Graph:
 
     def find_edges(self, pairs: Array) -> Array:
         """The index of each pair's first edge, in either direction, or −1."""
-        keys, wanted = np.append(_pair_keys(self.edges), np.iinfo(np.int64).max), _pair_keys(pairs)
-        found = np.searchsorted(keys, wanted)
+        keys = np.concatenate([_pair_keys(self.edges), _PAST_ALL_KEYS])
+        wanted = _pair_keys(pairs)
+        found = keys.searchsorted(wanted)
         return np.where(keys[found] == wanted, found, -1)
 
     def keys(self) -> Array:

@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.adjacency import sort_pins
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.quota import Quota
 
 _PINS_WORTH_A_KERNEL = 1 << 18
@@ -28,8 +30,6 @@ def hall_radius(expansion: Fraction, vertices: int) -> int | None:
 def _incidence_multigraph(n: int, m: int, vertices: Array, hyperedges: Array) -> Graph:
     if len(vertices) < _PINS_WORTH_A_KERNEL or (hyperedges[:-1] > hyperedges[1:]).any():
         return Graph.from_pairs(n + m, np.column_stack([vertices, hyperedges + n]), keep_repeats=True)
-    from reducer.adjacency import sort_pins
-
     edges, degrees = np.empty((len(vertices), 2), np.int32), np.zeros(n + m, np.int32)
     sort_pins(n, vertices, hyperedges, edges, degrees)
     return Graph.with_degrees(edges, degrees)

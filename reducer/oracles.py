@@ -9,8 +9,8 @@ from typing import Any
 import numpy as np
 
 from reducer import contracts, program_oracles
+from reducer.arrays import Array
 from reducer.errors import ChoiceError, OracleError
-from reducer.graph import Array
 from reducer.hypergraph import Hypergraph
 from reducer.local.edge_coloring import coloring_by_mis, priority_coloring, trial_coloring
 from reducer.local.hall import hall_orientation

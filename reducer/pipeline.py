@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.local.ledger import Ledger
 from reducer.local.network import Network
 from reducer.oracles import Subroutines

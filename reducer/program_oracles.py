@@ -6,8 +6,9 @@ from typing import Any, Protocol
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import OracleError
-from reducer.graph import Array, Graph
+from reducer.graph import Graph
 from reducer.hypergraph import Host, Hypergraph
 from reducer.local.balls import members_near
 from reducer.local.network import Network
@@ -21,7 +22,9 @@ class Runner(Protocol):
 
 def _power_graph(graph: Graph, power: int) -> Graph:
     seen, queue, found = np.full((3, graph.n), -1, np.int32)
-    everyone, pairs, count = np.ones(graph.n, bool), [], 0
+    everyone = np.ones(graph.n, bool)
+    pairs = []
+    count = 0
     for vertex in range(graph.n):
         near = found[: members_near(graph.adjacency, vertex, power, everyone, graph.n, seen, queue, found)]
         higher = near[near > vertex]

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.local.bfs import spanning_forest
 from reducer.local.trees import color_trees
 from reducer.local.used_colors import UsedColors

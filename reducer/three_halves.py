@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.hypergraph import Host, Hypergraph
 from reducer.local.anchors import color_toward_anchors, find_even_cycle
 from reducer.local.edge_coloring import priority_coloring

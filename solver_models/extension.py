@@ -11,6 +11,7 @@ from solver_models import cnf
 from solver_models.cnf import Formula
 
 _MOST_PAIRWISE = 16
+_MOST_CLAUSES_IN_AN_ANSWER = 10_000
 
 
 class Edge(NamedTuple):
@@ -27,6 +28,8 @@ class Answer(NamedTuple):
     extendable: bool | None
     colors: dict[int, int] | None = None
     proof: str = ""
+    clauses: list[list[int]] | None = None
+    """Those that the proof refutes, unless they are too many to send between processes."""
 
 
 @dataclass(frozen=True)
@@ -84,7 +87,9 @@ def encode(problem: Extension) -> Formula:
     shown = {vertex: {edge.color for edge in edges} for vertex, edges in incident.items()}
     rivals: dict[int, dict[int, list[int]]] = defaultdict(lambda: defaultdict(list))
     for edge in problem.uncolored:
-        taken, at_u, at_v = shown[edge.u] | shown[edge.v], rivals[edge.u], rivals[edge.v]
+        taken = shown[edge.u] | shown[edge.v]
+        at_u = rivals[edge.u]
+        at_v = rivals[edge.v]
         own = {c: formula.variable("color", edge.number, c) for c in problem.choices(edge) if c not in taken}
         formula.add(*own.values())
         for c, variable in own.items():
@@ -131,7 +136,8 @@ def solve_sat(problem: Extension, conflicts: int | None = None, with_proof: bool
     formula = encode(problem)
     outcome = cnf.solve(formula, conflicts, with_proof)
     if not outcome.satisfiable:
-        return Answer(outcome.satisfiable, proof=outcome.proof)
+        clauses = formula.clauses if len(formula.clauses) <= _MOST_CLAUSES_IN_AN_ANSWER else None
+        return Answer(outcome.satisfiable, proof=outcome.proof, clauses=clauses)
     return Answer(True, {edge: c for (_, edge, c), variable in formula.variables.items() if variable in outcome.true})
 
 

@@ -379,6 +379,7 @@ def test_the_checker_loads_nothing_that_it_checks():
 import sys
 before = {{name.partition(".")[0] for name in sys.modules}}
 from verifier.checker.archive import load
+from verifier.checker.instance import Instance
 from verifier.checker.verify import verify
 for name in ("1-certify", "1-index-drat", "2-index-drat"):
     verify(load({str(SAMPLES)!r} + f"/certificate-{{name}}.npz"))
@@ -386,3 +387,14 @@ loaded = {{name.partition(".")[0] for name in sys.modules}}
 print({{name for name in loaded - set(sys.stdlib_module_names) if name[0] != "_"}} - {{"numpy", "verifier"}} - before)
 """
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout == "set()\n"
+
+
+@pytest.mark.parametrize("highest", [3, 1000], ids=["by a table", "by sorting"])
+def test_a_clash_is_found_whatever_the_palette(highest):
+    path = Instance(
+        Certificate({"vertices": 5}, {"names": np.arange(5), "edges": np.array([[0, 1], [1, 2], [2, 3], [3, 4]])})
+    )
+    path.check_proper("colors", np.array([highest, 0, 0, highest]))
+    for colors in ([0, 0, highest, highest], [1, highest, highest, 0], [1, 1, 0, highest]):
+        with pytest.raises(Invalid, match="both have color"):
+            path.check_proper("colors", np.array(colors))

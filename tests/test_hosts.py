@@ -15,7 +15,9 @@ from verifier import Graphs, claim, sweep
 USE_A_KERNEL = """
 from reducer.adjacency import _fill
 from reducer.graph import Graph
-print(Graph.from_pairs(3, [(0, 1), (1, 2)]).adjacency.neighbors, sum(_fill.stats.cache_hits.values()))
+from reducer.kernel import stop_interpreting
+stop_interpreting()
+print(Graph.from_pairs(3, [(0, 1), (1, 2)]).adjacency.neighbors, sum(_fill.compiled.stats.cache_hits.values()))
 """
 COMPILED, LOADED = "[1 0 2 1] 0", "[1 0 2 1] 1"
 

@@ -4,7 +4,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from reducer.graph import rank_in_group
+from reducer.arrays import rank_in_group
 from reducer.local.edge_coloring import priority_coloring
 from reducer.local.hall import hall_orientation
 from reducer.local.ledger import Ledger

@@ -75,9 +75,13 @@ def is_extendable(part, edges):
     return extension.solve_sat(edges_as_problem(part.graph, part.partial, part.palette, part.lists, edges)).extendable
 
 
-def certificate_of(part, finding):
+def question_of(part):
     named = NamedGraph(np.arange(part.graph.n), None, part.graph, is_multigraph=True)
-    return with_hints(engine._certificate(named, part.partial, part.palette, part.lists, finding), Deadline())
+    return engine.Question(named, part.partial, part.palette, part.lists)
+
+
+def certificate_of(part, finding):
+    return with_hints(engine._certificate(question_of(part), finding), Deadline())
 
 
 @pytest.mark.parametrize("name", sorted(set(METHODS) - {"degree", "split_into_components"}))
@@ -105,7 +109,8 @@ def test_all_methods_together_decide_everything(cases=400):
     evidence = Counter()
     for seed in range(cases):
         part = random_part(seed)
-        finding = engine._by_all_methods(part.graph, part.partial, part.palette, part.lists, Deadline(), True)
+        finding = Turns(catalog.FOR_EXTEND, Deadline()).decide(part)
+        finding = engine.with_a_small_core(question_of(part), finding, Deadline())
         assert (finding.verdict == "extendable") == is_extendable(part, np.arange(part.graph.m)), seed
         verify(certificate_of(part, finding))
         assert finding.core is None or not is_extendable(part, finding.core), seed
@@ -144,7 +149,7 @@ def test_blossoms_match_as_many_needy_vertices_as_networkx(cases=300):
         is_needy = np.array([rng.random() < (1 if seed % 2 else 0.8) for _ in range(n)])
         nx.set_edge_attributes(graph, {edge: int(is_needy[list(edge)].sum()) for edge in graph.edges}, "weight")
         best = sum(graph.edges[edge]["weight"] for edge in nx.max_weight_matching(graph))
-        forest = cover(n, np.array(rng.sample(list(graph.edges), len(graph.edges)), np.int32), is_needy, n)
+        forest = cover(np.array(rng.sample(list(graph.edges), len(graph.edges)), np.int32), is_needy, n)
         matched = np.flatnonzero(forest.mate >= 0)
         assert all(graph.has_edge(v, forest.mate[v]) and forest.mate[forest.mate[v]] == v for v in matched)
         assert is_needy[matched].sum() == best and is_needy[forest.label == OUTER].all(), seed

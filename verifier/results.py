@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.certificate import Certificate
 from verifier.errors import InputError
 from verifier.formats.certificates import write_certificate

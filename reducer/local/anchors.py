@@ -7,9 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.local.bfs import Forest, grow_forest
 from reducer.local.used_colors import UsedColors
+from reducer.primitives import far_end
 
 
 class EvenCycle(NamedTuple):
@@ -31,7 +33,7 @@ def find_even_cycle(graph: Graph, forest: Forest, chords: Array) -> EvenCycle | 
         while u != v:
             u, v = (u, v) if forest.depth[u] >= forest.depth[v] else (v, u)
             cycle.add(int(forest.parent_edge[u]))
-            u = sum(graph.edges[forest.parent_edge[u]].tolist()) - u
+            u = far_end(graph.edges, forest.parent_edge[u], u)
         if len(cycle) % 2 == 0:
             return EvenCycle([chord], _in_cyclic_order(graph, cycle))
         for edge in sorted(cycle):
@@ -50,7 +52,7 @@ def _in_cyclic_order(graph: Graph, edges: set[int]) -> list[int]:
     order, vertex = [min(edges)], int(graph.edges[min(edges), 0])
     while len(order) < len(edges):
         order.append(sum(at_vertex[vertex]) - order[-1])
-        vertex = sum(graph.edges[order[-1]].tolist()) - vertex
+        vertex = far_end(graph.edges, order[-1], vertex)
     return order
 
 

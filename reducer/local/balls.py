@@ -2,8 +2,11 @@
 
 import numpy as np
 
-from reducer.graph import Adjacency, Array, Graph
+from reducer.adjacency import Adjacency
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.kernel import kernel
+from reducer.primitives import push
 
 
 @kernel
@@ -15,22 +18,24 @@ def members_near(
     `seen` is scratch space that starts at −1 and serves each center once.
     """
     offsets, neighbors, _ = adjacency
-    seen[center] = queue[0] = center
-    head, tail, found = 0, 1, 0
+    seen[center] = center
+    head = found = 0
+    tail = push(queue, 0, center)
     for _hop in range(power):
         layer_end = tail
         for position in range(head, layer_end):
             for slot in range(offsets[queue[position]], offsets[queue[position] + 1]):
                 neighbor = neighbors[slot]
                 if seen[neighbor] != center:
-                    seen[neighbor], queue[tail] = center, neighbor
-                    tail += 1
+                    seen[neighbor] = center
+                    tail = push(queue, tail, neighbor)
                     if member[neighbor]:
-                        out[found] = neighbor
-                        found += 1
+                        found = push(out, found, neighbor)
                         if found == most:
                             return found
         head = layer_end
+        if head == tail:
+            break
     return found
 
 

@@ -4,8 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Adjacency, Array, Graph
-from reducer.kernel import kernel, look_ahead, prefetch
+from reducer.adjacency import Adjacency
+from reducer.arrays import Array
+from reducer.graph import Graph
+from reducer.kernel import kernel
+from reducer.primitives import look_ahead, prefetch, push
 
 _NOTHING_AVOIDED = np.zeros(0, bool)
 
@@ -22,14 +25,14 @@ def grow_forest(graph: Graph, sources: Array, limit: int | None = None, avoid: A
     """Each vertex within `limit` joins a nearest source, by an edge outside the mask `avoid` if it can."""
     forest = _unreached(graph.n)
     avoided = _NOTHING_AVOIDED if avoid is None else avoid
-    _grow(graph.adjacency, sources.astype(np.int32), graph.n if limit is None else limit, avoided, False, *forest)
+    _grow_from(graph.adjacency, sources.astype(np.int32), graph.n if limit is None else limit, avoided, forest)
     return forest
 
 
 def spanning_forest(graph: Graph) -> Forest:
     """One tree for each component, rooted at its first vertex."""
     forest = _unreached(graph.n)
-    _grow(graph.adjacency, np.zeros(0, np.int32), graph.n, _NOTHING_AVOIDED, True, *forest)
+    _grow_everywhere(graph.adjacency, _NOTHING_AVOIDED, forest)
     return forest
 
 
@@ -44,43 +47,60 @@ def _unreached(n: int) -> Forest:
 
 
 @kernel
-def _grow(
-    adjacency: Adjacency,
-    sources: Array,
-    limit: int,
-    avoid: Array,
-    restart: bool,
-    source: Array,
-    depth: Array,
-    parent_edge: Array,
-) -> None:
-    offsets, neighbors, edges = adjacency
-    queue = np.empty(len(depth), np.int32)
-    head = tail = candidate = 0
+def _grow_from(adjacency: Adjacency, sources: Array, limit: int, avoid: Array, forest: Forest) -> None:
+    # Each vertex enters the queue once.
+    queue = np.empty(len(forest.depth), np.int32)
+    tail = 0
     for vertex in sources:
-        source[vertex], depth[vertex], queue[tail] = vertex, 0, vertex
-        tail += 1
-    while True:
-        while restart and head == tail and candidate < len(depth):
-            if depth[candidate] < 0:
-                source[candidate], depth[candidate], queue[tail] = candidate, 0, candidate
-                tail += 1
-            candidate += 1
-        if head == tail or depth[queue[head]] == limit:
+        tail = _plant(forest, queue, tail, vertex)
+    _grow(adjacency, limit, avoid, forest, queue, tail)
+
+
+@kernel
+def _grow_everywhere(adjacency: Adjacency, avoid: Array, forest: Forest) -> None:
+    queue = np.empty(len(forest.depth), np.int32)
+    for vertex in range(len(queue)):
+        if forest.depth[vertex] < 0:
+            _grow(adjacency, len(queue), avoid, forest, queue, _plant(forest, queue, 0, vertex))
+
+
+def _plant(forest: Forest, queue: Array, tail: int, vertex: int) -> int:
+    """Make the vertex a source. Returns the new length of the queue."""
+    forest.source[vertex] = vertex
+    forest.depth[vertex] = 0
+    return push(queue, tail, vertex)
+
+
+def _grow(adjacency: Adjacency, limit: int, avoid: Array, forest: Forest, queue: Array, tail: int) -> None:
+    """From the sources in the queue, one layer after another."""
+    head = 0
+    for _depth in range(limit):
+        layer = queue[head:tail]
+        head = tail
+        if len(avoid):
+            tail = _reach_out(adjacency, layer, avoid, forest, queue, tail)
+        # Whoever is still unreached takes any edge.
+        tail = _reach_out(adjacency, layer, avoid[:0], forest, queue, tail)
+        if head == tail:
             return
-        layer_end, next_depth = tail, depth[queue[head]] + 1
-        for attempt in range(0 if len(avoid) else 1, 2):
-            for position in range(head, layer_end):
-                look_ahead(offsets, neighbors, queue, position, tail)
-                soon = queue[min(position + 4, tail - 1)]
-                prefetch(edges, offsets[soon])
-                for slot in range(offsets[soon], offsets[soon + 1]):
-                    prefetch(depth, neighbors[slot])
-                vertex = queue[position]
-                for slot in range(offsets[vertex], offsets[vertex + 1]):
-                    neighbor = neighbors[slot]
-                    if depth[neighbor] < 0 and (attempt == 1 or not avoid[edges[slot]]):
-                        source[neighbor], depth[neighbor] = source[vertex], next_depth
-                        parent_edge[neighbor], queue[tail] = edges[slot], neighbor
-                        tail += 1
-        head = layer_end
+
+
+def _reach_out(adjacency: Adjacency, layer: Array, avoid: Array, forest: Forest, queue: Array, tail: int) -> int:
+    """Queue the unreached neighbors of a layer. An empty `avoid` allows all edges. Returns the queue's new length."""
+    offsets, neighbors, edges = adjacency
+    source, depth, parent_edge = forest
+    for position, vertex in enumerate(layer):
+        look_ahead(offsets, neighbors, layer, position, len(layer))
+        soon = layer[min(position + 4, len(layer) - 1)]
+        prefetch(edges, offsets[soon])
+        for slot in range(offsets[soon], offsets[soon + 1]):
+            prefetch(depth, neighbors[slot])
+
+        for slot in range(offsets[vertex], offsets[vertex + 1]):
+            neighbor = neighbors[slot]
+            if depth[neighbor] < 0 and not (len(avoid) and avoid[edges[slot]]):
+                source[neighbor] = source[vertex]
+                depth[neighbor] = depth[vertex] + 1
+                parent_edge[neighbor] = edges[slot]
+                tail = push(queue, tail, neighbor)
+    return tail

@@ -4,8 +4,9 @@ from collections.abc import Callable
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import ChoiceError
-from reducer.graph import Array, Graph
+from reducer.graph import Graph
 from reducer.local.mis import priority_mis
 from reducer.local.network import Network, priority_order, scramble
 from reducer.local.used_colors import UsedColors

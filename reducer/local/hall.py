@@ -10,11 +10,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Adjacency, Array
+from reducer.adjacency import Adjacency
+from reducer.arrays import Array
 from reducer.hypergraph import Hypergraph
 from reducer.kernel import borrowing_kernel, kernel
+from reducer.local.augmenting import Matching, empty_matching, match
 from reducer.local.bfs import spanning_forest
 from reducer.local.network import scramble
+from reducer.primitives import push
 
 # With no Hall radius, a vertex whose ball outgrows these gathers its whole component, and pays the rounds for that.
 # Without them, a long cycle would take quadratic time.
@@ -35,7 +38,9 @@ def radii() -> Iterator[int]:
 
 def rounds_up_to(enough: int) -> int:
     """Of all stages up to the first that reaches this radius."""
-    rounds, stages, radius = 0, radii(), -1
+    rounds = 0
+    stages = radii()
+    radius = -1
     while radius < enough:
         radius = next(stages)
         rounds += 2 * radius + 1
@@ -49,13 +54,14 @@ def hall_orientation(hypergraph: Hypergraph) -> tuple[Array, int]:
     outgoing = np.full(n, -1, np.int32)
     hopeless = np.zeros(hypergraph.incidence.n, bool)
     growing = np.arange(n, dtype=np.int32)
+    matching = empty_matching(hypergraph.incidence.n)
     rounds, stages = 0, radii()
     # Where δ ≥ r, Hall's condition holds. No ball can then show a violator, and the simulation need not look for one.
     may_be_blocked = hypergraph.min_degree < max(hypergraph.max_rank, 1)
     while len(growing):
         radius = next(stages)
         limits = _limits(hypergraph, growing, radius, outgoing < 0)
-        fits = _grow_balls(adjacency, growing, radius, limits, component, may_be_blocked, hopeless, outgoing)
+        fits = _grow_balls(adjacency, growing, radius, limits, component, may_be_blocked, hopeless, outgoing, matching)
         keeps_growing = fits | (hypergraph.hall_radius is not None)
         growing = growing[keeps_growing & (outgoing[growing] < 0) & ~hopeless[component[growing]]]
         rounds += 2 * radius + 1
@@ -106,50 +112,12 @@ def hall_violators(hypergraph: Hypergraph) -> Array:
 
 
 def _match_all(hypergraph: Hypergraph, members: Array) -> tuple[Array, Array]:
+    """For each member, its hyperedge or −1, and the failed search that discarded it or −1."""
     size = hypergraph.incidence.n
-    scratch = np.full((5, size), -1, np.int32)
-    _match(hypergraph.incidence.adjacency, members.astype(np.int32), np.ones(size, bool), scratch)
-    mate, discarded_by = scratch[0, members], scratch[1, members]
-    return np.where(discarded_by < 0, mate - hypergraph.n, -1), discarded_by
-
-
-@borrowing_kernel
-def _match(adjacency: Adjacency, members: Array, usable: Array, scratch: Array) -> bool:
-    """Match the members to usable hyperedges by augmenting paths, and say whether all were matched.
-
-    A search that fails discards all that it reached: no later path can pass through them.
-    """
-    offsets, neighbors, _ = adjacency
-    mate, discarded_by, searched_by, reached_from, queue = scratch[0], scratch[1], scratch[2], scratch[3], scratch[4]
-    for vertex in members:
-        mate[vertex] = discarded_by[vertex] = -1
-        for slot in range(offsets[vertex], offsets[vertex + 1]):
-            mate[neighbors[slot]] = searched_by[neighbors[slot]] = -1
-    complete = True
-    for start in members:
-        queue[0], head, tail, free = start, 0, 1, -1
-        while head < tail and free < 0:
-            vertex = queue[head]
-            head += 1
-            for slot in range(offsets[vertex], offsets[vertex + 1]):
-                hyperedge = neighbors[slot]
-                if usable[hyperedge] and searched_by[hyperedge] != start:
-                    searched_by[hyperedge], reached_from[hyperedge] = start, vertex
-                    if mate[hyperedge] < 0:
-                        free = hyperedge
-                        break
-                    if discarded_by[mate[hyperedge]] < 0:
-                        queue[tail] = mate[hyperedge]
-                        tail += 1
-        if free < 0:
-            complete = False
-            for position in range(tail):
-                discarded_by[queue[position]] = start
-        while free >= 0:
-            vertex, taken = reached_from[free], free
-            free = mate[vertex]
-            mate[vertex], mate[taken] = taken, vertex
-    return complete
+    matching = empty_matching(size)
+    match(hypergraph.incidence.adjacency, members.astype(np.int32), np.ones(size, bool), matching)
+    discarded_by = matching.discarded_by[members]
+    return np.where(discarded_by < 0, matching.mate[members] - hypergraph.n, -1), discarded_by
 
 
 @kernel
@@ -162,16 +130,23 @@ def _grow_balls(
     may_be_blocked: bool,
     hopeless: Array,
     outgoing: Array,
+    matching: Matching,
 ) -> Array:
     """Let each center look for a Hall graph in its ball. Returns whose balls were within their limits."""
     size, n = len(component), len(outgoing)
-    scratch = np.empty((5, size), np.int32)
-    seen, ball = np.full(size, -1, np.int32), np.empty(n, np.int32)
-    inside, everything = np.zeros(size, np.bool_), np.ones(size, np.bool_)
+    fits = np.zeros(len(centers), np.bool_)
+    # The vertices of the present ball, and for each node the last center that reached it.
+    ball = np.empty(n, np.int32)
+    seen = np.full(size, -1, np.int32)
+    # For each hyperedge, how many of its pins are in the ball, and whether that is all of them.
     pins_inside = np.zeros(size, np.int32)
-    fits, waiting_in = np.zeros(len(centers), np.bool_), np.zeros(size, np.int32)
+    inside = np.zeros(size, np.bool_)
+    everything = np.ones(size, np.bool_)
+    # For each component, how many of its vertices have no hyperedge yet.
+    waiting_in = np.zeros(size, np.int32)
     for vertex in range(n):
         waiting_in[component[vertex]] += outgoing[vertex] < 0
+
     for index, center in enumerate(centers):
         if hopeless[component[center]] or waiting_in[component[center]] == 0:
             continue  # No Hall graph could change an answer.
@@ -182,16 +157,18 @@ def _grow_balls(
         members = ball[:count]
         if not may_be_blocked and not _is_anyone_waiting(members, outgoing):
             continue
+
+        # What a maximum matching inside the ball does not discard is its largest Hall graph.
         has_a_hall_graph = _mark_inside(adjacency, members, pins_inside, inside)
         if has_a_hall_graph:
-            _match(adjacency, members, inside, scratch)
-            has_a_hall_graph = scratch[1, center] < 0
+            match(adjacency, members, inside, matching)
+            has_a_hall_graph = matching.discarded_by[center] < 0
         if has_a_hall_graph:
             for vertex in members:
-                if scratch[1, vertex] < 0 and outgoing[vertex] < 0:
-                    outgoing[vertex] = scratch[0, vertex] - n
+                if matching.discarded_by[vertex] < 0 and outgoing[vertex] < 0:
+                    outgoing[vertex] = matching.mate[vertex] - n
                     waiting_in[component[center]] -= 1
-        elif may_be_blocked and not _match(adjacency, members, everything, scratch):
+        elif may_be_blocked and not match(adjacency, members, everything, matching):
             hopeless[component[center]] = True
     return fits
 
@@ -229,8 +206,10 @@ def _gather_ball(
 ) -> int:
     """Write the vertices within `radius` hops to `ball`. Returns their number, or 0 if they are too many."""
     offsets, neighbors, _ = adjacency
-    seen[center] = ball[0] = center
-    head, tail, pins = 0, 1, offsets[center + 1] - offsets[center]
+    seen[center] = center
+    head = 0
+    tail = push(ball, 0, center)
+    pins = offsets[center + 1] - offsets[center]
     counted = 1
     for _hop in range(radius):
         layer_end = tail
@@ -247,7 +226,7 @@ def _gather_ball(
                         counted += limits.counted[vertex]
                         if counted > most or pins > limits.pins:
                             return 0
-                        seen[vertex], ball[tail] = center, vertex
-                        tail += 1
+                        seen[vertex] = center
+                        tail = push(ball, tail, vertex)
         head = layer_end
     return tail

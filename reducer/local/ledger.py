@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from reducer.graph import Array
+from reducer.arrays import Array
 
 
 class Routine(NamedTuple):

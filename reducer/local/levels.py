@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.local.bfs import parents
 from reducer.local.used_colors import UsedColors
 

@@ -2,25 +2,34 @@
 
 import itertools
 import math
+from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Adjacency, Array
-from reducer.kernel import inlined, kernel
+from reducer.adjacency import Adjacency
+from reducer.arrays import Array
+from reducer.kernel import kernel
 from reducer.local.balls import members_near
 from reducer.local.network import Network
 
 
-def linial_coloring(network: Network, power: int, member: Array, degree: int) -> tuple[Array, int, int]:
+class LinialColoring(NamedTuple):
+    colors: Array
+    bound: int
+    """All colors are below it."""
+    rounds: int
+    """On the power graph."""
+
+
+def linial_coloring(network: Network, power: int, member: Array, degree: int) -> LinialColoring:
     """Color the members, each of which has at most `degree` others within `power`.
 
-    Returns the colors, a strict bound on them, and the rounds on the power graph. It takes no round where
-    the identifiers are already fewer than the O(degree²) colors that it can reach.
+    It takes no round where the identifiers are already fewer than the O(degree²) colors that it can reach.
     """
     colors, bounds = network.ids.astype(np.int64), color_bounds(network.id_bound, degree)
     for bound in bounds[1:]:
         colors = _reduce(network.graph.adjacency, power, member, colors, math.isqrt(bound))
-    return colors, bounds[-1], len(bounds) - 1
+    return LinialColoring(colors, bounds[-1], len(bounds) - 1)
 
 
 def color_bounds(id_bound: int, degree: int) -> list[int]:
@@ -47,25 +56,31 @@ def _root_rounded_up(value: int, exponent: int) -> int:
     return next(root for root in itertools.count(int(value ** (1 / exponent))) if root**exponent >= value)
 
 
-@inlined
 def _evaluate(color: int, point: int, prime: int) -> int:
     """The polynomial whose coefficients are the digits of `color`."""
-    value, term = 0, 1
+    value = 0
+    term = 1
     while color:
-        value, term, color = (value + color % prime * term) % prime, term * point % prime, color // prime
+        value = (value + color % prime * term) % prime
+        term = term * point % prime
+        color //= prime
     return value
 
 
 @kernel
 def _reduce(adjacency: Adjacency, power: int, member: Array, colors: Array, prime: int) -> Array:
+    """A member's new color is the first point of its polynomial through which no rival's polynomial passes."""
     n = len(colors)
     reduced = np.zeros(n, np.int64)
-    seen, queue, rivals = np.full(n, -1, np.int32), np.empty(n, np.int32), np.empty(n, np.int32)
+    seen = np.full(n, -1, np.int32)
+    queue = np.empty(n, np.int32)
+    rivals = np.empty(n, np.int32)
     for vertex in range(n):
         if member[vertex]:
             count = members_near(adjacency, vertex, power, member, n, seen, queue, rivals)
             for point in range(prime):
-                value, differing = _evaluate(colors[vertex], point, prime), 0
+                value = _evaluate(colors[vertex], point, prime)
+                differing = 0
                 while differing < count and _evaluate(colors[rivals[differing]], point, prime) != value:
                     differing += 1
                 if differing == count:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.kernel import kernel
 from reducer.local.network import Network, priority_order
 
@@ -11,7 +11,7 @@ def priority_matching(network: Network) -> tuple[Array, int]:
     """An edge joins once every adjacent edge before it has dropped out. Returns edge indices and rounds."""
     order = priority_order(network.edge_bits(purpose=4))
     joined, rounds = match_in_order(network.graph.n, network.graph.edges.take(order, axis=0))
-    return np.sort(order[joined]), int(rounds)
+    return np.sort(order.compress(joined)), int(rounds)
 
 
 @kernel

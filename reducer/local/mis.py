@@ -2,11 +2,16 @@
 
 import numpy as np
 
-from reducer.graph import Adjacency, Array
-from reducer.kernel import borrowing_kernel, kernel, look_ahead, prefetch
+from reducer.adjacency import Adjacency
+from reducer.arrays import Array
+from reducer.kernel import borrowing_kernel
+from reducer.local.mis_in_rounds import ROUNDS_OF_A_STEP, join_in_rounds
 from reducer.local.network import Network, priority_order
+from reducer.primitives import prefetch, push
 
-_NOBODY = np.iinfo(np.int32).max
+_MOST_PASSES = 32
+"""How many times the size of the graph the members' balls may have together."""
+_UNDECIDED = np.iinfo(np.int32).max
 
 
 def priority_mis(network: Network, power: int, preference: Array | None = None) -> tuple[Array, int]:
@@ -14,107 +19,89 @@ def priority_mis(network: Network, power: int, preference: Array | None = None) 
 
     An undecided vertex joins when it precedes all undecided vertices within `power`, and those drop out.
     Vertices of higher `preference` come first.
+
+    The simulation visits the vertices in priority order, and searches the ball of each member once.
+    Around a hub, those balls can overlap so much that it is quicker to play all rounds. Both give the same answer.
     """
+    graph = network.graph
     order = priority_order(network.random_bits(purpose=1))
     if preference is not None:
         order = order[np.argsort(-preference[order], kind="stable")]
-    rank = np.empty(network.graph.n, np.int32)
-    rank[order] = np.arange(network.graph.n, dtype=np.int32)
 
-    adjacency = network.graph.adjacency
-    undecided = np.arange(network.graph.n, dtype=np.int32)
-    members = np.zeros(network.graph.n, bool)
-    # One block serves all rounds, and is large enough for the system to give it huge pages.
-    least, before, queue, hops_left = np.full((4, network.graph.n + 1), -1, np.int32)
-    rounds = 0
-    while len(undecided):
-        # A rival within `power` is heard by some vertex halfway to it, so the ranks need to travel only that far.
-        ranks = rank[undecided]
-        _flood_minimum(adjacency, undecided, ranks, (power + 1) // 2, least, before, queue)
-        joining = _unchallenged(adjacency, undecided[least[undecided] == ranks], least, power // 2, queue)
-        members[joining] = True
-        _announce(adjacency, joining, power, hops_left, queue)
-        undecided = undecided[hops_left[undecided] < 0]
-        rounds += 2
-    return np.flatnonzero(members), rounds
+    is_member = np.zeros(graph.n, bool)
+    decided_in = np.full(graph.n, _UNDECIDED, np.int32)
+    is_in_ball = np.zeros(graph.n, bool)
+    ball = np.empty(graph.n + 1, np.int32)
+    budget = _MOST_PASSES * (graph.n + 2 * graph.m)
+    steps = _join_in_order(graph.adjacency, order, power, budget, is_member, decided_in, is_in_ball, ball)
+    if steps < 0:
+        return join_in_rounds(graph, order, power)
+    return np.flatnonzero(is_member), ROUNDS_OF_A_STEP * int(steps)
 
 
 @borrowing_kernel
-def _flood_minimum(
-    adjacency: Adjacency, senders: Array, values: Array, hops: int, least: Array, before: Array, changed: Array
-) -> None:
-    """Write to `least` the least value that each vertex hears within `hops` synchronous rounds."""
-    offsets, neighbors, _ = adjacency
-    n = len(offsets) - 1
-    for vertex in range(n):
-        least[vertex] = before[vertex] = _NOBODY
-    count = len(senders)
-    for position in range(count):
-        changed[position] = senders[position]
-        least[senders[position]] = before[senders[position]] = values[position]
-    for _hop in range(hops):
-        # Only a vertex that heard something new has anything to say.
-        for position in range(count):
-            look_ahead(offsets, neighbors, changed, position, count)
-            soon = changed[min(position + 6, count - 1)]
-            for slot in range(offsets[soon], offsets[soon + 1]):
-                prefetch(least, neighbors[slot])
-            vertex = changed[position]
-            value = before[vertex]
-            for slot in range(offsets[vertex], offsets[vertex + 1]):
-                least[neighbors[slot]] = min(least[neighbors[slot]], value)
-        count = 0
-        for vertex in range(n):
-            changed[count] = vertex
-            count += least[vertex] != before[vertex]
-            before[vertex] = least[vertex]
-        if count == 0:
-            break
+def _join_in_order(
+    adjacency: Adjacency,
+    order: Array,
+    power: int,
+    budget: int,
+    is_member: Array,
+    decided_in: Array,
+    is_in_ball: Array,
+    ball: Array,
+) -> int:
+    """Returns the steps of the synchronous run, or −1 if the searches take more work than the budget.
 
-
-@kernel
-def _unchallenged(adjacency: Adjacency, candidates: Array, least: Array, hops: int, queue: Array) -> Array:
-    """The candidates within `hops` of which nobody heard a lower rank. The searches never overlap."""
-    offsets, neighbors, _ = adjacency
-    seen = np.zeros(len(least), np.bool_)
-    wins = np.ones(len(candidates), np.bool_)
-    for index, candidate in enumerate(candidates):
-        look_ahead(offsets, neighbors, candidates, index, len(candidates))
-        seen[candidate], queue[0] = True, candidate
-        head, tail = 0, 1
-        for _hop in range(hops):
-            layer_end = tail
-            while head < layer_end and wins[index]:
-                for slot in range(offsets[queue[head]], offsets[queue[head] + 1]):
-                    neighbor = neighbors[slot]
-                    if least[neighbor] != least[candidate]:
-                        wins[index] = False
-                    elif not seen[neighbor]:
-                        seen[neighbor], queue[tail] = True, neighbor
-                        tail += 1
-                head += 1
-            if head == tail or not wins[index]:
-                break
-    winners: Array = candidates[wins]
-    return winners
-
-
-@borrowing_kernel
-def _announce(adjacency: Adjacency, members: Array, hops: int, hops_left: Array, queue: Array) -> None:
-    """Spread the news of the new members, except where earlier news went on at least as far.
-
-    `hops_left` says how many more hops any news travels from each vertex, and is −1 where none has come.
+    `decided_in` has the earliest step in which a member within `power` of the vertex joins.
+    That is final once the vertex has had its turn, and is then kept with a minus sign.
     """
+    steps = 0
+    for turn, vertex in enumerate(order):
+        prefetch(decided_in, order[min(turn + 16, len(order) - 1)])
+        if decided_in[vertex] == _UNDECIDED:
+            size, work = _gather_ball(adjacency, vertex, power, is_in_ball, ball)
+            budget -= work
+            if budget < 0:
+                return -1
+
+            # It joins one step after the last of the earlier vertices in its ball has dropped out.
+            step = 1
+            for near in ball[:size]:
+                step = max(step, 1 - decided_in[near])
+            is_member[vertex] = True
+            steps = max(steps, step)
+
+            for near in ball[:size]:
+                decided_in[near] = min(decided_in[near], step)
+                is_in_ball[near] = False
+        decided_in[vertex] = -decided_in[vertex]
+    return steps
+
+
+@borrowing_kernel
+def _gather_ball(adjacency: Adjacency, center: int, radius: int, is_in_ball: Array, ball: Array) -> tuple[int, int]:
+    """Returns its size, and how many slots were read. `ball` needs one spare entry."""
     offsets, neighbors, _ = adjacency
-    head = tail = 0
-    for member in members:
-        hops_left[member], queue[tail] = hops, member
-        tail += 1
-    while head < tail and hops_left[queue[head]] > 0:
-        look_ahead(offsets, neighbors, queue, head, tail)
-        onward = hops_left[queue[head]] - 1
-        for slot in range(offsets[queue[head]], offsets[queue[head] + 1]):
-            queue[tail] = neighbor = neighbors[slot]
-            tail += hops_left[neighbor] < onward
-            hops_left[neighbor] = max(hops_left[neighbor], onward)
-        head += 1
+    is_in_ball[center] = True
+    size = push(ball, 0, center)
+    head = prefetched = work = 0
+    for _hop in range(radius):
+        layer_end = size
+        for position in range(head, layer_end):
+            # On a large graph, a search mostly waits for memory.
+            while prefetched < min(position + 12, size):
+                prefetch(neighbors, offsets[ball[prefetched]])
+                prefetched += 1
+            vertex = ball[position]
+            for slot in range(offsets[vertex], offsets[vertex + 1]):
+                # Each neighbor is written, and only a new one is kept. A branch here would be hard to predict.
+                neighbor = neighbors[slot]
+                prefetch(offsets, neighbor)
+                ball[size] = neighbor
+                size += not is_in_ball[neighbor]
+                is_in_ball[neighbor] = True
+                work += 1
+        head = layer_end
+        if head == size:
+            break
+    return size, work

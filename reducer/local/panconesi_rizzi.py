@@ -5,7 +5,7 @@
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.local.matching import match_in_order
 from reducer.local.network import Network
 from reducer.local.ruling_edges import cole_vishkin
@@ -43,5 +43,7 @@ def _star_by_star(network: Network) -> tuple[Array, int]:
         shifted = np.concatenate([colors[above], colors[m:] == 0])
         least_free = np.where(shifted[successor] * colors > 0, 0, 2 - ((shifted[successor] != 1) & (colors != 1)))
         colors = np.where(shifted == dropped, least_free, shifted)
-    exchanging_ids, shifting, stars = 1, 3 * 2, 3 * network.max_degree * 2
+    exchanging_ids = 1
+    shifting = 3 * 2
+    stars = 3 * network.max_degree * 2
     return np.argsort(3 * forest + colors[above], kind="stable"), exchanging_ids + rounds + shifting + stars

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.local.bfs import grow_forest, parents
 from reducer.local.network import Network
 
@@ -37,7 +37,9 @@ def ruling_edge_set(network: Network) -> tuple[Array, int]:
 
 def cole_vishkin(ids: Array, id_bound: int, successor: Array) -> tuple[Array, int]:
     """Colors 0 … 5 that differ from each vertex to its successor. A path's end is its own successor."""
-    colors, bound, rounds = ids.astype(np.int64), id_bound, 0
+    colors = ids.astype(np.int64)
+    bound = id_bound
+    rounds = 0
     while bound > 6:
         difference = colors ^ colors[successor]
         position = np.where(difference, np.bitwise_count((difference & -difference) - 1), 0).astype(np.int64)

@@ -5,7 +5,7 @@ Each function returns the members and its rounds on the power graph. No vertex i
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.local.bfs import grow_forest
 from reducer.local.linial import color_bounds, linial_coloring
 from reducer.local.network import Network

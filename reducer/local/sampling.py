@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Adjacency, Array
+from reducer.adjacency import Adjacency
+from reducer.arrays import Array
 from reducer.kernel import kernel
 from reducer.local.balls import members_near
 from reducer.local.bfs import grow_forest
@@ -63,7 +64,9 @@ def sample_down(network: Network, power: int, threshold: int) -> tuple[Array, in
 def is_crowded(adjacency: Adjacency, vertices: Array, power: int, member: Array, most: int) -> Array:
     """For each of the vertices, whether it has more than `most` other members within `power`."""
     n = len(member)
-    seen, queue, found = np.full(n, -1, np.int32), np.empty(n, np.int32), np.empty(n, np.int32)
+    seen = np.full(n, -1, np.int32)
+    queue = np.empty(n, np.int32)
+    found = np.empty(n, np.int32)
     result = np.zeros(len(vertices), np.bool_)
     for index in range(len(vertices)):
         result[index] = members_near(adjacency, vertices[index], power, member, most + 1, seen, queue, found) > most

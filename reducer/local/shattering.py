@@ -8,8 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import BrokenGuarantee
-from reducer.graph import Array
 from reducer.hypergraph import Hypergraph, hall_radius
 from reducer.kernel import kernel
 from reducer.local import hall

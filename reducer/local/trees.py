@@ -8,8 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Adjacency, Array, Graph
-from reducer.kernel import borrowing_kernel, inlined, kernel, look_ahead, prefetch
+from reducer.adjacency import Adjacency
+from reducer.arrays import Array
+from reducer.graph import Graph
+from reducer.kernel import borrowing_kernel
+from reducer.primitives import prefetch, push
 
 
 class Completion(NamedTuple):
@@ -24,201 +27,272 @@ class Completion(NamedTuple):
 
 
 class _Tree(NamedTuple):
-    # Indexed by position in breadth-first order, so the children of i are first_child[i] … first_child[i+1]−1.
+    """The present tree. Each array is indexed by position in breadth-first order."""
+
     vertex: Array
     edge: Array
+    """The one to the parent."""
     depth: Array
     first_child: Array
+    """The children of position i are from `first_child[i]` up to `first_child[i + 1]`."""
     leaf: Array
     """For a rigid vertex, the position of a leaf that gives its half; otherwise −1."""
     color: Array
+    """Of the edge to the parent."""
+
+
+class _Shown(NamedTuple):
+    """The sets C(v), and room to hold one of them so that a color is looked up at once."""
+
+    offsets: Array
+    slot_colors: Array
+    """The color of the edge in each slot of the adjacency arrays."""
+    marks: Array
+    """For each color, the last token that it was stamped with. One more entry counts the tokens."""
 
 
 def color_trees(graph: Graph, colors: Array, max_degree: int, roots: Array, chords: Array) -> Completion:
-    """Complete `colors` with 2Δ−2 colors, for Δ ≥ 3.
+    """Complete `colors` with 2Δ−2 colors, for Δ ≥ 3, in linear time.
 
     The uncolored edges must form one tree at each root, plus at most the one more edge in `chords` (or −1).
     """
-    colors, layers = colors.copy(), np.zeros(graph.m, np.int32)
+    palette = 2 * max_degree - 2
     adjacency = graph.adjacency
+    shown = _Shown(adjacency.offsets, colors.take(adjacency.edges), np.zeros(palette + 2, np.int64))
     tree = _Tree(*np.empty((len(_Tree._fields), graph.n + 1), np.int32))
+    free = np.empty(palette, np.int32)
     # A blocked tree has two leaves of degree Δ, so their number times Δ is at most m.
-    halves = np.empty((min(len(roots), graph.m // max_degree + 1), max_degree - 1), np.int32)
-    blocked = _color_trees(
-        adjacency, graph.edges, colors[adjacency.edges], max_degree, roots.astype(np.int32),
-        chords.astype(np.int32), tree, colors, layers, halves,
-    )  # fmt: skip
-    positions = np.flatnonzero(blocked)
-    return Completion(colors, layers, positions.astype(np.int32), halves[: len(positions)].copy())
+    most_blocked = min(len(roots), graph.m // max_degree + 1)
+    room = Completion(
+        colors=colors.copy(),
+        layers=np.zeros(graph.m, np.int32),
+        blocked=np.empty(most_blocked, np.int32),
+        halves=np.empty((most_blocked, max_degree - 1), np.int32),
+    )
+    roots, chords = roots.astype(np.int32), chords.astype(np.int32)
+    count = _color_trees(adjacency, graph.edges, max_degree, roots, chords, shown, tree, free, room)
+    return room._replace(blocked=room.blocked[:count].copy(), halves=room.halves[:count].copy())
 
 
-@inlined
-def _mark(offsets: Array, slot_colors: Array, vertex: int, marks: Array) -> int:
-    """Stamp the colors at `vertex` with a new token, and return it. The last entry holds the counter."""
-    marks[-1] += 1
-    token: int = marks[-1]
-    for slot in range(offsets[vertex], offsets[vertex + 1]):
-        marks[slot_colors[slot]] = token
+@borrowing_kernel
+def _color_trees(
+    adjacency: Adjacency,
+    ends: Array,
+    max_degree: int,
+    roots: Array,
+    chords: Array,
+    shown: _Shown,
+    tree: _Tree,
+    free: Array,
+    completion: Completion,
+) -> int:
+    """Returns the number of blocked trees."""
+    colors, layers, blocked, halves = completion
+    count = 0
+    for index, chord in enumerate(chords):
+        # The chord is colored first, which leaves a tree.
+        if chord >= 0:
+            colors[chord] = _least_free(shown, ends[chord])
+            layers[chord] = 1
+            _paint(adjacency, shown, ends[chord], chord, colors[chord])
+        size = _walk(adjacency, shown.slot_colors, roots[index], tree)
+        if size == 1:
+            continue
+
+        # A tree is blocked just if its root is rigid. Another color for the chord always mends that.
+        _pass_up(shown, max_degree, tree, size)
+        if tree.leaf[0] >= 0 and chord >= 0:
+            colors[chord] = _color_from_other_half(shown, ends[chord, 0], tree, size)
+            _paint(adjacency, shown, ends[chord], chord, colors[chord])
+            _pass_up(shown, max_degree, tree, size)
+        if tree.leaf[0] >= 0:
+            _write_half(shown, tree, halves[count])
+            count = push(blocked, count, index)
+            continue
+
+        for position in range(size):
+            prefetch(colors, tree.edge[position])
+            prefetch(layers, tree.edge[position])
+            if tree.first_child[position] < tree.first_child[position + 1]:
+                _color_children(shown, tree, position, free)
+        for position in range(1, size):
+            colors[tree.edge[position]] = tree.color[position]
+            layers[tree.edge[position]] = tree.depth[position]
+    return count
+
+
+def _mark(shown: _Shown, vertex: int) -> int:
+    """Stamp the colors at `vertex` with a new token, and return it."""
+    shown.marks[-1] += 1
+    token: int = shown.marks[-1]
+    for slot in range(shown.offsets[vertex], shown.offsets[vertex + 1]):
+        shown.marks[shown.slot_colors[slot]] = token
     return token
 
 
-@inlined
 def _defining(tree: _Tree, position: int) -> tuple[int, bool]:
     """A vertex w and a flag such that X at `position` is C(w), or its complement if the flag is set."""
     leaf = tree.leaf[position] if tree.leaf[position] >= 0 else position
     return tree.vertex[leaf], (tree.depth[leaf] - tree.depth[position]) & 1 == 1
 
 
-@kernel
-def _color_trees(
-    adjacency: Adjacency,
-    ends: Array,
-    slot_colors: Array,
-    max_degree: int,
-    roots: Array,
-    chords: Array,
-    tree: _Tree,
-    colors: Array,
-    layers: Array,
-    halves: Array,
-) -> Array:
-    offsets = adjacency.offsets
-    palette = 2 * max_degree - 2
-    marks, free = np.zeros(palette + 2, np.int64), np.empty(palette, np.int32)
-    blocked = np.zeros(len(roots), np.bool_)
-    blocked_count = 0
-    for index in range(len(roots)):
-        chord = chords[index]
-        if chord >= 0:
-            colors[chord], layers[chord] = _least_free(offsets, slot_colors, ends[chord], marks), 1
-            _paint(adjacency, slot_colors, ends[chord], chord, colors[chord])
-        size = _walk(adjacency, slot_colors, roots[index], tree)
-        if size == 1:
-            continue
-        _pass_up(offsets, slot_colors, max_degree, tree, size, marks)
-        if tree.leaf[0] >= 0 and chord >= 0:
-            colors[chord] = _color_from_other_half(offsets, slot_colors, ends[chord, 0], tree, size, marks)
-            _paint(adjacency, slot_colors, ends[chord], chord, colors[chord])
-            _pass_up(offsets, slot_colors, max_degree, tree, size, marks)
-        if tree.leaf[0] >= 0:
-            vertex, flipped = _defining(tree, 0)
-            token, column = _mark(offsets, slot_colors, vertex, marks), 0
-            for color in range(1, palette + 1):
-                if (marks[color] == token) != flipped:
-                    halves[blocked_count, column] = color
-                    column += 1
-            blocked[index] = True
-            blocked_count += 1
-            continue
-        _pass_down(offsets, slot_colors, tree, size, marks, free)
-        for position in range(1, size):
-            colors[tree.edge[position]], layers[tree.edge[position]] = tree.color[position], tree.depth[position]
-    return blocked
+def _mark_avoided(shown: _Shown, tree: _Tree, position: int) -> tuple[int, bool]:
+    """Make X at `position` the set that `_is_avoided` asks about, until the next stamp."""
+    vertex, is_complement = _defining(tree, position)
+    return _mark(shown, vertex), is_complement
 
 
-@borrowing_kernel
+def _is_avoided(shown: _Shown, avoided: tuple[int, bool], color: int) -> bool:
+    token, is_complement = avoided
+    return bool((shown.marks[color] == token) != is_complement)
+
+
+def _degree(shown: _Shown, vertex: int) -> int:
+    return int(shown.offsets[vertex + 1] - shown.offsets[vertex])
+
+
 def _walk(adjacency: Adjacency, slot_colors: Array, root: int, tree: _Tree) -> int:
+    """Lay out the tree of uncolored edges at the root, and return its size."""
     offsets, neighbors, edges = adjacency
-    tree.vertex[0], tree.edge[0], tree.depth[0], tree.color[0] = root, -1, 0, 0
-    position, size = 0, 1
+    tree.edge[0] = -1
+    tree.depth[0] = tree.color[0] = 0
+    size = push(tree.vertex, 0, root)
+    position = prefetched = 0
     while position < size:
-        look_ahead(offsets, slot_colors, tree.vertex, position, size)
-        soon = offsets[tree.vertex[min(position + 8, size - 1)]]
-        prefetch(neighbors, soon)
-        prefetch(edges, soon)
+        while prefetched < min(position + 12, size):
+            soon = offsets[tree.vertex[prefetched]]
+            prefetch(slot_colors, soon)
+            prefetch(neighbors, soon)
+            prefetch(edges, soon)
+            prefetched += 1
+
         tree.first_child[position] = size
         vertex = tree.vertex[position]
         for slot in range(offsets[vertex], offsets[vertex + 1]):
             if slot_colors[slot] == 0 and edges[slot] != tree.edge[position]:
                 if size == len(offsets) - 1:
                     raise ValueError("the uncolored edges do not form a tree")
-                tree.vertex[size], tree.edge[size] = neighbors[slot], edges[slot]
+                prefetch(offsets, neighbors[slot])
+                tree.edge[size] = edges[slot]
                 tree.depth[size] = tree.depth[position] + 1
-                size += 1
+                size = push(tree.vertex, size, neighbors[slot])
         position += 1
     tree.first_child[size] = size
     return size
 
 
-@borrowing_kernel
-def _pass_up(offsets: Array, slot_colors: Array, max_degree: int, tree: _Tree, size: int, marks: Array) -> None:
+def _pass_up(shown: _Shown, max_degree: int, tree: _Tree, size: int) -> None:
     """A vertex of degree Δ is rigid if its children all have one half as X, and it shows no color of that."""
     for position in range(size - 1, -1, -1):
-        vertex, first, last = tree.vertex[position], tree.first_child[position], tree.first_child[position + 1]
-        rigid = offsets[vertex + 1] - offsets[vertex] == max_degree
-        for child in range(first, last):
-            rigid = rigid and tree.leaf[child] >= 0
-        if rigid and first < last:
-            model, flipped = _defining(tree, first)
-            token = _mark(offsets, slot_colors, model, marks)
-            for child in range(first, last):
-                # The first child is the model, so its turn tests the vertex's own colors.
-                shown, outside = (vertex, True) if child == first else _defining(tree, child)
-                for slot in range(offsets[shown], offsets[shown + 1]):
-                    if slot_colors[slot] and ((marks[slot_colors[slot]] == token) != flipped) == outside:
-                        rigid = False
-        tree.leaf[position] = -1 if not rigid else position if first == last else tree.leaf[first]
+        first, last = tree.first_child[position], tree.first_child[position + 1]
+        if _degree(shown, tree.vertex[position]) != max_degree:
+            tree.leaf[position] = -1
+        elif first == last:
+            tree.leaf[position] = position
+        else:
+            tree.leaf[position] = tree.leaf[first] if _children_pin_a_half(shown, tree, position) else -1
 
 
-@borrowing_kernel
-def _pass_down(offsets: Array, slot_colors: Array, tree: _Tree, size: int, marks: Array, free: Array) -> None:
-    """Give the d children of each vertex distinct colors outside their X.
+def _children_pin_a_half(shown: _Shown, tree: _Tree, position: int) -> bool:
+    first, last = tree.first_child[position], tree.first_child[position + 1]
+    for child in range(first, last):
+        if tree.leaf[child] < 0:
+            return False
+    half = _mark_avoided(shown, tree, first)
+    for child in range(first + 1, last):
+        leaf, is_complement = _defining(tree, child)
+        if not _shows_only(shown, leaf, half, not is_complement):
+            return False
+    return _shows_only(shown, tree.vertex[position], half, False)
+
+
+def _shows_only(shown: _Shown, vertex: int, half: tuple[int, bool], inside: bool) -> bool:
+    """Whether all colors at the vertex are inside the marked half, or else all outside it."""
+    for slot in range(shown.offsets[vertex], shown.offsets[vertex + 1]):
+        color = shown.slot_colors[slot]
+        if color and _is_avoided(shown, half, color) != inside:
+            return False
+    return True
+
+
+def _color_children(shown: _Shown, tree: _Tree, position: int, free: Array) -> None:
+    """Give the d children of a vertex distinct colors outside their X.
 
     Each has d−1 to choose from, so only the last can get stuck. Then an earlier one trades with it.
     """
-    for position in range(size):
-        look_ahead(offsets, slot_colors, tree.vertex, tree.first_child[position], size)
-        first, last = tree.first_child[position], tree.first_child[position + 1]
-        if first == last:
-            continue
-        needed = 0
-        for child in range(first, last):
-            needed = max(needed, last - first + offsets[tree.vertex[child] + 1] - offsets[tree.vertex[child]])
-        token = _mark(offsets, slot_colors, tree.vertex[position], marks)
-        marks[tree.color[position]] = token
-        front = count = 0
-        for color in range(1, len(free) + 1):
-            if marks[color] != token:
-                free[count] = color
-                count += 1
-                if count == needed:
-                    break
-        for turn in range(2 * (last - first) - 1):
-            child = first + turn % (last - first)
-            shown, flipped = _defining(tree, child)
-            token, choice = _mark(offsets, slot_colors, shown, marks), front
-            while choice < count and (marks[free[choice]] == token) != flipped:
-                choice += 1
-            if choice < count:
-                if turn >= last - first:
-                    tree.color[last - 1] = tree.color[child]
-                tree.color[child], free[choice] = free[choice], free[front]
-                front += 1
-                if front == last - first:
-                    break
+    first, last = tree.first_child[position], tree.first_child[position + 1]
+    count = _list_free_colors(shown, tree, position, free)
+    for child in range(first, last):
+        color = _take(shown, tree, child, free, child - first, count)
+        tree.color[child] = color
+    if not color:
+        for child in range(first, last - 1):
+            color = _take(shown, tree, child, free, last - 1 - first, count)
+            if color:
+                tree.color[last - 1] = tree.color[child]
+                tree.color[child] = color
+                return
+
+
+def _list_free_colors(shown: _Shown, tree: _Tree, position: int, free: Array) -> int:
+    """The least colors that a vertex lacks, as many as its children can need. Returns their number."""
+    first, last = tree.first_child[position], tree.first_child[position + 1]
+    needed = 0
+    for child in range(first, last):
+        needed = max(needed, last - first + _degree(shown, tree.vertex[child]))
+    token = _mark(shown, tree.vertex[position])
+    shown.marks[tree.color[position]] = token
+    count = 0
+    for color in range(1, len(free) + 1):
+        # Each color is written, and only a free one is kept. A branch here would be hard to predict.
+        free[count] = color
+        count += int(shown.marks[color] != token)
+        if count == needed:
+            break
+    return count
+
+
+def _take(shown: _Shown, tree: _Tree, child: int, free: Array, front: int, count: int) -> int:
+    """The first color of `free[front:count]` outside the child's X, or 0. The rest then start at `front + 1`."""
+    avoided = _mark_avoided(shown, tree, child)
+    for choice in range(front, count):
+        color = int(free[choice])
+        if not _is_avoided(shown, avoided, color):
+            free[choice] = free[front]
+            return color
+    return 0
 
 
 @borrowing_kernel
-def _least_free(offsets: Array, slot_colors: Array, ends: Array, marks: Array) -> int:
-    first_token = marks[-1] + 1
-    for end in ends:
-        _mark(offsets, slot_colors, end, marks)
+def _write_half(shown: _Shown, tree: _Tree, half: Array) -> None:
+    """X at the root of a blocked tree."""
+    avoided = _mark_avoided(shown, tree, 0)
+    size = 0
+    for color in range(1, 2 * len(half) + 1):
+        if _is_avoided(shown, avoided, color):
+            size = push(half, size, color)
+
+
+@borrowing_kernel
+def _least_free(shown: _Shown, ends: Array) -> int:
+    first_token = _mark(shown, ends[0])
+    _mark(shown, ends[1])
     color = 1
-    while marks[color] >= first_token:
+    while shown.marks[color] >= first_token:
         color += 1
     return color
 
 
 @borrowing_kernel
-def _paint(adjacency: Adjacency, slot_colors: Array, ends: Array, edge: int, color: int) -> None:
+def _paint(adjacency: Adjacency, shown: _Shown, ends: Array, edge: int, color: int) -> None:
     for end in ends:
         for slot in range(adjacency.offsets[end], adjacency.offsets[end + 1]):
             if adjacency.edges[slot] == edge:
-                slot_colors[slot] = color
+                shown.slot_colors[slot] = color
 
 
 @borrowing_kernel
-def _color_from_other_half(offsets: Array, slot_colors: Array, end: int, tree: _Tree, size: int, marks: Array) -> int:
+def _color_from_other_half(shown: _Shown, end: int, tree: _Tree, size: int) -> int:
     """A color for a blocked tree's chord that unblocks it: one shown on the side opposite the chord's `end`.
 
     If no vertex there shows a color, a third leaf pins the halves, and any color of the other half serves.
@@ -228,11 +302,11 @@ def _color_from_other_half(offsets: Array, slot_colors: Array, end: int, tree: _
         home += 1
     for position in range(size):
         if (tree.depth[position] - tree.depth[home]) & 1:
-            for slot in range(offsets[tree.vertex[position]], offsets[tree.vertex[position] + 1]):
-                if slot_colors[slot]:
-                    return int(slot_colors[slot])
-    shown, flipped = _defining(tree, home)
-    token, color = _mark(offsets, slot_colors, shown, marks), 1
-    while (marks[color] == token) != flipped:
+            for slot in range(shown.offsets[tree.vertex[position]], shown.offsets[tree.vertex[position] + 1]):
+                if shown.slot_colors[slot]:
+                    return int(shown.slot_colors[slot])
+    avoided = _mark_avoided(shown, tree, home)
+    color = 1
+    while _is_avoided(shown, avoided, color):
         color += 1
     return color

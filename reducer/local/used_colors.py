@@ -4,20 +4,25 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array, Graph
-from reducer.kernel import borrowing_kernel, inlined, prefetch, trailing_zeros
+from reducer.arrays import Array
+from reducer.graph import Graph
+from reducer.kernel import borrowing_kernel
+from reducer.primitives import next_random, prefetch, trailing_zeros
 
 _ONE = np.uint64(1)
 _FULL = np.uint64(2**64 - 1)
 
 
 class _Tables(NamedTuple):
-    # A vertex of degree d has bits for the colors below 2d, and lists any higher ones.
+    """A vertex of degree d has bits for the colors below 2d, and lists any higher ones."""
+
     word_starts: Array
     words: Array
+    """Vertex v has those from `word_starts[v]` up to `word_starts[v + 1]`, with bit c set for color c."""
     list_starts: Array
     list_sizes: Array
     lists: Array
+    """Vertex v has room for d colors from `list_starts[v]` on, of which `list_sizes[v]` are in use."""
 
 
 class UsedColors:
@@ -38,7 +43,9 @@ class UsedColors:
 
     def color_greedily(self, order: Array) -> int:
         """Give each edge in turn its least free color. Returns the longest chain of edges that waited."""
-        colors, (clock, full_words) = np.empty(len(order), np.int32), np.zeros((2, self.graph.n), np.int32)
+        colors = np.empty(len(order), np.int32)
+        # For each vertex: the round in which its latest edge was colored, and how many of its first words are full.
+        clock, full_words = np.zeros((2, self.graph.n), np.int32)
         chain = _color_greedily(self._tables, self.graph.subgraph(order).edges, clock, full_words, colors)
         self.colors[order] = colors
         return int(chain)
@@ -46,7 +53,7 @@ class UsedColors:
     def draw(self, edges: Array, bits: Array) -> Array:
         """For each edge uv, a random free color below deg(u) + deg(v). Assigns nothing."""
         colors = np.empty(len(edges), np.int32)
-        _draw(self._tables, self.graph.subgraph(edges).edges, bits, colors)
+        _draw(self._tables, self.graph.subgraph(edges).edges, bits.view(np.int64), colors)
         return colors
 
     def at(self, vertex: int) -> set[int]:
@@ -60,7 +67,6 @@ class UsedColors:
         return rows
 
 
-@inlined
 def _add(tables: _Tables, vertex: int, color: int) -> None:
     word = tables.word_starts[vertex] + (color >> 6)
     if word < tables.word_starts[vertex + 1]:
@@ -70,7 +76,6 @@ def _add(tables: _Tables, vertex: int, color: int) -> None:
         tables.list_sizes[vertex] += 1
 
 
-@inlined
 def _word(tables: _Tables, vertex: int, index: int) -> np.uint64:
     """The bits of the colors 64·index … 64·index + 63 at `vertex`."""
     bits = np.uint64(0)
@@ -96,13 +101,16 @@ def _color_greedily(tables: _Tables, ends: Array, clock: Array, full_words: Arra
     longest = 0
     for edge in range(len(ends)):
         for end in range(2):
-            later, sooner = ends[min(edge + 12, len(ends) - 1), end], ends[min(edge + 6, len(ends) - 1), end]
+            later = ends[min(edge + 12, len(ends) - 1), end]
+            sooner = ends[min(edge + 6, len(ends) - 1), end]
             prefetch(tables.word_starts, later)
             prefetch(clock, later)
             prefetch(full_words, later)
             prefetch(tables.list_starts, later)
             prefetch(tables.list_sizes, later)
             prefetch(tables.words, tables.word_starts[sooner])
+
+        # Find the first word with a color that is free at both ends.
         u, v = ends[edge, 0], ends[edge, 1]
         index = max(full_words[u], full_words[v])
         while True:
@@ -113,6 +121,7 @@ def _color_greedily(tables: _Tables, ends: Array, clock: Array, full_words: Arra
             full_words[u] += at_u == _FULL and full_words[u] == index
             full_words[v] += at_v == _FULL and full_words[v] == index
             index += 1
+
         color = 64 * index + trailing_zeros(~(at_u | at_v))
         colors[edge] = color
         _add(tables, u, color)
@@ -126,12 +135,14 @@ def _color_greedily(tables: _Tables, ends: Array, clock: Array, full_words: Arra
 def _draw(tables: _Tables, ends: Array, bits: Array, colors: Array) -> None:
     starts = tables.list_starts
     for edge in range(len(ends)):
-        u, v, state = ends[edge, 0], ends[edge, 1], bits[edge]
-        choices = np.uint64(starts[u + 1] - starts[u] + starts[v + 1] - starts[v] - 1)
+        u, v = ends[edge, 0], ends[edge, 1]
+        choices = int(starts[u + 1] - starts[u]) + int(starts[v + 1] - starts[v]) - 1
+        random = bits[edge]
+        # Draw until the color is free at both ends.
         while True:
-            state = state * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
-            color = 1 + int((state >> np.uint64(32)) * choices >> np.uint64(32))
-            colors[edge] = color
-            taken = _word(tables, u, colors[edge] >> 6) | _word(tables, v, colors[edge] >> 6)
-            if not taken >> np.uint64(colors[edge] & 63) & _ONE:
+            random = next_random(random)
+            color = 1 + ((random >> 32 & 0xFFFFFFFF) * choices >> 32)
+            taken = _word(tables, u, color >> 6) | _word(tables, v, color >> 6)
+            if not taken >> np.uint64(color & 63) & _ONE:
                 break
+        colors[edge] = color

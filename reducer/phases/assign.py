@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from reducer.arrays import Array, grouped, rank_in_group, renumbered, sorted_pairs
 from reducer.errors import PremiseFailed
-from reducer.graph import Array, rank_in_group
 from reducer.hypergraph import Host, Hypergraph
 from reducer.local.bfs import grow_forest
 from reducer.local.ledger import Ledger, Routine
@@ -45,8 +45,10 @@ class Assignment:
 def route(rest: Network, clusters: Clusters, routine: Routine, reach: int, ledger: Ledger) -> Routes:
     """Find the matching of R, and give each vertex one nearest edge of it and one next hop in R."""
     matching = ledger.call("matching", routine, rest)
-    ends = rest.graph.edges[matching]
-    source, depth, hop = grow_forest(rest.graph, np.sort(ends.ravel()), limit=reach)
+    ends = rest.graph.edges.take(matching, axis=0)
+    is_matched = np.zeros(rest.graph.n, bool)
+    is_matched[ends] = True
+    source, depth, hop = grow_forest(rest.graph, np.flatnonzero(is_matched), limit=reach)
     ledger.charge("proposals", "routes to the matching", int(depth.max(initial=0)))
     hop[ends] = matching[:, None]
     first_hop = np.append(clusters.outside, np.int32(-1)).take(hop)
@@ -65,16 +67,14 @@ def propose(
 ) -> Proposals:
     """Leaves of hard clusters propose to their nearest edge, taking turns between the cluster's halves."""
     leaves = np.flatnonzero(hardness.hard.take(clusters.of_vertex) & (rest.graph.degrees == network.max_degree - 1))
-    hard_index = (np.cumsum(hardness.hard) - 1)[clusters.of_vertex[leaves]]
-    order = np.argsort(hard_index, kind="stable")
-    leaves, hard_index = leaves[order], hard_index[order]
+    hard_index, leaves = sorted_pairs((np.cumsum(hardness.hard) - 1).take(clusters.of_vertex.take(leaves)), leaves)
     if profile == "paper":
         chosen = _meet_quota(hard_index, clusters.forest.depth[leaves], 2 * quota.sent)
         leaves, hard_index = leaves[chosen], hard_index[chosen]
     halves = 2 * hard_index + rank_in_group(hard_index) % 2
     ledger.charge("proposals", "proposers and halves, chosen at the root", 2 * hardness.radius)
 
-    hyperedges, proposed_to = np.unique(routes.nearest[leaves], return_inverse=True)
+    hyperedges, proposed_to = renumbered(routes.nearest.take(leaves), network.graph.m)
     edge_ids, root_ids = network.ids[network.graph.edges[hyperedges, 0]], network.ids[clusters.roots[hardness.hard]]
     ids = np.concatenate([(3 * root_ids[:, None] + np.arange(2)).ravel(), 3 * edge_ids + 2])
     bits, host = seeded_bits(edge_ids, network.seed, purpose=6), Host(ids, 3 * network.id_bound, network.seed)
@@ -87,7 +87,7 @@ def propose(
 def _meet_quota(hard_index: Array, depths: Array, quota: int) -> Array:
     """The positions of `quota` leaves on the fullest level of each hard cluster."""
     chosen = [np.zeros(0, np.int64)]
-    for own in np.split(np.arange(len(depths)), np.flatnonzero(np.diff(hard_index)) + 1) if len(depths) else []:
+    for own in grouped(np.arange(len(depths)), hard_index):
         on_level = own[depths[own] == np.bincount(depths[own]).argmax()]
         if len(on_level) < quota:
             raise PremiseFailed(

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from reducer import contracts
-from reducer.graph import Array
+from reducer.arrays import Array, grouped
 from reducer.local.anchors import EvenCycle, find_even_cycle
 from reducer.local.bfs import Forest, grow_forest
 from reducer.local.ledger import Ledger
@@ -100,8 +100,7 @@ def classify(network: Network, clusters: Clusters, profile: str, ledger: Ledger)
         first = first_in_each(owners, chords, len(hard))
         reopened = first[first >= 0]
     else:
-        order = np.argsort(owners, kind="stable")
-        for own_chords in np.split(chords[order], np.flatnonzero(np.diff(owners[order])) + 1):
+        for own_chords in grouped(chords, owners):
             if cycle := find_even_cycle(network.graph, clusters.forest, own_chords):
                 cycles.append(cycle)
         reopened = np.array([chord for cycle in cycles for chord in cycle.chords], np.int32)

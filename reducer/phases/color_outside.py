@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import ChoiceError
-from reducer.graph import Array
 from reducer.local.edge_coloring import priority_coloring
 from reducer.local.ledger import Ledger, Routine
 from reducer.local.network import Network

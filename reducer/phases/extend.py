@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array, grouped
 from reducer.local.anchors import color_toward_anchors
 from reducer.local.ledger import Ledger
 from reducer.local.levels import color_level_by_level
@@ -59,11 +59,10 @@ def _extend_as_in_the_proofs(
     layers = color_toward_anchors(used, 2 * network.max_degree - 2, slack[slack >= 0], hardness.even_cycles)
 
     members = np.flatnonzero(hardness.hard[clusters.of_vertex])
-    members = members[np.lexsort((depth[members], clusters.of_vertex[members]))]
     uncovered = 0
-    own_members = np.split(members, np.flatnonzero(depth[members] == 0))[1:]
+    own_members = grouped(members, clusters.of_vertex[members])
     for own, winner in zip(own_members, assignment.winners[:, 0], strict=True):
-        levels = np.split(own, np.flatnonzero(np.diff(depth[own])) + 1)
+        levels = grouped(own, depth[own])
         # With the switch skipped, the level may not be colorful, and the lemma then says nothing.
         if np.bitwise_count(np.bitwise_or.reduce(used.bit_rows(levels[depth[winner]]))).sum() >= network.max_degree:
             stopped_at = color_level_by_level(used, parent_edge, levels, int(depth[winner]))

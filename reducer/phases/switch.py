@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reducer.graph import Adjacency, Array
+from reducer.adjacency import Adjacency
+from reducer.arrays import Array
 from reducer.kernel import kernel
 from reducer.local.ledger import Ledger
 from reducer.local.network import Network

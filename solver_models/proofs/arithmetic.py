@@ -20,7 +20,9 @@ def _power(base: Term, exponent: int) -> Term:
 
 def _least_degree(holds: Callable[[Term], Term]) -> int:
     """The least integer Δ ≥ 3 with the property: the solver is asked for ever smaller ones."""
-    degree, solver, least = z3.Int("degree"), z3.Solver(), None
+    degree = z3.Int("degree")
+    solver = z3.Solver()
+    least = None
     solver.add(degree >= 3, holds(degree))
     while (answer := solver.check()) == z3.sat:
         least = int(solver.model()[degree].as_long())

@@ -1,5 +1,7 @@
 """The answers of `extend`, `index` and `orient`."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from verifier.checker.certificate import Array, Certificate, Facts, Invalid, forbid, require, sorted_distinct
@@ -9,6 +11,12 @@ from verifier.checker.instance import Instance
 from verifier.checker.limits import MAX_COLORS, MAX_EDGES, MAX_VERTICES
 from verifier.checker.refutation import Lists, check_refutation
 from verifier.checker.weights import check_weights
+
+
+class Constraints(NamedTuple):
+    precoloring: Array
+    palette: int
+    lists: Lists
 
 
 def check_extension(certificate: Certificate, graph: Instance) -> Facts:
@@ -39,11 +47,12 @@ def check_lower_bound(certificate: Certificate, graph: Instance) -> int:
     return too_few + 1
 
 
-def question_of(certificate: Certificate, graph: Instance) -> tuple[Array, int, Lists]:
-    """The precoloring, the palette and the lists: of `extend`, or for `index` with one color fewer."""
+def question_of(certificate: Certificate, graph: Instance) -> Constraints:
+    """Those of `extend`, or for `index` those with one color fewer."""
     if certificate.header["kind"] == "extend":
         palette = certificate.number("palette", 0, MAX_COLORS)
-        return certificate.integers("precoloring", (graph.m,), 0, palette), palette, _lists(certificate, graph, palette)
+        precoloring = certificate.integers("precoloring", (graph.m,), 0, palette)
+        return Constraints(precoloring, palette, _lists(certificate, graph, palette))
     index = certificate.number("chromatic_index", 0, 2 * graph.max_degree + 1)
     partial = np.zeros(graph.m, np.int32)
     if certificate.header.get("evidence") == "drat":
@@ -51,7 +60,7 @@ def question_of(certificate: Certificate, graph: Instance) -> tuple[Array, int, 
         at_pivot = (graph.edges == certificate.number("pivot", 0, graph.n - 1)).any(axis=1)
         partial[at_pivot] = np.arange(1, at_pivot.sum() + 1)
         require(at_pivot.sum() < index, "the pivot has more edges than there are colors")
-    return partial, index - 1, {}
+    return Constraints(partial, index - 1, {})
 
 
 def _lists(certificate: Certificate, graph: Instance, palette: int) -> Lists:

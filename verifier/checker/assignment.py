@@ -53,7 +53,9 @@ class Proposals:
         )
 
     def _check_proposers(self) -> None:
-        graph, clustering, proposers = self.graph, self.clustering, self.proposers
+        graph = self.graph
+        clustering = self.clustering
+        proposers = self.proposers
         is_leaf = clustering.hard.take(clustering.cluster) & (clustering.outside_degrees == graph.max_degree - 1)
         sent = graph.count_at_vertices(proposers)
         forbid(sent > is_leaf, lambda v: f"proposals: {graph.vertex(v)} proposes twice, or is no hard cluster's leaf")

@@ -1,5 +1,6 @@
 """A certificate in memory. Nothing in it is believed: each value is tested as it is taken out."""
 
+import itertools
 import json
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -25,13 +26,17 @@ def require(holds: object, reason: str) -> None:
 
 def forbid(faults: Array, reason: Callable[[int], str]) -> None:
     """Reject if any entry of the mask is set. `reason` describes the first."""
-    if faults.any():
+    if np.count_nonzero(faults):
         raise Invalid(reason(int(faults.argmax())))
 
 
 def sorted_distinct(values: Array) -> Array:
     ordered = np.sort(values, axis=None)
     return ordered[np.flatnonzero(np.diff(ordered, prepend=ordered[:1] - 1))]
+
+
+def _fits(shape: tuple[int, ...], wanted: tuple[int | None, ...]) -> bool:
+    return len(shape) == len(wanted) and all(want in (None, got) for want, got in zip(wanted, shape, strict=True))
 
 
 @dataclass(frozen=True)
@@ -41,7 +46,8 @@ class Certificate:
 
     def option(self, key: str, allowed: Sequence[object]) -> Any:
         value = self.header.get(key)
-        require(value in allowed, f"header: {key} is not one of {', '.join(map(str, allowed))}")
+        if value not in allowed:
+            raise Invalid(f"header: {key} is not one of {', '.join(map(str, allowed))}")
         return value
 
     def number(self, key: str, low: int, high: int) -> int:
@@ -54,10 +60,8 @@ class Certificate:
         require(name in self.arrays, f"the array {name} is missing")
         array = self.arrays[name]
         require(array.dtype.kind in "iub", f"{name} does not hold integers")
-        fits = array.ndim == len(shape) and all(
-            want in (None, got) for want, got in zip(shape, array.shape, strict=True)
-        )
-        require(fits, f"{name} has the shape {array.shape}, not {shape}")
+        if array.shape != shape and not _fits(array.shape, shape):
+            raise Invalid(f"{name} has the shape {array.shape}, not {shape}")
         if array.size and not (low <= int(array.min()) and int(array.max()) <= high):
             where = tuple(np.argwhere((array < low) | (array > high))[0].tolist())
             raise Invalid(f"{name}{list(where)} is {array[where]}, outside {low} to {high}")
@@ -73,7 +77,8 @@ class Certificate:
         """`set_members` has the sets one after another, each increasing, and `set_sizes` says where they end."""
         sizes = self.integers("set_sizes", (None,), 1, vertices)
         members = self.integers("set_members", (int(sizes.sum(dtype=np.int64)),), 0, vertices - 1)
-        sets = np.split(members, sizes.cumsum())[:-1]
+        ends = sizes.cumsum().tolist()
+        sets = [members[start:end] for start, end in itertools.pairwise([0, *ends])]
         require(all((own[1:] > own[:-1]).all() for own in sets), "set_members does not increase within a set")
         return sets
 
@@ -88,7 +93,7 @@ class Certificate:
         """The vertex names: an array of increasing integers, or a JSON list of distinct strings."""
         if "names" not in self.arrays or self.arrays["names"].dtype != np.uint8:
             numbers = self.integers("names", (count,), -(2**63), 2**63 - 1)
-            require((numbers[1:] > numbers[:-1]).all(), "the integer vertex names do not increase")
+            forbid(numbers[1:] <= numbers[:-1], lambda _: "the integer vertex names do not increase")
             return numbers
         try:
             names = json.loads(self.text("names"))

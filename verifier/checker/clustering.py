@@ -26,7 +26,9 @@ class Clustering:
         return f"the cluster of {self.graph.vertex(self.roots[cluster])}"
 
     def _check_forest(self) -> None:
-        graph, depth, cluster = self.graph, self.depth, self.cluster
+        graph = self.graph
+        depth = self.depth
+        cluster = self.cluster
         is_root = graph.count_at_vertices(self.roots) > 0
         mismatch = (is_root != (depth == 0)) | (is_root != (self.parent_edge < 0))
         forbid(mismatch, lambda v: f"forest: just the roots have depth 0 and no parent, but see {graph.vertex(v)}")

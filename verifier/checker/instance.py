@@ -7,6 +7,8 @@ import numpy as np
 from verifier.checker.certificate import Array, Certificate, Facts, Invalid, forbid, require
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 
+_CELLS_FOR_AN_EDGE = 16
+
 
 class Instance:
     """Edge e joins u[e] < v[e], and the edges are in increasing order. Only a multigraph repeats one."""
@@ -58,6 +60,9 @@ class Instance:
     def check_proper(self, what: str, colors: Array) -> None:
         """No color, other than 0 for uncolored, shows twice at a vertex."""
         width = int(colors.max(initial=0)) + 1
+        if self.n * width <= _CELLS_FOR_AN_EDGE * self.m and self._ticks_all_differ(colors, width):
+            return
+        # Sorting needs no table, and shows where the fault is.
         keys = np.multiply(self.edges.T, width, dtype=np.int32 if self.n * width < 2**31 else np.int64, order="C")
         keys += colors
         keys = keys.ravel()
@@ -67,6 +72,16 @@ class Instance:
             vertex, color = divmod(int(key), width)
             first, second = np.flatnonzero((self.edges == vertex).any(axis=1) & (colors == color))[:2]
             raise Invalid(f"{what}: {self.edge(first)} and {self.edge(second)} both have color {color}")
+
+    def _ticks_all_differ(self, colors: Array, width: int) -> bool:
+        """In a table of vertices and colors, each colored edge ticks two cells that no other edge does."""
+        is_ticked = np.zeros(self.n * width, bool)
+        for end in (self.u, self.v):
+            cells = np.multiply(end, width, dtype=np.int64)
+            cells += colors
+            is_ticked[cells] = True
+        for_uncolored = np.count_nonzero(is_ticked[::width])
+        return bool(np.count_nonzero(is_ticked) - for_uncolored == 2 * np.count_nonzero(colors))
 
     def check_extends(self, what: str, partial: Array, completion: Array) -> None:
         changed = (partial > 0) & (completion != partial)

@@ -72,7 +72,9 @@ def _variables(
 
     The second encoding has none for a color that shows at an end already.
     """
-    shown_at, fresh, variables = _colors_shown(edges, colors), itertools.count(1), []
+    shown_at = _colors_shown(edges, colors)
+    fresh = itertools.count(1)
+    variables = []
     for (u, v), color, own in zip(edges, colors, choices, strict=True):
         if not color:
             taken = shown_at[u] | shown_at[v] if encoding == 2 else ()

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from verifier.checker.certificate import Array, Certificate, forbid, require
+from verifier.checker.certificate import Array, Certificate, Invalid, forbid, require
 from verifier.checker.instance import Instance
 from verifier.checker.limits import MAX_CHECKING_STEPS
 from verifier.checker.refutation import Lists
@@ -72,8 +72,8 @@ def check_weights(certificate: Certificate, graph: Instance, partial: Array, pal
         may_take = choices.may_take(color)
         bound = bounds.get(color, bounds[SHARED])
         cover = bound.cover(graph.n, ends) if color in bounds else shared_cover
-        for edge in weighted[may_take & (weights > cover)][:1]:
-            require(False, f"weights: {graph.edge(edge)} weighs more than the bound for color {color} covers")
+        if len(heavy := weighted[may_take & (weights > cover)]):
+            raise Invalid(f"weights: {graph.edge(heavy[0])} weighs more than the bound for color {color} covers")
         is_reached = np.zeros(graph.n, bool)
         is_reached[ends[may_take]] = True
         capacity += count * bound.heaviest_matching(is_reached)
@@ -107,7 +107,9 @@ class _Choices:
     def __init__(self, graph: Instance, partial: Array, lists: Lists, edges: Array) -> None:
         self._n, self._ends = graph.n, graph.ends(edges)
         self._showing: dict[int, list[int]] = defaultdict(list)
-        is_near = np.isin(graph.edges, self._ends).any(axis=1) & (partial > 0)
+        is_an_end = np.zeros(graph.n, bool)
+        is_an_end[self._ends] = True
+        is_near = (is_an_end[graph.u] | is_an_end[graph.v]) & (partial > 0)
         for ends, color in zip(graph.edges[is_near].tolist(), partial[is_near].tolist(), strict=True):
             self._showing[color] += ends
         self._has_no_list = np.array([edge not in lists for edge in edges.tolist()], bool)
@@ -118,8 +120,11 @@ class _Choices:
         self.colors = {*self._showing, *self._listing}
 
     def may_take(self, color: int) -> Array:
-        is_allowed, shows = self._has_no_list.copy(), np.zeros(self._n, bool)
-        is_allowed[self._listing[color]] = True
-        shows[self._showing[color]] = True
-        may_take: Array = is_allowed & ~shows[self._ends].any(axis=1)
+        may_take = self._has_no_list.copy()
+        if color in self._listing:
+            may_take[self._listing[color]] = True
+        if color in self._showing:
+            shows = np.zeros(self._n, bool)
+            shows[self._showing[color]] = True
+            may_take &= ~(shows[self._ends[:, 0]] | shows[self._ends[:, 1]])
         return may_take

@@ -1,7 +1,10 @@
 """The entry point."""
 
+import atexit
+import gc
 import inspect
 import io
+import os
 import sys
 from typing import Annotated
 
@@ -63,7 +66,17 @@ for _command in (
     )
 
 
+def _tune_for_a_short_run() -> None:
+    """A small question spends most of its time on imports."""
+    # They make many objects and no garbage, and what is left at the end need not be collected.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    # Nothing here multiplies large matrices, and NumPy's idle threads for that would spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+
+
 def main() -> None:
+    _tune_for_a_short_run()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")  # A terminal without Δ must not cost a verdict.

@@ -9,7 +9,7 @@ import sys
 import time
 import traceback
 from collections.abc import Callable, Iterable, Iterator
-from typing import Any, ParamSpec
+from typing import Any, NamedTuple, ParamSpec
 
 import typer
 
@@ -19,7 +19,12 @@ from verifier.cli.streams import failures_deferred
 from verifier.cli.text import fitted, printable, width_of
 from verifier.errors import InputError, InternalError
 
-YES, NO, BAD_INPUT, UNDECIDED, INTERNAL_ERROR, CLOSED_PIPE = 0, 1, 2, 3, 4, 141
+YES = 0
+NO = 1
+BAD_INPUT = 2
+UNDECIDED = 3
+INTERNAL_ERROR = 4
+CLOSED_PIPE = 141
 _STATUS = {
     **dict.fromkeys(verifier.verdicts.YES, YES),
     **dict.fromkeys(verifier.verdicts.NO, NO),
@@ -130,12 +135,19 @@ def check_outputs(inputs: Iterable[Any], *outputs: str | None) -> None:
         taken.add(os.path.realpath(path))
 
 
-def numbered(items: list[Any]) -> Iterator[tuple[int, Any, Callable[[str], str]]]:
-    """Each graph of a file, with a function that gives it output paths of its own: `cert-2.npz` for the second."""
+class Numbered(NamedTuple):
+    number: int
+    item: Any
+    own_path: Callable[[str], str]
+    """Gives it output paths of its own: `cert-2.npz` for the second."""
+
+
+def numbered(items: list[Any]) -> Iterator[Numbered]:
+    """Each graph of a file."""
     for number, item in enumerate(items, 1):
         logging.getLogger("edgecert").info("graph %d of %d", number, len(items))
         suffix = f"-{number:0{len(str(len(items)))}}" if len(items) > 1 else ""
-        yield number, item, functools.partial(_with_suffix, suffix)
+        yield Numbered(number, item, functools.partial(_with_suffix, suffix))
 
 
 def _with_suffix(suffix: str, path: str) -> str:

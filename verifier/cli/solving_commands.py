@@ -15,13 +15,13 @@ from verifier.errors import InputError
 from verifier.options import ColorOptions, OracleOptions, ReadOptions, ReductionOptions
 
 
-def opened(path: Any, encoding: str | None, graph_path: str) -> Any:
+def _opened(paths: list[Any], encoding: str | None, *other_inputs: str | None) -> list[Any]:
     """A side file is read once, though it may serve many graphs."""
     from verifier.formats.source import open_source
 
-    if path == graph_path == "-":
+    if [*paths, *other_inputs].count("-") > 1:
         raise InputError("only one input can come from standard input")
-    return None if path is None else open_source(path, encoding)
+    return [None if path is None else open_source(path, encoding) for path in paths]
 
 
 def read_for_reduction(
@@ -33,15 +33,8 @@ def read_for_reduction(
     given = reduction.copy()
     with contextlib.suppress(ValueError):
         given["power"] = int(given["power"])
-    for name in ("roots", "precoloring"):
-        given[name] = opened(given[name], reading["encoding"], path)
+    given["roots"], given["precoloring"] = _opened([given["roots"], given["precoloring"]], reading["encoding"], path)
     return read_graphs_beside(path, {"precoloring": given["precoloring"]}, given["color_column"], **reading), given
-
-
-def _opened_colors(precoloring: str | None, lists: str | None, encoding: str | None, *others: str | None) -> list[Any]:
-    if [precoloring, lists, *others].count("-") > 1:
-        raise InputError("only one input can come from standard input")
-    return [opened(path, encoding, "") for path in (precoloring, lists)]
 
 
 def emit_reading(result: Any, as_json: bool, number: int, graphs: list[Any]) -> None:
@@ -170,7 +163,7 @@ def extend(
     from verifier.formats.colorings.own_graph import read_graphs_beside
 
     check_outputs([graph, precoloring, lists], out, coloring, figure)
-    given, allowed = _opened_colors(precoloring, lists, reading["encoding"], graph)
+    given, allowed = _opened([precoloring, lists], reading["encoding"], graph)
     graphs = read_graphs_beside(
         graph,
         {"precoloring": given, "lists": allowed},
@@ -281,7 +274,7 @@ def check(
     from verifier.commands.given_graph import GivenGraph
     from verifier.commands.questions import Question
 
-    given, allowed = _opened_colors(precoloring, lists, reading["encoding"], certificate, graph)
+    given, allowed = _opened([precoloring, lists], reading["encoding"], certificate, graph)
     question = Question(colors, given, allowed, color_reading)
     result = check_against(certificate, GivenGraph(graph, multigraph, reading), question, claims, formal, timeout)
     emit(result, as_json, show_check)

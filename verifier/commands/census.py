@@ -4,7 +4,7 @@ import functools
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.arguments import within
 from verifier.checker.limits import MAX_VERTICES
 from verifier.errors import InputError

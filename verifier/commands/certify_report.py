@@ -1,6 +1,7 @@
 """The sentences about a run of `certify`, and its page."""
 
 import os
+from typing import NamedTuple
 
 from verifier.commands.certify import CertifyResult, Stage
 from verifier.formats.named import counted
@@ -55,24 +56,38 @@ def _bound(rounds: int | None, probability: float | None, vertices: int) -> str:
     return f"proved bound {rounds:,}" + f", with probability ≥ 1 − {risks}/n" * bool(risks)
 
 
-def ledger_rows(result: CertifyResult) -> list[tuple[str, str, int]]:
+class LedgerRow(NamedTuple):
+    step: str
+    routine: str
+    rounds: int
+
+
+class StageRow(NamedTuple):
+    name: str
+    uncolored: int
+    verdict: str
+    evidence: str
+    solvers: str
+
+
+def ledger_rows(result: CertifyResult) -> list[LedgerRow]:
     rows = []
     for entry in result.ledger:
         notes = ["oracle"] * (entry.oracle and entry.routine != "given")
         notes += [f"simulating {entry.virtual_rounds:,}"] * (entry.virtual_rounds != entry.rounds)
         if entry.rounds or entry.routine == "given":
-            rows.append((entry.step, entry.routine + f" ({', '.join(notes)})" * bool(notes), entry.rounds))
+            rows.append(LedgerRow(entry.step, entry.routine + f" ({', '.join(notes)})" * bool(notes), entry.rounds))
     total, own = result.rounds["total"], result.own_rounds
     own_bound = _bound(result.round_bound, result.round_bound_probability, result.vertices)
     parts = f"{own:,} its own ({own_bound}), {total - own:,} in oracles"
     if result.total_round_bound is not None:
         parts += f"; in all, {_bound(result.total_round_bound, result.total_round_bound_probability, result.vertices)}"
-    return [*rows, ("total", parts, total)]
+    return [*rows, LedgerRow("total", parts, total)]
 
 
-def stage_row(stage: Stage) -> tuple[str, int, str, str, str]:
+def stage_row(stage: Stage) -> StageRow:
     said = ", ".join(f"{engine}: {opinion}" for engine, opinion in stage.solvers.items()) or "not asked"
-    return stage.name, stage.uncolored, "extendable" if stage.extendable else "blocked", stage.evidence, said
+    return StageRow(stage.name, stage.uncolored, "extendable" if stage.extendable else "blocked", stage.evidence, said)
 
 
 def outcome(result: CertifyResult) -> str:

@@ -27,7 +27,9 @@ from verifier.results import about, about_colors, on_merging
 
 
 def check_coloring(coloring: Any, given: GivenGraph, question: Question) -> CheckResult:
-    reading, owner, source = given.reading, given.value, None
+    reading = given.reading
+    owner = given.value
+    source = None
     is_an_attribute = isinstance(coloring, str) and is_networkx(as_networkx(owner)) and not os.path.exists(coloring)
     if isinstance(coloring, str | os.PathLike) and not is_an_attribute:
         coloring = source = opened(open_source(coloring, reading.get("encoding")))

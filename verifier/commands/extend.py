@@ -3,20 +3,23 @@
 import logging
 import os
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from reducer.graph import Array
-from solver_models.running import Undecided
+from solver_models.running import Deadline, Undecided
 from verifier.arguments import deadline_for, one_of, within
+from verifier.checker.certificate import Certificate
 from verifier.checker.limits import MAX_COLORS
+from verifier.deferred import Later, deferring
 from verifier.engines import problems
-from verifier.engines.extension import certified_extension, theorem_applies
+from verifier.engines.extension import Question, certified, decide, theorem_applies, with_a_small_core
 from verifier.engines.finding import Finding
 from verifier.errors import InputError
 from verifier.formats.choices import Precoloring
 from verifier.formats.colorings.colors import Colors
+from verifier.formats.colorings.names import ColorNames
 from verifier.formats.colorings.own_graph import read_graphs_beside, warn_of_unused_colors
 from verifier.formats.colorings.question import opened, read_colors
 from verifier.formats.colorings.request import Role
@@ -43,6 +46,47 @@ class Core:
     """Whether it is shown that without any one of them the rest could be completed."""
 
 
+@dataclass(frozen=True)
+class _Answer:
+    """A checked finding. Its words, and a small core for it, take longer to find than it did, and so can wait."""
+
+    question: Question
+    names: ColorNames
+    finding: Finding
+    certificate: Certificate | None
+    obstacle: str = ""
+    """Why there is no verdict."""
+    is_still_to_shrink: bool = False
+
+    @cached_property
+    def shrunk(self) -> "_Answer":
+        if not self.is_still_to_shrink:
+            return self
+        finding = with_a_small_core(self.question, self.finding, Deadline())
+        return _Answer(self.question, self.names, finding, certified(self.question, finding, Deadline()))
+
+    @cached_property
+    def why(self) -> Reason:
+        if self.certificate is None:
+            return Reason(self.obstacle) if self.obstacle else _UNPROVED
+        return reason_in(self.certificate, self.question.named, self.names)
+
+    def reason(self) -> str:
+        return self.why.text + on_merging(self.question.named.repeats)
+
+    def certificate_of_the_core(self) -> Certificate | None:
+        return self.shrunk.certificate
+
+    def core(self) -> Core | None:
+        edges = self.shrunk.finding.core
+        if edges is None:
+            return None
+        rows = list(zip(self.question.named.edge_names(edges), self.question.partial[edges].tolist(), strict=True))
+        precolored = [(*edge, self.names.name_of(color)) for edge, color in rows if color]
+        return Core([edge for edge, color in rows if not color], precolored, self.shrunk.finding.minimal)
+
+
+@deferring("reason", "core", "_certificate")
 @dataclass(frozen=True, kw_only=True)
 class ExtendResult(ColoringResult, ColorsRead):
     evidence: str
@@ -59,16 +103,15 @@ class ExtendResult(ColoringResult, ColorsRead):
     core: Core | None = None
     square: list[list[Any]] | None = None
     """The completed rows, if the question was a partial Latin square."""
-    _precoloring: Array = field(repr=False, compare=False)
-    _core_edges: Array | None = field(repr=False, compare=False)
-    _why: Reason = field(default=Reason(""), repr=False, compare=False)
+    _answer: _Answer = field(repr=False, compare=False)
 
     def _scene(self) -> "Scene | None":
         from verifier.report.reason_scene import reason_scene
 
-        if self._core_edges is None:
+        answer = self._answer.shrunk
+        if (core := answer.finding.core) is None:
             return super()._scene()
-        return reason_scene(self._graph, self._precoloring, self._core_edges, self._why, self._certificate, self._names)
+        return reason_scene(self._graph, answer.question.partial, core, answer.why, answer.certificate, self._names)
 
 
 def extend(
@@ -110,7 +153,9 @@ def extend(
     given = read_colors(
         named, precoloring, lists, colors, owner=graph, colors_from=colors_from, color_column=color_column
     )
-    partial, allowed, max_degree = given.precoloring, given.lists, named.graph.max_degree
+    partial = given.precoloring
+    allowed = given.lists
+    max_degree = named.graph.max_degree
     palette = max(2 * max_degree - 2, given.palette_of_lists) if colors is None else colors
     given.require_proper(palette)
     if lists is not None and not allowed:
@@ -121,19 +166,19 @@ def extend(
         needs = "2Δ−1 colors, or 2Δ−2 with Δ ≥ 3, and no lists or parallel edges"
         raise InputError(f"the structure engine needs {needs}; here Δ = {max_degree}", named.source)
 
-    try:
-        finding, certificate = certified_extension(named, partial, palette, allowed, engine, deadline)
-    except Undecided as obstacle:
-        finding, certificate, reason = Finding(engine, "none", {}), None, Reason(str(obstacle))
-    else:
-        reason = reason_in(certificate, named, given.names) if certificate else _UNPROVED
+    answer = _answer(Question(named, partial, palette, allowed), given.names, engine, deadline)
+    finding = answer.finding
     if export is not None:
         problem = problems.extension_problem(named.graph, partial, palette, allowed)
         problems.export(export, problem, named.labels, deadline if finding.verdict == "blocked" else None)
+    deferred: dict[str, Any] = {
+        "reason": Later(answer.reason),
+        "core": Later(answer.core),
+        "_certificate": Later(answer.certificate_of_the_core),
+    }
     return ExtendResult(
         verdict=finding.verdict,
         evidence=finding.evidence,
-        reason=reason.text + on_merging(named.repeats),
         engine=finding.engine,
         vertices=named.graph.n,
         edges=named.graph.m,
@@ -142,23 +187,27 @@ def extend(
         uncolored=int(np.count_nonzero(partial == 0)),
         precolored=int(np.count_nonzero(partial)),
         lists=len(allowed),
-        core=None if finding.core is None else _named_core(given, finding.core, finding.minimal),
         square=_square(given, finding),
-        _certificate=certificate,
         _graph=named,
         _names=given.names,
+        **deferred,
         **about(named),
         **about_colors(given),
-        _precoloring=partial,
-        _core_edges=finding.core,
-        _why=reason,
+        _answer=answer,
     )
 
 
-def _named_core(given: Colors, edges: Array, minimal: bool) -> Core:
-    rows = list(zip(given.graph.edge_names(edges), given.precoloring[edges].tolist(), strict=True))
-    precolored = [(*edge, given.names.name_of(color)) for edge, color in rows if color]
-    return Core([edge for edge, color in rows if not color], precolored, minimal)
+def _answer(question: Question, names: ColorNames, engine: str, deadline: Deadline) -> _Answer:
+    try:
+        finding = decide(question, engine, deadline)
+        # A long proof is checked sooner once it is shrunk. And a time limit is to cover all work.
+        can_wait = finding.clauses is not None and not deadline.is_set
+        if not can_wait:
+            finding = with_a_small_core(question, finding, deadline)
+        certificate = certified(question, finding, deadline)
+    except Undecided as obstacle:
+        return _Answer(question, names, Finding(engine, "none", {}), None, str(obstacle))
+    return _Answer(question, names, finding._replace(clauses=None), certificate, is_still_to_shrink=can_wait)
 
 
 def _square(given: Colors, finding: Finding) -> list[list[Any]] | None:

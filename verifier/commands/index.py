@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.arguments import deadline_for
 from verifier.checker.certificate import Certificate
 from verifier.engines import problems
@@ -45,7 +45,9 @@ class IndexResult(ColoringResult):
         from verifier.report.reason_scene import reason_scene
         from verifier.report.scenes import coloring_scene
 
-        named, certificate, colors = self._graph, self._certificate, self._colors
+        named = self._graph
+        certificate = self._certificate
+        colors = self._colors
         if colors is None or certificate is None or self.evidence == "degree":
             return super()._scene()
         reason = _reason(certificate, named)
@@ -76,7 +78,9 @@ def index(
     answer: dict[str, Any]
     if isinstance(found, Bounds):
         answer = {"verdict": "unknown", "chromatic_index": None, "evidence": "none", "_best_colors": found.colors}
-        lower, upper, reason = found.lower, found.upper, found.obstacle
+        lower = found.lower
+        upper = found.upper
+        reason = found.obstacle
     else:
         answer = {key: found.header[key] for key in ("verdict", "chromatic_index", "evidence")}
         answer["_certificate"] = found

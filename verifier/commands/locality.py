@@ -48,7 +48,9 @@ def locality(
     >>> locality(nx.petersen_graph()).verdict
     'vacuous'
     """
-    named, deadline, calls = as_named_graph(graph), deadline_for(timeout), list[Call]()
+    named = as_named_graph(graph)
+    deadline = deadline_for(timeout)
+    calls = list[Call]()
     network = Network.of(named.graph, options["seed"])
     choices = Choices(profile=options["profile"], power=power_in(options, network))
     plan = Plan(options["algorithm"], choices, oracles or Oracles())

@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from verifier.checker.answers import question_of
 from verifier.checker.certificate import Certificate, Facts, Invalid, require
 from verifier.checker.instance import Instance

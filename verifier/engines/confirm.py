@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from reducer.graph import Graph
 from reducer.hypergraph import Hypergraph
@@ -21,6 +21,14 @@ _FULL_EFFORT = {"sat": 300_000, "smt": 30_000_000}
 
 Opinions = dict[str, dict[str, str]]
 """For each stage, and for "orientation": what each engine that was asked said."""
+
+
+class _Reply(NamedTuple):
+    subject: str
+    engine: str
+    opinion: str
+    contested: Any
+    """The problem on which the engine contradicts the certificate, or None."""
 
 
 def confirm(
@@ -56,11 +64,11 @@ def confirm(
             answers.add(answer)
         return "unknown" if None in answers else "blocked" if False in answers else "extendable", None
 
-    def ask_all() -> Iterator[tuple[str, str, str, Any]]:
+    def ask_all() -> Iterator[_Reply]:
         # The later stages are the easier ones, so a time limit that runs out leaves the fewest unknown.
         for engine in ENGINES[solver]:
             for subject in reversed(subjects):
-                yield subject, engine, *ask(subject, engine)
+                yield _Reply(subject, engine, *ask(subject, engine))
 
     if subjects:
         with contextlib.suppress(Undecided), contextlib.closing(stream(ask_all, deadline)) as replies:

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from reducer.graph import Array
+from reducer.arrays import Array
 
 
 class Finding(NamedTuple):
@@ -14,6 +14,8 @@ class Finding(NamedTuple):
     minimal: bool = False
     pivot: int | None = None
     """The vertex whose edges a proof takes to have the colors 1, 2, … in order."""
+    clauses: list[list[int]] | None = None
+    """Those that a proof refutes, if they are at hand. They serve only to find its hints."""
 
     @property
     def verdict(self) -> str:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.hypergraph import Hypergraph
 from reducer.quota import Quota
 from verifier.arguments import within

@@ -5,12 +5,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from solver_models.running import Deadline, Undecided
 from verifier.checker.certificate import Certificate
 from verifier.engines.checking import checked, checked_lower_bound
 from verifier.engines.extension import certificate_of_completion
 from verifier.engines.finding import Finding
+from verifier.engines.methods import catalog
+from verifier.engines.methods.chains import brief_chains
+from verifier.engines.methods.fans import fans
+from verifier.engines.methods.part import Part
+from verifier.engines.methods.turns import Turns
 from verifier.formats.certificates import certificate_for
 from verifier.formats.named import NamedGraph
 
@@ -56,16 +62,12 @@ def _climb(named: NamedGraph, refuted: list[_Refuted], deadline: Deadline) -> Ce
         if finding.evidence == "overfull" and finding.core is not None:
             palette = max(palette, -(-len(finding.core) // (len(finding.arrays["overfull"]) // 2)))
         refuted.append(_Refuted(palette, finding))
-    return checked(_certificate(named, refuted[-1], finding.arrays), deadline)
+    return checked(_certificate(named, refuted[-1], finding.arrays), deadline, refuted[-1].finding.clauses)
 
 
 def _try(graph: Graph, palette: int, deadline: Deadline) -> Finding:
-    from verifier.engines.methods import catalog, fans
-    from verifier.engines.methods.part import Part
-    from verifier.engines.methods.turns import Turns
-
     is_promised_by_vizing = palette > graph.max_degree and graph.is_simple
-    methods = [fans.fans] if is_promised_by_vizing else catalog.FOR_INDEX
+    methods = [fans] if is_promised_by_vizing else catalog.FOR_INDEX
     return Turns(methods, deadline).decide(Part.of(graph, np.zeros(graph.m, np.int32), palette, {}))
 
 
@@ -85,11 +87,6 @@ def _best_lower_bound(named: NamedGraph, refuted: list[_Refuted]) -> int:
 
 def _upper_bound(named: NamedGraph, palette: int) -> tuple[int, Array]:
     """A palette from this one on, and a checked coloring. With 2Δ−1 colors the walk never has to turn back."""
-    from verifier.engines.methods.chains import brief_chains
-    from verifier.engines.methods.fans import fans
-    from verifier.engines.methods.part import Part
-    from verifier.engines.methods.turns import Turns
-
     graph, first = named.graph, palette
     while True:
         with contextlib.suppress(Undecided):

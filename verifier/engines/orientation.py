@@ -4,7 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.hypergraph import Hypergraph
 from reducer.local.hall import hall_orientation, hall_violators
 from reducer.local.shattering import Shattering, finish, shatter

@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.hypergraph import Hypergraph
 from solver_models import cnf, extension, orientation
 from solver_models.extension import Edge, Extension
@@ -23,11 +24,15 @@ from verifier.formats.source import Path
 _SECONDS_FOR_AN_EXPORTED_PROOF = 30
 
 
-def extension_problem(graph: Graph, colors: Array, palette: int, lists: Lists | None = None) -> Extension:
+def edges_in_question(graph: Graph, colors: Array) -> Array:
     """The uncolored edges and the colored ones that touch them."""
     touched = np.zeros(graph.n, bool)
     touched[graph.edges[colors == 0]] = True
-    return edges_as_problem(graph, colors, palette, lists, np.flatnonzero(touched[graph.edges].any(axis=1)))
+    return np.flatnonzero(touched[graph.edges].any(axis=1))
+
+
+def extension_problem(graph: Graph, colors: Array, palette: int, lists: Lists | None = None) -> Extension:
+    return edges_as_problem(graph, colors, palette, lists, edges_in_question(graph, colors))
 
 
 def edges_as_problem(graph: Graph, colors: Array, palette: int, lists: Lists | None, edges: Array) -> Extension:

@@ -132,7 +132,9 @@ def _chosen_roots(network: Network, plan: Plan) -> tuple[Bound, int] | None:
 
 
 def _coloring(rest: Network, plan: Plan) -> Bound | None:
-    roots, precoloring, oracles = plan.choices.roots, plan.choices.precoloring, plan.oracles
+    roots = plan.choices.roots
+    precoloring = plan.choices.precoloring
+    oracles = plan.oracles
     if precoloring is not None:
         # The greedy coloring completes it, unless just the edges of the forest are left.
         is_whole = roots is not None and np.count_nonzero(precoloring == 0) == rest.graph.n - len(np.unique(roots))

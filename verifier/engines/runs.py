@@ -5,8 +5,8 @@ from typing import Any, get_args
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import ChoiceError, PremiseFailed
-from reducer.graph import Array
 from reducer.hypergraph import Hypergraph
 from reducer.local.hall import hall_violators
 from reducer.local.ledger import Call, Ledger
@@ -91,7 +91,10 @@ def run_plan(network: Network, plan: Plan, calls: list[Call] | None = None, may_
 
 
 def _arrays_of(network: Network, reduction: Reduction) -> dict[str, Array]:
-    clusters, routes, proposals, repair = reduction.clusters, reduction.routes, reduction.proposals, reduction.repair
+    clusters = reduction.clusters
+    routes = reduction.routes
+    proposals = reduction.proposals
+    repair = reduction.repair
     if repair and not len(repair.switch.switched) and not len(repair.switch.reopened):
         witness = repair.extension.completion  # Nothing changed after Phase 1.
     else:

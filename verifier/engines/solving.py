@@ -25,15 +25,17 @@ class Refutation(NamedTuple):
     minimal: bool = False
 
 
-def solve_components(components: list[Extension], engine: str, deadline: Deadline) -> dict[int, int] | Refutation:
-    """Colors for all uncolored edges, or a component that has none."""
+Outcome = dict[int, int] | Refutation
+"""A color for each uncolored edge, or a component that has no completion."""
 
+
+def solve_components(components: list[Extension], engine: str, deadline: Deadline) -> Outcome:
     def solve(part: Extension, effort: int | None) -> Answer:
         return (
             extension.solve_sat(part, effort, with_proof=True) if engine == "sat" else extension.solve_smt(part, effort)
         )
 
-    def work(efforts: Sequence[int | None]) -> dict[int, int] | Refutation:
+    def work(efforts: Sequence[int | None]) -> Outcome:
         for effort in efforts:
             for part in list(waiting):
                 answer = solve(part, effort)

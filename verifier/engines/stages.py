@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.certificate import Certificate
 
 

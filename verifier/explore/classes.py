@@ -6,7 +6,8 @@ from functools import cached_property
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from solver_models.running import Deadline
 from verifier.checker import batches
 from verifier.checker.certificate import Invalid

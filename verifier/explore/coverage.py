@@ -3,7 +3,7 @@
 import logging
 from collections.abc import Iterator, Mapping
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from solver_models.running import Deadline
 from verifier.checker.certificate import require
 from verifier.explore.claim import Claim
@@ -23,7 +23,10 @@ class Coverage:
     """
 
     def __init__(self, claim: Claim, bounds: Bounds, shards: list[Shard], deadline: Deadline) -> None:
-        self._claim, self._bounds, self._shards, self._deadline = claim, bounds, shards, deadline
+        self._claim = claim
+        self._bounds = bounds
+        self._shards = shards
+        self._deadline = deadline
         claim.domain.source.require_whole_plan(shards, bounds)
         enumeration = claim.domain.source.enumeration(bounds)
         self._lists = GraphLists(enumeration, shards) if enumeration else None

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.certificate import require
 from verifier.errors import InternalError
 from verifier.explore.claim import Claim, Predicate
@@ -66,7 +66,9 @@ def tallies_by_name(claim: Claim) -> dict[str, Predicate]:
 
 class Judge:
     def __init__(self, claim: Claim, bounds: Bounds) -> None:
-        self.claim, self.bounds, self._tallies = claim, bounds, tallies_by_name(claim)
+        self.claim = claim
+        self.bounds = bounds
+        self._tallies = tallies_by_name(claim)
         functions = (*claim.hypotheses, *claim.tallies, claim.conclusion)
         self._bound: dict[Predicate, Callable[..., Any]] = {f: bind(f, bounds.settings) for f in functions}
 
@@ -105,8 +107,13 @@ class Judge:
         return tally
 
     def _one_by_one(self, batch: Batch) -> tuple[Tally, list[int]]:
-        claim, ask, counts, failures = self.claim, self._ask, Counter[str](), []
-        index, applicable, tallies = -1, 0, list(self._tallies.items())
+        claim = self.claim
+        ask = self._ask
+        counts = Counter[str]()
+        failures = []
+        index = -1
+        applicable = 0
+        tallies = list(self._tallies.items())
         for index in range(len(batch)):
             case = batch[index]
             if claim.hypotheses and not all(ask(hypothesis, case) for hypothesis in claim.hypotheses):

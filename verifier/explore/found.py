@@ -19,7 +19,9 @@ class FoundFile:
     """A shard that is early waits on disk."""
 
     def __init__(self, stream: IO[bytes], spool: IO[bytes], heading: str) -> None:
-        self._stream, self._spool, self._heading = stream, spool, heading
+        self._stream = stream
+        self._spool = spool
+        self._heading = heading
         self._waiting: dict[int, tuple[int, int]] = {}
         self._next = 0
 

@@ -51,7 +51,9 @@ class Journal:
     """One claim's part of a journal. The primary key is what keeps a shard from counting twice."""
 
     def __init__(self, connection: sqlite3.Connection, name: str, claim: Claim) -> None:
-        self._connection, self._name, self._claim = connection, name, claim.name
+        self._connection = connection
+        self._name = name
+        self._claim = claim.name
         self._renaming = claim.revision.renaming if claim.revision else ()
 
     def has_a_plan(self) -> bool:
@@ -62,7 +64,9 @@ class Journal:
 
     def resume(self, sweep: SweepIdentity, shards: list[Shard]) -> Recorded:
         """It is one transaction, so no other process sees half a journal, and a refusal leaves the file as it was."""
-        execute, claim, parameters = self._connection.execute, self._claim, json.dumps(sweep.parameters)
+        execute = self._connection.execute
+        claim = self._claim
+        parameters = json.dumps(sweep.parameters)
         with self._connection:
             execute("BEGIN IMMEDIATE")
             self._upgrade()

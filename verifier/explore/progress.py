@@ -28,7 +28,9 @@ class Progress:
     """
 
     def __init__(self, claim: Claim, bounds: Bounds, shards: list[Shard], deadline: Deadline) -> None:
-        self._claim, self._bounds, self._deadline = claim, bounds, deadline
+        self._claim = claim
+        self._bounds = bounds
+        self._deadline = deadline
         self.shards = shards
         self.finished: dict[int, Tally] = {}
         self.needed = len(shards)
@@ -57,7 +59,9 @@ class Progress:
         coverage = Coverage(self._claim, self._bounds, shards, self._deadline)
         whole = {index: tally for index, tally in finished.items() if not self._is_cut_short(tally)}
         coverage.resume(whole, distinct)
-        self.shards, self.finished, self._coverage = shards, finished, coverage
+        self.shards = shards
+        self.finished = finished
+        self._coverage = coverage
         self.needed = min((index + 1 for index in finished if index not in whole), default=len(shards))
         self._finished_cases = sum(tally.cases for tally in finished.values())
         self._forecast = Forecast(self._claim, self._bounds, shards, self._deadline)

@@ -55,7 +55,9 @@ def sweep(
 @contextlib.contextmanager
 def bounds_for(claim: Claim, options: SweepOptions) -> Iterator[Bounds]:
     """Validate the user's bounds. Inside the block, a failure of the claim's code becomes a clear error."""
-    max_vertices, degree, graphs = options.get("max_vertices"), options.get("degree"), options.get("graphs")
+    max_vertices = options.get("max_vertices")
+    degree = options.get("degree")
+    graphs = options.get("graphs")
     settings = {name: options.get(name) for name in SETTINGS}
     for name, value, low in (
         ("max_vertices", max_vertices, 1),

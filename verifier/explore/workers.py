@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from multiprocessing.connection import wait
 from typing import Any, NamedTuple, Protocol
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.kernel import compilations
 from solver_models.children import Child, ChildDied
 from solver_models.running import Deadline
@@ -40,7 +40,9 @@ def judge_shard(
     judge: Judge, claim: Parts, shard: Shard, report: Callable[[Underway], None] = lambda _: None
 ) -> Judged:
     """A shard that is marked `only_list` has been judged before, and its graphs are wanted again."""
-    provenance, roll, seen = Provenance.here(claim, shard), Roll(), compilations()
+    provenance = Provenance.here(claim, shard)
+    roll = Roll()
+    seen = compilations()
 
     def has_compiled() -> bool:
         nonlocal seen
@@ -78,7 +80,9 @@ class LocalWorkers:
     def __init__(
         self, work: Callable[[Shard, Callable[[Underway], None]], Judged], jobs: int, deadline: Deadline
     ) -> None:
-        self._work, self._jobs, self._deadline = work, jobs, deadline
+        self._work = work
+        self._jobs = jobs
+        self._deadline = deadline
         self._shard_of: dict[Child, int | None] = {}
 
     def has_room(self) -> bool:

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.certificate import Certificate
 from verifier.formats.named import Named, NamedGraph
 from verifier.formats.output import atomic_file

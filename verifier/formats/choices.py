@@ -7,8 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import ChoiceError
-from reducer.graph import Array
 from verifier.errors import InputError
 from verifier.formats.colorings.colors import Colors
 from verifier.formats.colorings.names import ColorNames

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.formats.integers import PADDING, parse_integers
 from verifier.formats.table import SPACES
 
@@ -82,8 +82,14 @@ def _spans_in(chunk: bytes, shape: Shape) -> tuple[Array, Array] | None:
     return starts.take(wanted), (ends.take(wanted) - starts.take(wanted)).astype(np.int32)
 
 
-def _split(chunk: bytes, text: Array, delimiter: str) -> tuple[Array, Array, Array] | None:
-    """The starts and ends of all fields, and for each line the number of fields up to its end."""
+class _Fields(NamedTuple):
+    starts: Array
+    ends: Array
+    line_ends: Array
+    """For each line, the number of fields up to its end."""
+
+
+def _split(chunk: bytes, text: Array, delimiter: str) -> _Fields | None:
     is_newline = text == _NEWLINE
     parts = is_newline | ((text == 32) | (text == 9) if delimiter == SPACES else text == ord(delimiter))
     if b'"' in chunk:
@@ -95,9 +101,9 @@ def _split(chunk: bytes, text: Array, delimiter: str) -> tuple[Array, Array, Arr
     if delimiter == SPACES:
         bounds = np.flatnonzero(np.diff(parts, prepend=True))
         starts = np.ascontiguousarray(bounds[0::2])
-        return starts, bounds[1::2], np.searchsorted(starts, np.flatnonzero(is_newline))
+        return _Fields(starts, bounds[1::2], np.searchsorted(starts, np.flatnonzero(is_newline)))
     ends = np.flatnonzero(parts)
-    return np.concatenate([[0], ends[:-1] + 1]), ends, np.flatnonzero(is_newline.take(ends)) + 1
+    return _Fields(np.concatenate([[0], ends[:-1] + 1]), ends, np.flatnonzero(is_newline.take(ends)) + 1)
 
 
 def integers_in(spans: Spans) -> Array | None:

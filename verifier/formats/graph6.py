@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.limits import MAX_VERTICES
 from verifier.formats.named import NamedGraph, named_graph
 from verifier.formats.source import Source

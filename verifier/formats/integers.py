@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 
 _CHUNK_BYTES = 1 << 18
 _MAX_DIGITS = 18

@@ -11,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from reducer.graph import Array, Graph, distinct
+from reducer.arrays import Array, distinct
+from reducer.graph import Graph
 from reducer.hypergraph import Hypergraph
 from reducer.local.network import seeded_bits
 from verifier.checker.limits import MAX_EDGES, MAX_MULTIPLICITY, MAX_VERTICES

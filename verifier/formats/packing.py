@@ -39,7 +39,9 @@ _CHUNK = 1 << 24
 
 def unpack(name: str, packed: bytes) -> tuple[str, bytes]:
     """The content, with the name whose suffix speaks for it. A spreadsheet comes out as CSV."""
-    limit, inner, content = most_bytes_from(len(packed), MAX_FILE_BYTES), name, packed
+    limit = most_bytes_from(len(packed), MAX_FILE_BYTES)
+    inner = name
+    content = packed
     for _ in range(_MOST_LAYERS + 1):
         kind = next((kind for kind, (magic, _) in _COMPRESSIONS.items() if re.match(magic, content)), None)
         try:

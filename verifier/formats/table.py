@@ -77,11 +77,15 @@ def read_rows(source: Source, delimiter: str) -> Iterator[Row]:
 
 def _split_carefully(source: Source, position: int, line: int, delimiter: str) -> tuple[list[str], int]:
     if delimiter == SPACES:
-        pad, bare, stop = r"[^\S\n]*+", r'[^\s"]\S*+|', r"[^\S\n]++|\n"
+        pad = r"[^\S\n]*+"
+        bare = r'[^\s"]\S*+|'
+        stop = r"[^\S\n]++|\n"
         field = re.compile(rf"{pad}(?:(#[^\n]*|{_ATTRIBUTES})\n|(?:{_QUOTED}|({bare}))({stop}))")
     else:
         mark = re.escape(delimiter)
-        pad, bare, stop = rf"[^\S\n{mark}]*+", rf'[^\n"{mark}][^\n{mark}]*+|', rf"{mark}|\n"
+        pad = rf"[^\S\n{mark}]*+"
+        bare = rf'[^\n"{mark}][^\n{mark}]*+|'
+        stop = rf"{mark}|\n"
         field = re.compile(rf"{pad}(?:(#[^\n]*|{_ATTRIBUTES})\n|(?:{_QUOTED}{pad}|({bare}))({stop}))")
     fields: list[str] = []
     while match := field.match(source.text, position):

@@ -99,7 +99,9 @@ def _finding(form: Form, place: str, sweeps: list[ClaimResult], proof: Any) -> F
     else:
         hard, means = values["counts"][form.outcome.name], form.outcome.means
     swept, how = _scope_of(sweeps), "sample" if form.claim.is_sample else "exhaustive sweep"
-    evidence, scope, expected = how, swept, "holds" if proof is None else "proved"
+    evidence = how
+    scope = swept
+    expected = "holds" if proof is None else "proved"
     if worst.verdict == "unknown":
         evidence = "unfinished sweep" if values["cases"] else "no evidence: not run"
     elif worst.verdict == "holds" and not hard and not form.slip and nauty.find_geng():

@@ -7,7 +7,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.local.bfs import grow_forest
 from reducer.local.ledger import Ledger
 from reducer.local.network import Network
@@ -55,7 +56,9 @@ def phase_three_on_patches(cases: Sequence[Any], profile: str, contrary: bool = 
 
     With `contrary`, each cluster makes the decision that the reducer does not.
     """
-    patch, root, count = cases[0].patch, cases[0].roots[0], len(cases)
+    patch = cases[0].patch
+    root = cases[0].roots[0]
+    count = len(cases)
     host, first_colors = patch.with_pendant_edges()
     is_colored, spare = first_colors > 0, patch.palette
     stubs = [np.flatnonzero(is_colored & (host.edges[:, 0] == vertex)).tolist() for vertex in range(len(patch.shape))]

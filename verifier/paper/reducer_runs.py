@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.local.network import Network
 from reducer.pipeline import Choices
 from verifier.checker.certificate import Certificate, Invalid
@@ -56,7 +56,9 @@ def run_planted(instance: Planted, algorithm: str, profile: str, seed: int, skip
 
 def _run_alike(graphs: GraphBatch, degree: int, plan: Plan, seed: int) -> Array:
     """Each graph keeps the identifiers 0 … n−1, so it runs exactly as it would alone."""
-    count, order, union = len(graphs), graphs.order, graphs.union
+    count = len(graphs)
+    order = graphs.order
+    union = graphs.union
     table = np.zeros((len(Outcomes._fields), count), bool)
     outcomes = Outcomes(*table)
     outcomes.premise_holds[:] = True

@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.choices import Pair, bfs_forests, ruling_sets
 from verifier.explore.domains.patch import Patch, PatchBatch
 

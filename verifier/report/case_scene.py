@@ -57,7 +57,9 @@ def counterexample_scene(record: dict[str, Any], fault: Fault | None = None) -> 
 
 class _Case:
     def __init__(self, record: dict[str, Any], graph: Graph, drawn: set[int]) -> None:
-        self.record, self.graph, self.choice = record, graph, record.get("choice", {})
+        self.record = record
+        self.graph = graph
+        self.choice = record.get("choice", {})
         self.n = record["vertices"]
         self.roots = drawn.intersection(self._vertices("roots"))
         coloring = record.get("coloring", self.choice.get("coloring"))

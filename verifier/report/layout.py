@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.report.planar import drawings_without_crossings, safe_steps
 
 _EDGE_LENGTH, _STEPS_OF_RELAXING = 70, 400

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 
 
 def drawings_without_crossings(n: int, edges: Array) -> list[Array]:

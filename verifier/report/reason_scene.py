@@ -4,7 +4,8 @@ import textwrap
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from verifier.checker.certificate import Certificate
 from verifier.formats.colorings.names import ColorNames
 from verifier.formats.named import NamedGraph

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.answers import question_of
 from verifier.checker.certificate import Certificate
 from verifier.checker.instance import Instance
@@ -27,7 +27,9 @@ class Reason(NamedTuple):
 
 def reason_in(certificate: Certificate, named: NamedGraph, names: ColorNames) -> Reason:
     """For a certificate of `extend`, or for the palette that one of `index` rules out."""
-    header, arrays, graph = certificate.header, certificate.arrays, named.graph
+    header = certificate.header
+    arrays = certificate.arrays
+    graph = named.graph
     evidence = header["evidence"]
     if evidence == "completion":
         return Reason("a checked completion")

@@ -6,20 +6,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.report.layout import away_from_edges
 
 # Okabe and Ito's colors, which readers with any common color blindness can tell apart.
-BLUE, ORANGE, GREEN, RED, SKY, PURPLE, YELLOW = (
-    "#0072B2",
-    "#E69F00",
-    "#009E73",
-    "#D55E00",
-    "#56B4E9",
-    "#CC79A7",
-    "#F0E442",
-)
-INK, FAINT, WHITE = "#1A1A1A", "#B8B8B8", "#FFFFFF"
+BLUE = "#0072B2"
+ORANGE = "#E69F00"
+GREEN = "#009E73"
+RED = "#D55E00"
+SKY = "#56B4E9"
+PURPLE = "#CC79A7"
+YELLOW = "#F0E442"
+INK = "#1A1A1A"
+FAINT = "#B8B8B8"
+WHITE = "#FFFFFF"
 RADIUS = 10
 MARGIN = 36
 LEGEND_ROW = 24
@@ -63,6 +63,18 @@ def colored(color: int, is_stressed: bool = False, name: object = None) -> Pen:
     return pen._replace(width=6) if is_stressed else pen
 
 
+class Line(NamedTuple):
+    start: Array
+    end: Array
+    pen: Pen
+
+
+class Text(NamedTuple):
+    point: Array
+    text: str
+    is_centered: bool
+
+
 @dataclass
 class Scene:
     points: Array
@@ -95,13 +107,13 @@ class Scene:
             segments[own] = np.round(segments[own] + shifts[:, None], 1)
         return segments
 
-    def lines(self) -> list[tuple[Array, Array, Pen]]:
+    def lines(self) -> list[Line]:
         """The halos, the edges, thin ones first, and the legend's samples."""
-        drawn = [(start, end, pen) for (start, end), (*_, pen) in zip(self._segments(), self.edges, strict=True)]
-        halos = [(start, end, HALO) for start, end, pen in drawn if pen.is_at_fault]
-        lines = halos + sorted(drawn, key=lambda line: line[2].width)
+        drawn = [Line(start, end, pen) for (start, end), (*_, pen) in zip(self._segments(), self.edges, strict=True)]
+        halos = [Line(start, end, HALO) for start, end, pen in drawn if pen.is_at_fault]
+        lines = halos + sorted(drawn, key=lambda line: line.pen.width)
         samples = [(self._legend_point(row), pen) for row, (pen, _) in enumerate(self.legend) if isinstance(pen, Pen)]
-        return lines + [(point - 14 * _RIGHT, point + 14 * _RIGHT, pen) for point, pen in samples]
+        return lines + [Line(point - 14 * _RIGHT, point + 14 * _RIGHT, pen) for point, pen in samples]
 
     def arrowheads(self) -> list[Array]:
         tips = [
@@ -145,11 +157,13 @@ class Scene:
                 placed.append((taken[-1], pen))
         return placed
 
-    def texts(self) -> list[tuple[Array, str, bool]]:
-        """Names and legend entries, each with whether it is centered. A long name goes above its vertex."""
-        names = [(point - (0, 17 * (len(mark.name) > 3)), mark.name, True) for point, mark in self.nodes() if mark.name]
+    def texts(self) -> list[Text]:
+        """Names and legend entries. A long name goes above its vertex."""
+        names = [
+            Text(point - (0, 17 * (len(mark.name) > 3)), mark.name, True) for point, mark in self.nodes() if mark.name
+        ]
         return names + [
-            (self._legend_point(row) + 22 * _RIGHT, text, False) for row, (_, text) in enumerate(self.legend)
+            Text(self._legend_point(row) + 22 * _RIGHT, text, False) for row, (_, text) in enumerate(self.legend)
         ]
 
     def _legend_point(self, row: int) -> Array:

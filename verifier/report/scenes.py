@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.formats.colorings.names import ColorNames
 from verifier.formats.named import NamedGraph, NamedHypergraph
 from verifier.report import scene as s

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.local.bfs import grow_forest
 from verifier.checker.certificate import Certificate
 from verifier.engines.stages import stage_colors

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from verifier.report.layout import spread_out, tree_slots
 from verifier.report.scene import Mark, Pen, Scene
 

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from reducer.arrays import Array, rank_in_group
 from reducer.errors import BrokenGuarantee, ChoiceError
-from reducer.graph import Array, Graph, rank_in_group
+from reducer.graph import Graph
 from reducer.local.network import Network
 from reducer.local.rounding.labels import edge_labels, label_count, labeling_rounds
 from reducer.local.rounding.lemma import Objective, Schedule, require_fit, round_values, schedule_for, without_clashes

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.local.linial import color_bounds, linial_coloring
 from reducer.local.network import Network
 from reducer.local.rounding.lemma import require_fit

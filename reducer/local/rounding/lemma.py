@@ -15,8 +15,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import BrokenGuarantee, ChoiceError
-from reducer.graph import Array, Graph
+from reducer.graph import Graph
 from reducer.local.bfs import spanning_forest
 from reducer.local.linial import next_prime
 
@@ -154,7 +155,9 @@ def _clear_bit(objective: Objective, is_odd: Array, turns: Array, bit: int, sche
     for positions, memberships in in_turn:
         if not len(positions):
             continue
-        movers, nodes, groups = odd[positions], among_odd.nodes[memberships], among_odd.groups[memberships]
+        movers = odd[positions]
+        nodes = among_odd.nodes[memberships]
+        groups = among_odd.groups[memberships]
         np.add.at(pressure, nodes, objective.weights[groups] * (group_sums[groups] - values[nodes]))
         gains = denominator * objective.utility[movers] << schedule.bits >= numerator * pressure[movers]
 

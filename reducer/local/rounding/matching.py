@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import BrokenGuarantee
-from reducer.graph import Array
 from reducer.local.network import Network
 from reducer.local.rounding.labels import edge_labels, label_count, labeling_rounds
 from reducer.local.rounding.lemma import Objective, Schedule, round_values, schedule_for, without_clashes
@@ -26,7 +26,9 @@ def rounding_matching(network: Network) -> tuple[Array, int]:
     graph = network.graph
     if not graph.m:
         return np.zeros(0, np.int64), 0
-    schedule, labels, rounds = matching_schedule(network), edge_labels(network), labeling_rounds(network)
+    schedule = matching_schedule(network)
+    labels = edge_labels(network)
+    rounds = labeling_rounds(network)
     in_matching, is_matched = np.zeros(graph.m, bool), np.zeros(graph.n, bool)
 
     while len(left := np.flatnonzero(~is_matched[graph.edges].any(axis=1))):

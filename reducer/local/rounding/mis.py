@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import BrokenGuarantee, ChoiceError
-from reducer.graph import Array
 from reducer.local.balls import power_graph_edges
 from reducer.local.linial import color_bounds, linial_coloring
 from reducer.local.network import Network

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.local.edge_coloring import ROUNDS_OF_A_TRIAL, try_random_colors
 from reducer.local.network import Network, scramble
 from reducer.local.rounding.coloring import rounding_coloring

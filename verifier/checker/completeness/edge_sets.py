@@ -109,7 +109,9 @@ class EdgeSets:
             has_room = chosen.shape[1] < self.most[hosts]
             if len(hosts) > rows and has_room.any():
                 waiting.append((hosts[rows:], chosen[rows:]))
-                hosts, chosen, has_room = hosts[:rows], chosen[:rows], has_room[:rows]
+                hosts = hosts[:rows]
+                chosen = chosen[:rows]
+                has_room = has_room[:rows]
 
             is_member, leads_into_span = _place_in(span, chosen)
             growing = np.flatnonzero(has_room & leads_into_span)

@@ -16,7 +16,9 @@ class PatchList:
     """Vertex v shows at most `rooms[v]` colors, or just so many if `full`. The patches must increase."""
 
     def __init__(self, rooms: tuple[int, ...], palette: int, full: bool) -> None:
-        self._rooms, self._palette, self._is_full = rooms, palette, full
+        self._rooms = rooms
+        self._palette = palette
+        self._is_full = full
         self._last = np.zeros((len(rooms), 0), np.int64)
         self._listed = 0
 

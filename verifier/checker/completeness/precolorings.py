@@ -21,7 +21,10 @@ class PrecoloringList:
 
     def __init__(self, family: PrecoloringFamily, symmetries: Symmetries | None, span: Span) -> None:
         require(symmetries is None or len(family.sizes) == 1, "one group of symmetries is used on several hosts")
-        self._family, self._sets, self._symmetries, self._span = family, EdgeSets(family), symmetries, span
+        self._family = family
+        self._sets = EdgeSets(family)
+        self._symmetries = symmetries
+        self._span = span
         self._starts = family.sizes.cumsum() - family.sizes
         self._last: tuple[int, list[int], list[int]] = (0, list(span.first), [-1])
         self.listed = np.zeros(len(family.sizes), np.int64)
@@ -120,7 +123,9 @@ def _count_colorings(size: int, meetings: int, palette: int) -> int:
     # All that matters of a matching is which edges it can no longer take.
     ways: Counter[tuple[int, ...]] = Counter({(): 1})
     for edge in range(size):
-        earlier, ways, still_to_come = ways, Counter(), -(2 << edge)
+        earlier = ways
+        ways = Counter()
+        still_to_come = -(2 << edge)
         for matchings, so_far in earlier.items():
             offered = [*matchings, 0] if len(matchings) < palette else list(matchings)
             for index, barred in enumerate(offered):

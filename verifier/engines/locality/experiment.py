@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.local.bfs import grow_forest
 from solver_models.running import Deadline
 
@@ -60,7 +61,10 @@ def scattered(graph: Graph, places: Array, rounds: int, trial: int, rng: np.rand
 def judge(experiment: Experiment, trials: int, deadline: Deadline, name_of: Callable[[int], Any]) -> StepAudit:
     logging.getLogger("edgecert").info("auditing %s", experiment.step)
     graph, hops = experiment.graph, experiment.hops_in_a_round
-    made, compared, reach, violation = 0, 0, 0, None
+    made = 0
+    compared = 0
+    reach = 0
+    violation = None
     for trial in range(trials if graph.m else 0):
         deadline.check()
         if (change := experiment.change(trial)) is None or not len(change.at):

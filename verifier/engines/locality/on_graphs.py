@@ -3,11 +3,13 @@
 import functools
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import ChoiceError, PremiseFailed
-from reducer.graph import Array, Graph
+from reducer.graph import Graph
 from reducer.hypergraph import Hypergraph
 from reducer.local.bfs import grow_forest
 from reducer.local.ledger import Call
@@ -28,6 +30,13 @@ _OUTPUTS = {
 }
 _TRIALS_FOR_ONE_WHOLE_RUN = 4
 _LARGEST_BALL = 1000
+
+
+class _Rerun(NamedTuple):
+    graph: Graph
+    changed_at: Array
+    arrays: dict[str, Array]
+    """Those that can be compared with the first run's."""
 
 
 def _changed(graph: Graph, rounds: int, trial: int, fixed: Array | None, rng: np.random.Generator) -> Graph:
@@ -65,7 +74,9 @@ def subroutine_alone(call: Call, rng: np.random.Generator) -> Experiment:
     fixed: Array | None = None
     if isinstance(subject, Hypergraph):
         # Pins may go, but not those of the solution, so that there still is one.
-        graph, rounds, hops = subject.incidence, entry.virtual_rounds, 2
+        graph = subject.incidence
+        rounds = entry.virtual_rounds
+        hops = 2
         fixed = call.answer[subject.pins[0]] == subject.pins[1]
 
         def outputs(changed: Graph) -> Array | None:
@@ -74,7 +85,9 @@ def subroutine_alone(call: Call, rng: np.random.Generator) -> Experiment:
                 return None  # Shattering is promised its quota, and may fail without it.
             return laid_out(graph, np.pad(outgoing + 1, (0, subject.m)))
     else:
-        graph, rounds, hops = subject.graph, entry.rounds, 1
+        graph = subject.graph
+        rounds = entry.rounds
+        hops = 1
         takes_a_power = bool(rest) and isinstance(rest[0], int)
         kind = "vertices" if takes_a_power else "edges" if entry.step == "matching" else "colors"
         if by_edge := bool(rest) and not takes_a_power:
@@ -117,22 +130,25 @@ def some_ball(network: Network, rounds: int, rng: np.random.Generator) -> tuple[
 
 def run_so_far(network: Network, plan: Plan, run: Run, rng: np.random.Generator) -> Iterator[Experiment]:
     """This shows what no step alone can: that a step reads more than the input that it is known to have."""
-    graph, choices, total = network.graph, plan.choices, sum(run.ledger.by_step().values())
+    graph = network.graph
+    choices = plan.choices
+    total = sum(run.ledger.by_step().values())
     # Given roots and colors stay valid if edges outside the forest are deleted and none is added.
     has_choices = choices.roots is not None or choices.precoloring is not None
     fixed = np.isin(np.arange(graph.m), run.arrays["parent_edge"]) if has_choices else None
     names = [name for name, _ in _OUTPUTS.values()] + ["colors"]
 
     @functools.cache
-    def rerun(number: int) -> tuple[Graph, Array, dict[str, Array]]:
+    def rerun(number: int) -> _Rerun:
         changed, own = _changed(graph, total, number, fixed, rng), choices.precoloring
         kept = replace(choices, precoloring=None if own is None else own[graph.find_edges(changed.edges)])
         try:
             again = run_plan(replace(network, graph=changed), replace(plan, choices=kept), may_fall_back=False)
         except (PremiseFailed, ChoiceError):
-            return changed, np.zeros(0), {}  # The changed graph is no valid input.
+            return _Rerun(changed, np.zeros(0), {})  # The changed graph is no valid input.
         arrays = again.arrays if again.header["verdict"] == run.header["verdict"] else {}
-        return changed, _where_they_differ(graph, changed), {name: arrays[name] for name in names if name in arrays}
+        comparable = {name: arrays[name] for name in names if name in arrays}
+        return _Rerun(changed, _where_they_differ(graph, changed), comparable)
 
     def up_to(step: str, rounds: int, name: str, kind: str) -> Experiment:
         def change(trial: int) -> Change | None:

@@ -9,7 +9,8 @@ import itertools
 import numpy as np
 
 from reducer import contracts
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.hypergraph import Hypergraph
 from reducer.local.ledger import Ledger, Routine
 from reducer.local.network import Network

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import PremiseFailed
-from reducer.graph import Array, Graph
+from reducer.graph import Graph
 from reducer.local.bfs import spanning_forest
 from reducer.local.ledger import Ledger, Routine
 from reducer.local.network import Network
@@ -99,7 +100,9 @@ class OwnSteps:
 
     def _routes(self) -> Experiment:
         """Edges leave the matching."""
-        clusters, matching, rest = self.run.clusters, self.run.routes.matching, self._rest()
+        clusters = self.run.clusters
+        matching = self.run.routes.matching
+        rest = self._rest()
 
         def attempt(chosen: Array, ledger: Ledger) -> Change:
             given = Routine("given", lambda _: (clusters.outside.searchsorted(np.delete(matching, chosen)), 0))
@@ -111,7 +114,9 @@ class OwnSteps:
 
     def _proposers(self) -> Experiment:
         """Leaves lose an edge of R, and so no longer count as leaves."""
-        run, profile, quota = self.run, self.choices.profile, self.run.proposals.hypergraph.quota
+        run = self.run
+        profile = self.choices.profile
+        quota = self.run.proposals.hypergraph.quota
 
         def attempt(chosen: Array, ledger: Ledger) -> Change | None:
             cut = run.routes.first_hop[run.proposals.proposers[chosen]]
@@ -129,7 +134,9 @@ class OwnSteps:
     def _orientation(self) -> Experiment:
         """Halves lose their proposals to the edges that they won. The distances are those of G."""
         run, old = self.run, self.run.proposals.hypergraph
-        proposers, halves, roots = run.proposals.proposers, run.proposals.halves, run.clusters.roots[run.hardness.hard]
+        proposers = run.proposals.proposers
+        halves = run.proposals.halves
+        roots = run.clusters.roots[run.hardness.hard]
         assert run.repair is not None
         outgoing = run.proposals.hyperedges.searchsorted(run.repair.assignment.won.ravel())
         vertices, hyperedges = old.pins

@@ -9,15 +9,18 @@ from verifier.engines.methods.part import Part
 from verifier.engines.methods.turns import Step, Turns
 from verifier.engines.quick.coloring import read_only
 from verifier.engines.quick.search import MOST_EDGES, search
-from verifier.engines.quick.tables import MOST_COLORS_IN_A_WORD
+from verifier.engines.quick.tables import MOST_COLORS_IN_A_WORD, all_colors
 
-_STEPS = 100_000
+_MOST_STEPS = 100_000
 
 
 def backtracking(part: Part, _: Turns) -> Iterator[Step]:
     graph = part.graph
     if graph.m <= MOST_EDGES and part.palette <= MOST_COLORS_IN_A_WORD:
-        allowed, colors = np.full(graph.m, (2 << part.palette) - 2), part.partial.copy()
+        colors = part.partial.copy()
+        allowed = np.full(graph.m, all_colors(part.palette))
         allowed[list(part.lists)] = [sum(1 << color for color in own) for own in part.lists.values()]
-        if search(graph.n, read_only(graph.edges), colors, allowed, _STEPS):
+        # To color all edges once takes m²/2 steps.
+        steps = min(5_000 + 3 * graph.m**2, _MOST_STEPS)
+        if search(graph.n, read_only(graph.edges), colors, allowed, steps):
             yield completed("search", colors)

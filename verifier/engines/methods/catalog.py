@@ -16,7 +16,26 @@ from verifier.engines.methods.turns import Method
 from verifier.engines.methods.tutte import tutte
 
 COUNTING: tuple[Method, ...] = (hall, odd_cuts, tutte, matchings)
-_OPENING: tuple[Method, ...] = (degree, peeling, chains, fans, backtracking, split_into_components)
+_OPENING: tuple[Method, ...] = (degree, peeling, chains, fans)
 
-FOR_EXTEND: tuple[Method, ...] = (*_OPENING, *COUNTING, solver, parity, frontier)
-FOR_INDEX: tuple[Method, ...] = (*_OPENING, odd_cuts, solver_with_a_pivot, parity, frontier)
+FOR_EXTEND: tuple[Method, ...] = (
+    *_OPENING,
+    hall,
+    backtracking,
+    split_into_components,
+    odd_cuts,
+    tutte,
+    matchings,
+    solver,
+    parity,
+    frontier,
+)
+FOR_INDEX: tuple[Method, ...] = (
+    *_OPENING,
+    backtracking,
+    split_into_components,
+    odd_cuts,
+    solver_with_a_pivot,
+    parity,
+    frontier,
+)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array, distinct
+from reducer.arrays import Array, distinct
 from solver_models.running import Deadline, run_if_timed
 from verifier.engines.methods.part import Part
 from verifier.engines.quick.blossoms import Forest, cover
@@ -22,7 +22,7 @@ class ColorGraph(NamedTuple):
 
     def cover(self, is_needy: Array, most_failures: int, deadline: Deadline) -> Forest:
         limit = deadline if len(self.ends) > _QUICK_EDGES else Deadline()
-        return run_if_timed(lambda: cover(len(self.vertices), self.ends, is_needy, most_failures), limit)
+        return run_if_timed(lambda: cover(self.ends, is_needy, most_failures), limit)
 
 
 def color_graphs(part: Part) -> Iterator[ColorGraph]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from verifier.engines.methods.evidence import grouped
+from reducer.arrays import grouped
 from verifier.engines.methods.part import Part
 from verifier.engines.methods.turns import Split, Step, Turns
 from verifier.engines.quick.coloring import read_only

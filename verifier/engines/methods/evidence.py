@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array, grouped
 from verifier.engines.finding import Finding
 from verifier.engines.methods.part import Part
 from verifier.engines.quick.blossoms import INNER, OUTER, Forest
@@ -27,16 +27,20 @@ def bound_of(forest: Forest, vertices: Array, value_of_a_set: int) -> Bound:
     return Bound(vertices[forest.label == INNER], blossoms, value_of_a_set)
 
 
-def grouped(values: Array, keys: Array) -> list[Array]:
-    """The values of each key, in their order."""
-    order = np.argsort(keys, kind="stable")
-    return np.split(values[order], np.flatnonzero(np.diff(keys[order], prepend=-1)))[1:]
-
-
 def edges_inside(part: Part, vertices: Array) -> Array:
     is_inside = np.zeros(part.graph.n, bool)
     is_inside[vertices] = True
     return np.flatnonzero(is_inside[part.graph.edges].all(axis=1))
+
+
+def with_precolored_neighbors(part: Part, uncolored: Array) -> Array:
+    """In one pass over all edges."""
+    is_an_end = np.zeros(part.graph.n, bool)
+    is_an_end[part.graph.edges[uncolored]] = True
+    u, v = part.graph.edges.T
+    is_wanted = (is_an_end[u] | is_an_end[v]) & (part.partial > 0)
+    is_wanted[uncolored] = True
+    return np.flatnonzero(is_wanted)
 
 
 def overfull(part: Part, vertices: Array) -> Finding:
@@ -59,4 +63,4 @@ def weighted(part: Part, edges: Array, weights: Array | int, bounds: Mapping[int
         "set_values": np.array([value for _, _, value in sets], np.uint8),
         **sets_as_arrays([part.vertices[members] for _, members, _ in sets]),
     }
-    return Finding("counting", "weights", arrays, part.edges[part.with_precolored_neighbors(edges)])
+    return Finding("counting", "weights", arrays, part.edges[with_precolored_neighbors(part, edges)])

@@ -9,7 +9,8 @@ from collections.abc import Generator, Iterator
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from verifier.engines.finding import Finding
 from verifier.engines.methods.part import Part
 from verifier.engines.methods.turns import Step, Turns

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.weights import SHARED
-from verifier.engines.methods.evidence import Bound, weighted
+from verifier.engines.methods.evidence import Bound, weighted, with_precolored_neighbors
 from verifier.engines.methods.part import Part
 from verifier.engines.methods.turns import Step, Turns
 from verifier.engines.quick.choices import hall_violator
@@ -46,7 +46,7 @@ def _minimal_core(part: Part, violator: Array) -> Array:
     lists = {member: set(part.lists[member]) for member in violator.tolist() if member in part.lists}
     forbids: dict[int, set[tuple[int, int]]] = {}
     times_forbidden: dict[tuple[int, int], int] = defaultdict(int)
-    near = part.with_precolored_neighbors(violator)
+    near = with_precolored_neighbors(part, violator)
     for edge, (u, v), color in zip(
         near.tolist(), part.graph.edges[near].tolist(), part.partial[near].tolist(), strict=True
     ):

@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from reducer.adjacency import build_adjacency
-from reducer.graph import Adjacency, Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from verifier.checker.weights import SHARED
 from verifier.engines.methods.evidence import Bound, edges_inside, overfull, weighted
 from verifier.engines.methods.part import Part
@@ -78,7 +79,7 @@ def _with_an_outside(graph: Graph, palette: int) -> _Network:
 def _small_odd_cut(network: _Network, palette: int, waiting: list[_Network]) -> Generator[int, None, Array | None]:
     """The origins of its edges. The sides of small even cuts are added to `waiting`."""
     nodes, ends = len(network.counts), read_only(network.ends)
-    adjacency = Adjacency(*build_adjacency(ends, np.bincount(ends.ravel(), minlength=nodes)))
+    adjacency = build_adjacency(ends, np.bincount(ends.ravel(), minlength=nodes))
     flow = no_flow(nodes, ends, network.capacity)
     flow.is_sink[network.root] = True
     # In a scattered order, the sinks are soon close to every node.

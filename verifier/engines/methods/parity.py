@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array, distinct
+from reducer.arrays import Array, distinct
 from solver_models import parity as formulas
 from solver_models.running import Undecided
 from verifier.engines.finding import Finding

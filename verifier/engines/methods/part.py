@@ -7,7 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from reducer.graph import Array, Graph, distinct
+from reducer.arrays import Array, distinct
+from reducer.graph import Graph
 from solver_models.extension import Extension
 from verifier.checker.refutation import Lists
 from verifier.engines.problems import extension_problem
@@ -57,13 +58,11 @@ class Part:
         slots = np.arange(degrees.sum()) + (offsets[vertices] - degrees.cumsum() + degrees).repeat(degrees)
         return distinct(slot_edges[slots])
 
-    def with_precolored_neighbors(self, uncolored: Array) -> Array:
-        near = self.edges_at(distinct(self.graph.edges[uncolored]))
-        return distinct(np.concatenate([uncolored, near[self.partial[near] > 0]]))
-
     def only(self, edges: Array) -> Part:
         """The uncolored ones among these edges, and the precolored edges that touch those."""
-        return self.exactly(self.with_precolored_neighbors(edges[self.partial[edges] == 0]))
+        uncolored = edges[self.partial[edges] == 0]
+        near = self.edges_at(distinct(self.graph.edges[uncolored]))
+        return self.exactly(distinct(np.concatenate([uncolored, near[self.partial[near] > 0]])))
 
     def exactly(self, edges: Array) -> Part:
         vertices = distinct(self.graph.edges[edges])
@@ -98,21 +97,26 @@ class Part:
         return is_scarce
 
     @cached_property
+    def _scarce_choices(self) -> int:
+        return int(self.list_sizes[self._is_scarce].sum())
+
+    @cached_property
     def price_of_choices(self) -> int | None:
         """None if counting colors has nothing to find, or if they would not fit in memory."""
         if self.is_unconstrained:
             return None
-        room = int(self.list_sizes[self._is_scarce].sum())
-        return room if room <= _MOST_CHOICES and self._is_scarce.any() else None
+        return self._scarce_choices if self._scarce_choices <= _MOST_CHOICES and self._is_scarce.any() else None
 
     @cached_property
     def choices(self) -> Choices:
         """The colors that each uncolored edge may still take, for those that may run short."""
         is_listed = np.zeros(self.graph.m, bool)
         is_listed[list(self.lists)] = True
-        offsets = np.append(0, (self.list_sizes * is_listed).cumsum())
+        offsets = np.zeros(self.graph.m + 1, np.int64)
+        np.cumsum(self.list_sizes * is_listed, out=offsets[1:])
         colors = np.array([color for edge in sorted(self.lists) for color in self.lists[edge]], np.int32)
-        lists, room = Choices(is_listed, offsets, colors), int(self.list_sizes[self._is_scarce].sum())
+        lists = Choices(is_listed, offsets, colors)
+        room = self._scarce_choices
         partial = self.partial.copy()  # So that a read-only one needs no kernel of its own.
         return choices_left(self.graph.adjacency, self.graph.edges, partial, self.palette, lists, self._is_scarce, room)
 

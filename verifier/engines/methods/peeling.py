@@ -11,5 +11,5 @@ from verifier.engines.quick.peeling import overfull_by_peeling
 
 def peeling(part: Part, _: Turns) -> Iterator[Step]:
     graph = part.graph
-    if graph.m and len(vertices := overfull_by_peeling(graph.n, read_only(graph.edges), part.palette)):
+    if graph.m and len(vertices := overfull_by_peeling(read_only(graph.edges), graph.degrees, part.palette)):
         yield overfull(part, vertices)

@@ -12,6 +12,7 @@ from solver_models.running import Undecided, in_process, run
 from verifier.engines.finding import Finding, completed
 from verifier.engines.methods.part import Part
 from verifier.engines.methods.turns import Step, Turns
+from verifier.engines.problems import edges_in_question
 from verifier.engines.solving import CONFLICTS_IN_PROCESS, SIZE_IN_PROCESS
 from verifier.formats.certificates import text_array
 
@@ -40,9 +41,9 @@ def solver_with_a_pivot(part: Part, turns: Turns) -> Iterator[Step]:
     """Where all colors are alike, the edges at one vertex may be taken to have 1, 2, … in order."""
     pivot = int(part.vertices[part.graph.degrees.argmax()])
     at_pivot = np.flatnonzero((part.whole.edges == pivot).any(axis=1))
-    is_here = np.isin(at_pivot, part.edges)
-    partial = np.zeros(part.graph.m, np.int32)
-    partial[part.edges.searchsorted(at_pivot[is_here])] = 1 + np.flatnonzero(is_here)
+    colors = np.zeros(part.whole.m, np.int32)
+    colors[at_pivot] = np.arange(1, len(at_pivot) + 1)
+    partial = colors[part.edges]
     for step in solver(replace(part, partial=partial), turns):
         yield step._replace(pivot=pivot) if isinstance(step, Finding) and step.evidence == "drat" else step
 
@@ -69,5 +70,5 @@ def _finding(part: Part, answer: extension.Answer) -> Finding:
         colors = part.partial.copy()
         colors[list(answer.colors)] = list(answer.colors.values())
         return completed("sat", colors)
-    core = part.edges[part.with_precolored_neighbors(part.uncolored)]
-    return Finding("sat", "drat", {"core": core, "proof": text_array(answer.proof)}, core)
+    core = part.edges[edges_in_question(part.graph, part.partial)]
+    return Finding("sat", "drat", {"core": core, "proof": text_array(answer.proof)}, core, clauses=answer.clauses)

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from solver_models.running import Deadline, Undecided
 from verifier.engines.finding import Finding, completed
 from verifier.engines.methods.part import Part
@@ -37,6 +37,11 @@ A completion has the colors of the part. Any other finding is in the numbers of 
 """
 Method = Callable[[Part, "Turns"], Iterator[Step]]
 """A method that ends without a finding says nothing about the part."""
+
+
+def first_allowance(part: Part) -> int:
+    """What each method gets in its first turn. One that names a higher price lets all others go first."""
+    return _FIRST_ALLOWANCE + _FIRST_ALLOWANCE_FOR_AN_EDGE * part.graph.m
 
 
 @dataclass(eq=False)
@@ -103,7 +108,7 @@ class Turns:
 
     def _play(self, case: _Case) -> Finding | Split | None:
         """One turn for each method."""
-        allowance = (_FIRST_ALLOWANCE + _FIRST_ALLOWANCE_FOR_AN_EDGE * case.part.graph.m) << case.rounds
+        allowance = first_allowance(case.part) << case.rounds
         case.rounds += 1
         for player in list(case.players):
             player.savings += allowance

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.kernel import borrowing_kernel
+from reducer.primitives import push
 
 _EDGES_IN_A_CHUNK = 1 << 16
 
@@ -32,6 +33,7 @@ class _State(NamedTuple):
     """The graph, and the number of chosen edges, which is −1 before it is begun."""
     chosen: Array
     colors: Array
+    """The chosen edges in increasing order, and their colors."""
     is_chosen: Array
     is_close: Array
     """Two vertices are close if they are less than the distance apart."""
@@ -44,13 +46,16 @@ class _State(NamedTuple):
     """The sets are listed from `first` up to, but not including, `stop`."""
 
 
-def chunks(
-    family: Family, first: Sequence[int] = (), stop: Sequence[int] | None = None
-) -> Iterator[tuple[Array, Array, Array]]:
-    """Each case's graph, and then the ends and the colors of the edges of all cases in turn.
+class Chunk(NamedTuple):
+    graphs: Array
+    """Each case's graph."""
+    pairs: Array
+    partial: Array
+    """The ends and the colors of the edges of all cases in turn."""
 
-    If there is just one graph, `first` and `stop` may be sets of its edges that are listed, between which to stay.
-    """
+
+def chunks(family: Family, first: Sequence[int] = (), stop: Sequence[int] | None = None) -> Iterator[Chunk]:
+    """If there is just one graph, `first` and `stop` may be sets of its edges that are listed, to stay between."""
     edges = int(np.diff(family.starts).max(initial=0)) + 1
     measured = family.order if family.distance else 0
     state = _State(
@@ -66,10 +71,12 @@ def chunks(
     )
     room = max(_EDGES_IN_A_CHUNK, edges)
     while state.place[0] < len(family.palettes):
-        graphs, pairs, partial = np.empty(room, np.int64), np.empty((room, 2), np.int32), np.zeros(room, np.int32)
+        graphs = np.empty(room, np.int64)
+        pairs = np.empty((room, 2), np.int32)
+        partial = np.zeros(room, np.int32)
         cases, used = _fill(family, state, graphs, pairs, partial)
         if cases:
-            yield graphs[:cases], pairs[:used], partial[:used]
+            yield Chunk(graphs[:cases], pairs[:used], partial[:used])
 
 
 @borrowing_kernel
@@ -182,7 +189,9 @@ def _next_coloring(state: _State, ends: Array, size: int, palette: int, position
     """Count on from `position`. Each color is at most 1 more than all before it."""
     while 0 <= position < size:
         state.colors[position] += 1
-        edge, highest, clashes = state.chosen[position], 0, False
+        edge = state.chosen[position]
+        highest = 0
+        clashes = False
         for earlier in range(position):
             highest, other = max(highest, state.colors[earlier]), state.chosen[earlier]
             for side in range(2 if state.colors[earlier] == state.colors[position] else 0):
@@ -201,13 +210,12 @@ def _fill(family: Family, state: _State, graphs: Array, pairs: Array, partial: A
     cases = used = 0
     while state.place[0] < len(family.palettes):
         graph, size = state.place[0], state.place[1]
-        ends, palette, most = (
-            family.pairs[family.starts[graph] : family.starts[graph + 1]],
-            family.palettes[graph],
-            family.most[graph],
-        )
+        ends = family.pairs[family.starts[graph] : family.starts[graph + 1]]
+        palette, most = family.palettes[graph], family.most[graph]
         if cases == len(graphs) or used + len(ends) > len(partial):
             break
+
+        # The next case colors the same set in another way, or else it colors a later set.
         has_a_case = size > 0 and _next_coloring(state, ends, size, palette, size - 1)
         while not has_a_case:
             size = _first_set(family, state, ends) if size < 0 else _next_set(family, state, ends, size, most)
@@ -216,11 +224,14 @@ def _fill(family: Family, state: _State, graphs: Array, pairs: Array, partial: A
                 break
             if not family.is_maximal or size == most or _next_edge(family, state, ends, 0) < 0:
                 has_a_case = _next_coloring(state, ends, size, palette, 0)
-        state.place[0], state.place[1] = graph + (size < 0), size
+        state.place[0] = graph + 1 if size < 0 else graph
+        state.place[1] = size
+
         if has_a_case:
             for edge in range(len(ends)):
                 pairs[used + edge, 0], pairs[used + edge, 1] = ends[edge, 0], ends[edge, 1]
             for position in range(size):
                 partial[used + state.chosen[position]] = state.colors[position]
-            graphs[cases], cases, used = graph, cases + 1, used + len(ends)
+            cases = push(graphs, cases, graph)
+            used += len(ends)
     return cases, used

@@ -1,1 +1,1 @@
-"""Compiled algorithms on arrays. They know nothing of budgets or evidence, which are in `methods`."""
+"""Algorithms on arrays, as kernels. They know nothing of budgets or evidence, which are in `methods`."""

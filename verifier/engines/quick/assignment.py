@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array
-from reducer.kernel import kernel, prefetch
+from reducer.arrays import Array
+from reducer.kernel import kernel
+from reducer.primitives import prefetch, push
 
 _AHEAD = 24
 
@@ -24,6 +25,7 @@ class _Matching(NamedTuple):
     layer: Array
     """The distance from a vertex that lacks some, or −1 outside the present phase."""
     queue: Array
+    """The vertices of the present phase, layer by layer."""
 
 
 @kernel
@@ -33,10 +35,15 @@ def assign(offsets: Array, hyperedges: Array, count: int, demand: int) -> tuple[
     owners = np.full(count, -1, np.int32)
     lacking = np.full(order, demand, np.int32)
     matching = _Matching(offsets, hyperedges, owners, lacking, np.full(order, -1, np.int32), np.empty(order, np.int32))
+    # For each vertex, the first of its pins that the present phase has not tried.
+    next_pin = np.empty(order, np.int32)
+    # The vertices of an augmenting path. It has one from each layer.
+    path = np.empty(order, np.int32)
+
     _take_greedily(matching)
     short: Array = np.flatnonzero(lacking)
-    next_pin, path = np.empty(order, np.int32), np.empty(order, np.int32)
     while len(short):
+        # A phase lays out the shortest augmenting paths, and then follows as many as it can.
         reached, has_found = _make_layers(matching, short)
         if not has_found:
             # All hyperedges at the vertices that one of them reaches are theirs already, and they need more.
@@ -83,9 +90,11 @@ def _make_layers(matching: _Matching, roots: Array) -> tuple[int, bool]:
     Returns how many vertices it has put in the queue, and whether there is such a layer.
     """
     offsets, hyperedges, owners, _, layer, queue = matching
-    head, tail, last_layer = 0, len(roots), len(layer)
-    for position, root in enumerate(roots):
-        queue[position], layer[root] = root, 0
+    head = tail = 0
+    for root in roots:
+        layer[root] = 0
+        tail = push(queue, tail, root)
+    last_layer = len(layer)  # Beyond all, until a free hyperedge turns up.
     while head < tail and layer[queue[head]] <= last_layer:
         vertex = queue[head]
         head += 1
@@ -94,8 +103,8 @@ def _make_layers(matching: _Matching, roots: Array) -> tuple[int, bool]:
             if owner < 0:
                 last_layer = layer[vertex]
             elif layer[owner] < 0:
-                queue[tail], layer[owner] = owner, layer[vertex] + 1
-                tail += 1
+                layer[owner] = layer[vertex] + 1
+                tail = push(queue, tail, owner)
     return tail, last_layer < len(layer)
 
 
@@ -103,7 +112,8 @@ def _make_layers(matching: _Matching, roots: Array) -> tuple[int, bool]:
 def _augment(matching: _Matching, root: int, next_pin: Array, path: Array) -> bool:
     """Depth first through the layers. No pin is tried twice in a phase."""
     offsets, hyperedges, owners, _, layer, _ = matching
-    path[0], depth = root, 0
+    path[0] = root
+    depth = 0
     while depth >= 0:
         vertex = path[depth]
         if next_pin[vertex] == offsets[vertex + 1]:

@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.kernel import kernel
+from reducer.primitives import push
 from verifier.engines.quick.components import find
+from verifier.engines.quick.ends import link_ends, vertex_across
 
 UNSEEN, OUTER, INNER = range(3)
 
@@ -19,8 +21,9 @@ class Forest(NamedTuple):
     """
 
     mate: Array
-    """Or −1."""
+    """The vertex that each is matched to, or −1."""
     label: Array
+    """Whether a vertex is outer, inner, or in no tree."""
     base: Array
     """Outer vertices of one blossom have the same."""
 
@@ -28,7 +31,7 @@ class Forest(NamedTuple):
 class _Work(NamedTuple):
     first_end: Array
     next_end: Array
-    """End 2e + i is side i of edge e. The ends at a vertex are a linked list."""
+    """The edges at each vertex, as `ends.py` describes."""
     parent: Array
     """The vertex before this one, on an alternating path from the root that comes by an unmatched edge."""
     queue: Array
@@ -38,26 +41,31 @@ class _Work(NamedTuple):
 
 
 @kernel
-def cover(order: int, ends: Array, is_needy: Array, most_failures: int) -> Forest:
+def cover(ends: Array, is_needy: Array, most_failures: int) -> Forest:
     """Match as many needy vertices as can be, or stop once so many have failed. It takes O(nm) at worst."""
+    order = len(is_needy)
     forest = Forest(np.full(order, -1), np.full(order, UNSEEN), np.arange(order))
     work = _Work(
-        np.full(order, -1),
-        np.empty(2 * len(ends), np.int64),
-        np.empty(order, np.int64),
-        np.empty(order, np.int64),
-        np.full(order, -1),
+        first_end=np.empty(order, np.int64),
+        next_end=np.empty(2 * len(ends), np.int64),
+        parent=np.empty(order, np.int64),
+        queue=np.empty(order, np.int64),
+        passed_at=np.full(order, -1),
     )
-    for end in range(2 * len(ends)):
-        vertex = ends[end >> 1, end & 1]
-        work.next_end[end], work.first_end[vertex] = work.first_end[vertex], end
+    link_ends(order, ends, work.first_end, work.next_end)
+
+    # A greedy matching leaves few trees to grow.
     for edge in range(len(ends)):
         u, v = ends[edge, 0], ends[edge, 1]
         if forest.mate[u] < 0 and forest.mate[v] < 0:
             forest.mate[u], forest.mate[v] = v, u
+
+    failures = 0
     for root in range(order):
-        if most_failures and is_needy[root] and forest.mate[root] < 0:
-            most_failures -= not _grow(ends, is_needy, forest, work, root)
+        is_waiting = is_needy[root] and forest.mate[root] < 0
+        if is_waiting and failures < most_failures and not _grow(ends, is_needy, forest, work, root):
+            failures += 1
+
     for vertex in range(order):
         forest.base[vertex] = find(forest.base, vertex)
     return forest
@@ -66,32 +74,40 @@ def cover(order: int, ends: Array, is_needy: Array, most_failures: int) -> Fores
 @kernel
 def _grow(ends: Array, is_needy: Array, forest: Forest, work: _Work, root: int) -> bool:
     """Cover the root and clear its tree, or else leave the tree. No later path can enter it."""
-    forest.label[root], work.queue[0] = OUTER, root
-    head, tail = 0, 1
+    head = 0
+    tail = _make_outer(forest, work, 0, root)
     while head < tail:
         vertex = work.queue[head]
         head += 1
         if not is_needy[vertex]:
-            released, forest.mate[vertex] = forest.mate[vertex], -1
+            # It can do without its mate, which so becomes the end of an augmenting path.
+            released = forest.mate[vertex]
+            forest.mate[vertex] = -1
             _flip(forest, work, released, work.queue[:tail])
             return True
         end = work.first_end[vertex]
         while end >= 0:
-            other = int(ends[end >> 1, 1 - (end & 1)])
+            other = vertex_across(ends, end)
             if forest.label[other] == UNSEEN:
                 work.parent[other] = vertex
                 if forest.mate[other] < 0:
                     _flip(forest, work, other, work.queue[:tail])
                     return True
-                forest.label[other], forest.label[forest.mate[other]] = INNER, OUTER
-                work.queue[tail] = forest.mate[other]
-                tail += 1
+                forest.label[other] = INNER
+                tail = _make_outer(forest, work, tail, forest.mate[other])
             elif forest.label[other] == OUTER and find(forest.base, vertex) != find(forest.base, other):
+                # The edge closes an odd cycle, which shrinks to one blossom.
                 base = _meeting_point(forest, work, vertex, other, end)
                 tail = _shrink(forest, work, vertex, other, base, tail)
                 tail = _shrink(forest, work, other, vertex, base, tail)
             end = work.next_end[end]
     return False
+
+
+def _make_outer(forest: Forest, work: _Work, tail: int, vertex: int) -> int:
+    """Returns the new length of the queue."""
+    forest.label[vertex] = OUTER
+    return push(work.queue, tail, vertex)
 
 
 @kernel
@@ -104,7 +120,9 @@ def _flip(forest: Forest, work: _Work, vertex: int, outer: Array) -> None:
         forest.label[vertex] = UNSEEN
         vertex = following
     for member in outer:
-        forest.label[member], forest.base[member], work.passed_at[member] = UNSEEN, member, -1
+        forest.label[member] = UNSEEN
+        forest.base[member] = member
+        work.passed_at[member] = -1
         if forest.mate[member] >= 0:
             forest.label[forest.mate[member]] = UNSEEN
 
@@ -129,10 +147,13 @@ def _shrink(forest: Forest, work: _Work, vertex: int, across: int, base: int, ta
         work.parent[vertex] = across
         across = forest.mate[vertex]
         if forest.label[across] == INNER:
-            forest.label[across], work.queue[tail] = OUTER, across
-            tail += 1
-        for member in (vertex, across):
-            if forest.base[member] == member:
-                forest.base[member] = base
+            tail = _make_outer(forest, work, tail, across)
+        _join_if_a_base(forest, vertex, base)
+        _join_if_a_base(forest, across, base)
         vertex = work.parent[across]
     return tail
+
+
+def _join_if_a_base(forest: Forest, vertex: int, base: int) -> None:
+    if forest.base[vertex] == vertex:
+        forest.base[vertex] = base

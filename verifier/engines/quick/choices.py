@@ -4,9 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Adjacency, Array
+from reducer.adjacency import Adjacency
+from reducer.arrays import Array
 from reducer.kernel import kernel
+from reducer.primitives import push
 from verifier.engines.quick.blossoms import OUTER, cover
+
+_STEPS_AT_A_VERTEX = 30
 
 
 class Choices(NamedTuple):
@@ -33,11 +37,11 @@ def choices_left(
                 for slot in range(adjacency.offsets[vertex], adjacency.offsets[vertex + 1]):
                     shown_at[partial[adjacency.edges[slot]]] = edge + 1
             start = lists.offsets[edge]
-            for position in range(lists.offsets[edge + 1] - start if lists.is_listed[edge] else palette):
+            count = lists.offsets[edge + 1] - start if lists.is_listed[edge] else palette
+            for position in range(count):
                 color = lists.colors[start + position] if lists.is_listed[edge] else position + 1
                 if shown_at[color] <= edge:
-                    colors[size] = color
-                    size += 1
+                    size = push(colors, size, color)
         offsets[edge + 1] = size
     return Choices(is_wanted, offsets, colors[:size])
 
@@ -54,22 +58,36 @@ def hall_violator(adjacency: Adjacency, choices: Choices, palette: int, vertex: 
         edges = adjacency.edges[adjacency.offsets[vertex] : adjacency.offsets[vertex + 1]]
         edges = edges[choices.is_listed[edges]]
         counts = choices.offsets[edges + 1] - choices.offsets[edges]
-        steps -= 30 + counts.sum()
+        steps -= _STEPS_AT_A_VERTEX + counts.sum()
+        # If each edge has as many colors as there are edges, they cannot run short.
         if (counts < len(edges)).any():
-            pairs = np.empty((counts.sum(), 2), np.int32)
-            nodes, size = len(edges), 0
-            for position, edge in enumerate(edges):
-                for color in choices.colors[choices.offsets[edge] : choices.offsets[edge + 1]]:
-                    if not node_of[color]:
-                        node_of[color] = nodes
-                        nodes += 1
-                    pairs[size, 0], pairs[size, 1] = position, node_of[color]
-                    size += 1
-            for edge in edges:
-                for color in choices.colors[choices.offsets[edge] : choices.offsets[edge + 1]]:
-                    node_of[color] = 0
-            is_stranded = cover(nodes, pairs, np.arange(nodes) < len(edges), 1).label[: len(edges)] == OUTER
-            if is_stranded.any():
-                return vertex, edges[is_stranded]
+            stranded = _stranded(choices, edges, counts.sum(), node_of)
+            if len(stranded):
+                return vertex, stranded
         vertex += 1
     return vertex, np.empty(0, np.int32)
+
+
+@kernel
+def _stranded(choices: Choices, edges: Array, count: int, node_of: Array) -> Array:
+    """Match edges, which have `count` choices in all, to their colors. Returns the first tree that fails, if any."""
+    pairs = np.empty((count, 2), np.int32)
+    nodes = len(edges)
+    size = 0
+    for position, edge in enumerate(edges):
+        for color in choices.colors[choices.offsets[edge] : choices.offsets[edge + 1]]:
+            if not node_of[color]:
+                node_of[color] = nodes
+                nodes += 1
+            pairs[size, 0] = position
+            pairs[size, 1] = node_of[color]
+            size += 1
+
+    # The table of nodes serves the next vertex too.
+    for edge in edges:
+        for color in choices.colors[choices.offsets[edge] : choices.offsets[edge + 1]]:
+            node_of[color] = 0
+
+    is_an_edge = np.arange(nodes) < len(edges)
+    stranded: Array = edges[cover(pairs, is_an_edge, 1).label[: len(edges)] == OUTER]
+    return stranded

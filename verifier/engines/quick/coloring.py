@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.kernel import kernel
 from verifier.checker.batches import check_colorings
 from verifier.checker.certificate import Invalid
 from verifier.engines.checking import rejected
 from verifier.engines.quick.search import MOST_EDGES, search
-from verifier.engines.quick.tables import MOST_COLORS_IN_A_WORD, Tables, tables_for
+from verifier.engines.quick.tables import MOST_COLORS_IN_A_WORD, Tables, all_colors, tables_for
 from verifier.engines.quick.walk import SOLVED, walk
 
+_STEPS_OF_A_WALK = 50_000
 _STEPS_OF_A_SEARCH = 5_000
 
 
@@ -23,7 +24,9 @@ def read_only(ends: Array) -> Array:
 
 def try_batch(order: int, sizes: Array, pairs: Array, palettes: Array, partial: Array) -> tuple[Array, Array]:
     """Graph i has the next `sizes[i]` edges. Returns which were completed, and all colors. Nothing is checked."""
-    sizes, palettes, colors = sizes.astype(np.int64), palettes.astype(np.int64), partial.astype(np.int32)
+    sizes = sizes.astype(np.int64)
+    palettes = palettes.astype(np.int64)
+    colors = partial.astype(np.int32)
     tables = tables_for(order, int(sizes.max(initial=0)), int(palettes.max(initial=0)))
     return _color_each(tables, order, sizes, read_only(pairs), palettes, partial > 0, colors), colors
 
@@ -45,13 +48,24 @@ def color_batch(order: int, sizes: Array, pairs: Array, palettes: Array, partial
 def _color_each(
     tables: Tables, order: int, sizes: Array, pairs: Array, palettes: Array, fixed: Array, colors: Array
 ) -> Array:
-    is_solved, end = np.zeros(len(sizes), np.bool_), 0
+    is_solved = np.zeros(len(sizes), np.bool_)
+    start = 0
     for index, size in enumerate(sizes):
-        start, end, palette = end, end + size, palettes[index]
-        ends, own, is_fixed = pairs[start:end], colors[start:end], fixed[start:end]
-        is_solved[index] = walk(tables, order, ends, is_fixed, own, palette, 20 + 4 * size, 50_000)[0] == SOLVED
-        if not is_solved[index] and size <= MOST_EDGES and palette <= MOST_COLORS_IN_A_WORD:
-            for edge in range(size):
-                own[edge] *= is_fixed[edge]
-            is_solved[index] = search(order, ends, own, np.full(size, (2 << palette) - 2), _STEPS_OF_A_SEARCH)
+        own = slice(start, start + size)
+        is_solved[index] = _color_one(tables, order, pairs[own], fixed[own], colors[own], palettes[index])
+        start += size
     return is_solved
+
+
+@kernel
+def _color_one(tables: Tables, order: int, ends: Array, fixed: Array, colors: Array, palette: int) -> bool:
+    """By a short walk, or else by a short search from the fixed colors."""
+    patience = 20 + 4 * len(ends)
+    if walk(tables, order, ends, fixed, colors, palette, patience, _STEPS_OF_A_WALK).outcome == SOLVED:
+        return True
+    if len(ends) > MOST_EDGES or palette > MOST_COLORS_IN_A_WORD:
+        return False
+    for edge in range(len(ends)):
+        if not fixed[edge]:
+            colors[edge] = 0
+    return search(order, ends, colors, np.full(len(ends), all_colors(palette)), _STEPS_OF_A_SEARCH)

@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from reducer.graph import Array
-from reducer.kernel import inlined, kernel
-from verifier.engines.quick.tables import Tables, edge_at, enter, fill, missing_at_both, swap_chain
+from reducer.arrays import Array
+from reducer.kernel import kernel
+from reducer.primitives import far_end, push
+from verifier.engines.quick.tables import Tables, edge_at, erase, fill, missing_at_both, paint, swap_chain
 
 
 @kernel
@@ -14,6 +15,7 @@ def color_by_fans(tables: Tables, order: int, ends: Array, colors: Array, palett
     nothing_fixed = np.zeros(len(ends), np.bool_)
     # The edges of the present fan. Each has a color that is missing at the far end of the one before.
     fan = np.empty(order, np.int64)
+    # For each edge, its position in that fan, or −1.
     place_in_fan = np.full(len(ends), -1, np.int32)
     for edge in range(len(ends)):
         if colors[edge]:
@@ -24,11 +26,12 @@ def color_by_fans(tables: Tables, order: int, ends: Array, colors: Array, palett
         hub = ends[edge, 0]
 
         # Grow the fan until its last edge can take a color, or the color that it asks for is in the fan already.
-        size, following = 0, edge
+        size = 0
+        following = edge
         while True:
-            fan[size], place_in_fan[following] = following, size
-            size += 1
-            tip = ends[following, 0] + ends[following, 1] - hub
+            place_in_fan[following] = size
+            size = push(fan, size, following)
+            tip = far_end(ends, following, hub)
             color = missing_at_both(tables, colors, hub, tip, palette, 0)
             if color:
                 break
@@ -42,7 +45,7 @@ def color_by_fans(tables: Tables, order: int, ends: Array, colors: Array, palett
         if not color:
             color = missing_at_both(tables, colors, hub, hub, palette, 0)
             earlier = place_in_fan[following] - 1
-            earlier_tip = ends[fan[earlier], 0] + ends[fan[earlier], 1] - hub
+            earlier_tip = far_end(ends, fan[earlier], hub)
             if swap_chain(tables, ends, nothing_fixed, colors, earlier_tip, color, wanted, hub) >= 0:
                 last = earlier
             else:
@@ -54,13 +57,11 @@ def color_by_fans(tables: Tables, order: int, ends: Array, colors: Array, palett
     return True
 
 
-@inlined
 def _shift(tables: Tables, ends: Array, colors: Array, fan: Array, color: int) -> None:
     """The last edge takes `color`, and each other edge takes the color of the next."""
     for edge in fan[::-1]:
         freed = colors[edge]
         if freed:
-            enter(tables, ends, edge, freed, -1)
-        colors[edge] = color
-        enter(tables, ends, edge, color, edge)
+            erase(tables, ends, colors, edge)
+        paint(tables, ends, colors, edge, color)
         color = freed

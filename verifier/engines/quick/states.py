@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from reducer.graph import Array
-from reducer.kernel import kernel
+from reducer.arrays import Array
+from reducer.kernel import borrowing_kernel, kernel
+from reducer.primitives import next_random
 
 
 @kernel
@@ -23,21 +24,30 @@ def after_an_edge(states: Array, both_ends: int, closing: int, colors: Array, ar
             is_a_repeat = are_colors_alike and color > 1 and state[color - 1] == state[color - 2]
             if state[color - 1] & both_ends or is_a_repeat:
                 continue
+
+            # The new state is written to the next free row, which it keeps unless it is known already.
             new = following[count]
             for column in range(len(state)):
-                new[column] = (state[column] | both_ends * (column == color - 1)) & ~closing
+                new[column] = state[column] & ~closing
+            new[color - 1] |= both_ends & ~closing
             if are_colors_alike:
                 _sort(new)
-            slot = _hash(new) % len(row_in)
-            while row_in[slot] >= 0 and not _are_equal(following[row_in[slot]], new):
-                slot = (slot + 1) % len(row_in)
-            if row_in[slot] < 0:
-                row_in[slot] = count
+            if _enter_if_new(row_in, following, count):
                 count += 1
     return following[:count].copy()
 
 
-@kernel
+@borrowing_kernel
+def _enter_if_new(row_in: Array, states: Array, row: int) -> bool:
+    slot = _hash(states[row]) % len(row_in)
+    while row_in[slot] >= 0:
+        if _are_equal(states[row_in[slot]], states[row]):
+            return False
+        slot = (slot + 1) % len(row_in)
+    row_in[slot] = row
+    return True
+
+
 def _sort(words: Array) -> None:
     """By insertion, as they are few and nearly in order."""
     for position in range(1, len(words)):
@@ -46,15 +56,13 @@ def _sort(words: Array) -> None:
             position -= 1
 
 
-@kernel
 def _hash(words: Array) -> int:
     mixed = 0
     for word in words:
-        mixed = (mixed ^ mixed >> 31 ^ word) * 6364136223846793005
+        mixed = next_random(mixed ^ mixed >> 31 ^ word)
     return mixed >> 16 & (1 << 46) - 1
 
 
-@kernel
 def _are_equal(one: Array, other: Array) -> bool:
     column = 0
     while column < len(one) and one[column] == other[column]:

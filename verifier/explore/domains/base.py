@@ -25,7 +25,9 @@ if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 SETTINGS = ("power", "algorithm", "profile", "seed")
-SKIPPED, LOOPS, REPEATS = -1, -2, -3
+SKIPPED = -1
+LOOPS = -2
+REPEATS = -3
 """In a count of graphs by order: the user's graphs that are not in the domain, and the edges that reading removed."""
 _CHOICES_IN_A_BATCH = 500
 
@@ -219,7 +221,10 @@ class Choosing(Domain):
         what: str | None,
         is_sample: bool = False,
     ) -> None:
-        self.base, self.choices, self.what, self.is_sample = base, choices, what, is_sample
+        self.base = base
+        self.choices = choices
+        self.what = what
+        self.is_sample = is_sample
         self.noun, self.is_ordered = "earlier", base.is_ordered and not is_sample
         self.can_cut_finer = base.can_cut_finer
 

@@ -4,7 +4,7 @@ import tempfile
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.certificate import require
 from verifier.checker.completeness.graph_counts import GraphFamily
 from verifier.checker.completeness.graph_lists import GraphList, require_count

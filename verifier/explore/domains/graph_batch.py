@@ -9,7 +9,8 @@ from functools import cached_property
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 
 
 @dataclass(frozen=True, eq=False)

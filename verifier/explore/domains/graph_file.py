@@ -92,7 +92,9 @@ def _shard(start: int, block: bytes, line: int) -> Shard:
 
 class _Lines:
     def __init__(self, name: str, format: str, stream: IO[bytes]) -> None:
-        self.name, self.reading, self._stream = name, Reading(format), stream
+        self.name = name
+        self.reading = Reading(format)
+        self._stream = stream
 
     def shards(self) -> list[Shard]:
         shards: list[Shard] = []
@@ -114,7 +116,10 @@ class _Lines:
 
 class _Parsed:
     def __init__(self, name: str, reading: Reading, graphs: list[NamedGraph], content: bytes) -> None:
-        self.name, self.reading, self._graphs, self._whole = name, reading, graphs, _shard(0, content, 1)
+        self.name = name
+        self.reading = reading
+        self._graphs = graphs
+        self._whole = _shard(0, content, 1)
 
     def shards(self) -> list[Shard]:
         if self.reading.format in FORMATS_IN_VERSION_1:

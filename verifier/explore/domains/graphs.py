@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any, Literal
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from verifier.arguments import within
 from verifier.checker.certificate import require
 from verifier.checker.completeness.graph_counts import GraphFamily

@@ -116,7 +116,10 @@ def generate(
     if geng is None:
         raise InputError(f"enumerating graphs on {order} vertices needs nauty: {HOW_TO_GET_IT}")
     commands = [[geng, *flags, str(order), f"{part}/{parts}"], *([_sibling(geng, tool), *own] for tool, *own in then)]
-    count, is_garbled, stream, processes = 0, False, None, []
+    count = 0
+    is_garbled = False
+    stream = None
+    processes = []
     with contextlib.ExitStack() as stack:
         logs = [stack.enter_context(tempfile.TemporaryFile()) for _ in commands]
         for command, log in zip(commands, logs, strict=True):

@@ -10,7 +10,8 @@ from functools import cached_property
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.kernel import kernel
 from reducer.structure import Obstruction, complete
 from verifier.engines.brute_force import completions_exist
@@ -137,7 +138,9 @@ def room_at(shape: nx.Graph, degree: int) -> Array:
 
 def all_patches(shape: nx.Graph, degree: int) -> Iterator[PatchBatch]:
     """One patch from each class under renaming colors. If any color is unused, the last one is."""
-    holders, room, more = np.zeros(2 * degree - 2, np.int64), room_at(shape, degree), True
+    holders = np.zeros(2 * degree - 2, np.int64)
+    room = room_at(shape, degree)
+    more = True
     while more:
         masks = np.zeros((_PATCHES_IN_A_BATCH, len(shape)), np.int64)
         count, more = _next_patches(holders, room, masks)
@@ -146,11 +149,16 @@ def all_patches(shape: nx.Graph, degree: int) -> Iterator[PatchBatch]:
 
 @kernel
 def _next_patches(holders: Array, room: Array, masks: Array) -> tuple[int, bool]:
-    """An odometer over the sets of vertices that hold each color, kept in decreasing order."""
+    """An odometer over the sets of vertices that hold each color, kept in decreasing order.
+
+    `room` is how many more colors each vertex can hold. Returns how many rows it wrote, and whether there are more.
+    """
     for row in range(len(masks)):
+        # Write the present patch, as the set of colors at each vertex.
         for color in range(len(holders)):
             for vertex in range(len(room)):
                 masks[row, vertex] |= (holders[color] >> vertex & 1) << color
+        # Step the last color that can go on to its next set of vertices with room. Later colors start over.
         for color in range(len(holders) - 1, -1, -1):
             has_room = 0
             for vertex in range(len(room)):

@@ -6,7 +6,7 @@ import contextlib
 import itertools
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -33,6 +33,16 @@ _MOST_DEGREE = MAX_PALETTE // 2 + 1
 _MOST_VERTICES = 62
 _SOLVER_ROUNDS_FOR_A_GIVEN_SHAPE = 20_000
 _SOLVER_ROUNDS_IN_ALL = 20_000
+
+
+class _Kind(NamedTuple):
+    """What the checker knows of the patches of one shape."""
+
+    rooms: tuple[int, ...]
+    """How many colored edges each vertex can have."""
+    palette: int
+    is_full: bool
+    """Whether that room is used up."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,11 +128,10 @@ class Patches(Domain):
                 batch = GraphBatch.of(graphs, order)
                 require_complete(self._graphs(degree).family(Bounds()), order, batch.sizes, batch.pairs)
 
-    def _kind_in(self, shard: Shard) -> tuple[tuple[int, ...], int, bool]:
-        """For the checker: each vertex's room, the palette, and whether the room is used up."""
+    def _kind_in(self, shard: Shard) -> _Kind:
         ends = list(itertools.chain.from_iterable(shard["edges"]))
         rooms = tuple(shard["degree"] - ends.count(vertex) for vertex in range(shard["vertices"]))
-        return rooms, 2 * shard["degree"] - 2, self.full
+        return _Kind(rooms, 2 * shard["degree"] - 2, self.full)
 
     def cases_in(self, shard: Shard) -> int:
         return count_patches(*self._kind_in(shard))

@@ -9,10 +9,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from solver_models.running import Deadline
 from verifier.checker.certificate import Certificate
-from verifier.engines.extension import certified_extension
+from verifier.engines.extension import Question, certified, decide, with_a_small_core
 from verifier.errors import InternalError
 from verifier.explore.domains.base import Record
 from verifier.explore.domains.graph_batch import GraphBatch
@@ -27,7 +28,10 @@ class Host:
     __slots__ = ("_batch", "_index", "max_degree", "multiplicity")
 
     def __init__(self, batch: GraphBatch, index: int, max_degree: int, multiplicity: int) -> None:
-        self._batch, self._index, self.max_degree, self.multiplicity = batch, index, max_degree, multiplicity
+        self._batch = batch
+        self._index = index
+        self.max_degree = max_degree
+        self.multiplicity = multiplicity
 
     @classmethod
     def all_in(cls, batch: GraphBatch) -> list[Host]:
@@ -176,7 +180,11 @@ def _certificate(
 ) -> Certificate:
     named = NamedGraph(names or np.arange(graph.n), None, graph)
     named = replace(named, is_multigraph=bool(graph.keys().any()))
-    _, certificate = certified_extension(named, partial, palette, {}, "auto", Deadline(), shrinks)
+    question = Question(named, partial, palette, {})
+    finding = decide(question, "auto", Deadline())
+    if shrinks:
+        finding = with_a_small_core(question, finding, Deadline())
+    certificate = certified(question, finding, Deadline())
     assert certificate is not None
     return certificate
 

@@ -11,7 +11,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from verifier.checker.certificate import Invalid, require
 from verifier.checker.completeness.edge_sets import PrecoloringFamily, Span
 from verifier.checker.completeness.precolorings import PrecoloringList

@@ -10,7 +10,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from solver_models.stuck import stuck_precoloring
 from verifier.arguments import within
 from verifier.checker.certificate import require
@@ -27,7 +28,9 @@ from verifier.formats.notes import holding
 from verifier.formats.objects import as_named_graph
 
 _MOST_COLORS, _MOST_VERTICES = 10_000, 5_000
-_GRAPHS_FOR_THE_SOLVERS, _EDGES_FOR_THE_SOLVERS, _ROUNDS_OF_GUESSING = 100, 100, 100
+_GRAPHS_FOR_THE_SOLVERS = 100
+_EDGES_FOR_THE_SOLVERS = 100
+_ROUNDS_OF_GUESSING = 100
 _MOST_HOSTS_TO_CUT, _MOST_PIECES = 200, 2_000
 
 
@@ -219,7 +222,9 @@ class Precolorings(Domain):
 
     def restore(self, record: Record, bounds: Bounds) -> Batch:
         group = self._alone(self.graphs.restore(record["base"] if self.on else record, bounds))
-        palettes, most, graph = group.family.palettes, group.most_edges, group.graphs.arrays(0)
+        palettes = group.family.palettes
+        most = group.most_edges
+        graph = group.graphs.arrays(0)
         partial = colors_in(record, graph)
         require(partial.min(initial=0) >= 0 and partial.max(initial=0) <= palettes[0], "a color is not in its palette")
         require(graph.find_clash(partial) is None, "its precoloring is not proper")
@@ -245,7 +250,9 @@ class Precolorings(Domain):
 
     def solver_cases(self, bounds: Bounds) -> Iterator[Batch]:
         for group in itertools.islice(self._larger_graphs(bounds), None if bounds.graphs else _GRAPHS_FOR_THE_SOLVERS):
-            palette, most, graph = int(group.family.palettes[0]), int(group.most_edges[0]), group.graphs.arrays(0)
+            palette = int(group.family.palettes[0])
+            most = int(group.most_edges[0])
+            graph = group.graphs.arrays(0)
             if graph.m > _EDGES_FOR_THE_SOLVERS:
                 continue
             is_close = self._close_edges(graph)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.certificate import Invalid
 from verifier.checker.completeness.graph_counts import GraphFamily
 from verifier.checker.completeness.graph_lists import entries_for

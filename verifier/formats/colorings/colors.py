@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.limits import MAX_COLORS
 from verifier.errors import InputError
 from verifier.formats.colorings.entries import Entries

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.limits import MAX_LIST, MAX_LISTED
 from verifier.errors import InputError
 from verifier.formats.cells import NoColor, color_in, is_blank

@@ -4,7 +4,7 @@ import re
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -62,11 +62,17 @@ def find_names(
     return ColorNames(_first_number(precolored, listed, palette in used) if 0 in used else 1)
 
 
-def _uses(precolored: Entries | None, listed: Entries | None) -> Iterator[tuple[Entries, int, Hashable]]:
+class _Use(NamedTuple):
+    entries: Entries
+    row: int
+    color: Hashable
+
+
+def _uses(precolored: Entries | None, listed: Entries | None) -> Iterator[_Use]:
     if precolored:
-        yield from ((precolored, row, color) for row, color in enumerate(precolored.colors) if color is not None)
+        yield from (_Use(precolored, row, color) for row, color in enumerate(precolored.colors) if color is not None)
     if listed:
-        yield from ((listed, row, color) for row, own in enumerate(listed.lists) for color in own or ())
+        yield from (_Use(listed, row, color) for row, own in enumerate(listed.lists) for color in own or ())
 
 
 def _words(used: set[Any], precolored: Entries | None, listed: Entries | None) -> tuple[Hashable, ...]:
@@ -125,7 +131,7 @@ def _first_number(precolored: Entries | None, listed: Entries | None, uses_the_l
         return 1
     if is_a_color and not is_blank and not uses_the_last_from_1:
         return 0
-    entries, row, _ = next(use for use in _uses(precolored, listed) if use[2] == 0)
+    entries, row, _ = next(use for use in _uses(precolored, listed) if use.color == 0)
     cause = "edge {} is allowed the color 0" if entries is listed else "edge {} has color 0"
     way_out = "give --colors-from 0 if it is a color, or --colors-from 1 if it means none"
     raise entries.error(row, f"{cause}, outside the palette that starts at 1; {way_out}")

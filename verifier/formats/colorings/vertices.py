@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.formats.named import NamedGraph
 from verifier.formats.output import unguard
 from verifier.formats.readers.nested import name_of

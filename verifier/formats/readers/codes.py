@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,7 +31,14 @@ def read_codes(name: str, data: bytes, is_planar: bool) -> Iterator[NamedGraph]:
         position += is_wide + used * kind.itemsize
 
 
-def _decode(entries: np.ndarray, is_planar: bool) -> tuple[int, np.ndarray, int]:
+class _Decoded(NamedTuple):
+    vertices: int
+    pairs: np.ndarray
+    entries: int
+    """How many the graph took up."""
+
+
+def _decode(entries: np.ndarray, is_planar: bool) -> _Decoded:
     if not len(entries) or not (n := int(entries[0])):
         raise ValueError("it has no count of vertices")
     lists, reach = n - (not is_planar), 8 * n
@@ -45,8 +53,8 @@ def _decode(entries: np.ndarray, is_planar: bool) -> tuple[int, np.ndarray, int]
     if not is_planar:
         if (pairs[:, 1] <= pairs[:, 0]).any():
             raise ValueError("a vertex lists an earlier one, which in multicode it does not")
-        return n, pairs, len(body) + 1
+        return _Decoded(n, pairs, len(body) + 1)
     if Counter(map(tuple, pairs.tolist())) != Counter(map(tuple, pairs[:, ::-1].tolist())):
         raise ValueError("an edge is listed at only one of its ends")
     loops = pairs[pairs[:, 0] == pairs[:, 1]][::2]
-    return n, np.concatenate([pairs[pairs[:, 0] < pairs[:, 1]], loops]), len(body) + 1
+    return _Decoded(n, np.concatenate([pairs[pairs[:, 0] < pairs[:, 1]], loops]), len(body) + 1)

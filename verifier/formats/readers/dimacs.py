@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.formats.fields import Shape
 from verifier.formats.named import NamedGraph, named_graph
@@ -39,7 +39,9 @@ def read_dimacs(source: Source) -> Iterator[NamedGraph]:
         if kind == "p":
             if start:
                 yield finish(np.array(ends, np.int32).reshape(-1, 2))
-            start, ends, (n, declared) = line, array("i"), _sizes(source, line, words)
+            start = line
+            ends = array("i")
+            n, declared = _sizes(source, line, words)
         elif start and ((first and len(words) in (3, 4)) or (kind.isdecimal() and len(words) == 2)):
             is_weighted = is_weighted or kind == "a" or len(words) == 4
             shape = Shape(SPACES, len(words), (first, first + 1), _COMMENTS.encode(), words[0][:first].encode())

@@ -63,7 +63,9 @@ def read_hmetis(source: Source) -> NamedHypergraph:
     m = source.natural(first, sizes[0], "the number of hyperedges", MAX_EDGES)
     n = source.natural(first, sizes[1], "the number of vertices", MAX_VERTICES)
     weighted_edges, weighted_vertices = sizes[2:] in (["1"], ["11"]), sizes[2:] in (["10"], ["11"])
-    expected, listed, pins = m + n * weighted_vertices, 0, array("i")
+    expected = m + n * weighted_vertices
+    listed = 0
+    pins = array("i")
     for listed, (line, words) in enumerate(lines, 1):
         if listed > expected:
             raise source.error(line, f"there are more than the {m:,} hyperedges declared")

@@ -3,7 +3,7 @@
 import io
 from collections.abc import Iterator
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.formats.fields import Shape, find_spans, integers_in
 from verifier.formats.source import Source
 

@@ -56,7 +56,9 @@ class _Block:
 
 def read_colon_lists(source: Source) -> Iterator[NamedGraph]:
     """A new graph begins after a title or a count, or where a whole graph is over and its first vertex comes again."""
-    block, is_open, after_blank = _Block(1), False, False
+    block = _Block(1)
+    is_open = False
+    after_blank = False
     ends_lists = bool(re.search(r";\s*$", source.text[:4096], re.MULTILINE))
     for number, line in _lines(source.text):
         head, order = _HEAD.fullmatch(line), None if is_open else _ORDER.fullmatch(line)
@@ -121,7 +123,9 @@ def has_arrows(head: str) -> bool:
 
 
 def read_arrows(source: Source) -> NamedGraph:
-    ends, has_weights, has_directions = list[str](), False, False
+    ends = list[str]()
+    has_weights = False
+    has_directions = False
     for number, line in _lines(source.text):
         if row := _ARROW_ROW.fullmatch(line):
             ends += [name.strip('"') for name in row.groups()[:4] if name]

@@ -41,7 +41,9 @@ def read_matrix_market(source: Source, bipartite: bool = False) -> NamedGraph:
         declared = n * columns if skipped is None else n * (n + 1) // 2 - n * skipped
 
     width = {"pattern": 0, "complex": 2}.get(field, 1) + (2 if layout == "coordinate" else 0)
-    ends, listed, pairs = array("i"), 0, None
+    ends = array("i")
+    listed = 0
+    pairs = None
     for listed, (line, words) in enumerate(lines, 1):
         if len(words) != width or not all(map(is_number, words)):
             raise source.error(line, f"expected {width} numbers, not {' '.join(words)!r:.60}")

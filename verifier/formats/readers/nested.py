@@ -1,7 +1,7 @@
 """The graph in nested lists and dicts, as JSON and printed values give them. Every name and number is text."""
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 from verifier.errors import InputError
 from verifier.formats.named import NamedGraph, from_records
@@ -89,17 +89,24 @@ def _table(source: Source, value: Any, rows: list[Row]) -> list[NamedGraph]:
     return graphs
 
 
-def ends_and_data(edge: Any) -> tuple[Any, Any, dict[str, Any]]:
+class EdgeItem(NamedTuple):
+    first: Any
+    second: Any
+    data: dict[str, Any]
+
+
+def ends_and_data(edge: Any) -> EdgeItem:
     """Of a record such as {"source": …}, or of a sequence. An end that it does not have is None."""
     if isinstance(edge, dict):
         keys = list(edge)
         ends = ["source", "target"] if "source" in edge else [keys[i] for i in end_columns(keys) or ()]
         first, second = map(edge.get, ends) if ends else (None, None)
-        return first, second, {key: value for key, value in edge.items() if key not in ends}
+        return EdgeItem(first, second, {key: value for key, value in edge.items() if key not in ends})
     if not isinstance(edge, list | tuple) or len(edge) < 2:
-        return None, None, {}
+        return EdgeItem(None, None, {})
     *others, last = edge[2:] or [None]
-    return edge[0], edge[1], {f"item {place}": other for place, other in enumerate(others, 3)} | {**as_data(last)}
+    unnamed = {f"item {place}": other for place, other in enumerate(others, 3)}
+    return EdgeItem(edge[0], edge[1], {**unnamed, **as_data(last)})
 
 
 def _from_edges(source: Source, edges: Any, vertices: list[Any]) -> NamedGraph:

@@ -135,7 +135,10 @@ def _value(tokens: Tokens, depth: int) -> Any:
 
 def _bracketed(tokens: Tokens, depth: int) -> Any:
     tokens.check_depth(depth)
-    opening, items, entries, commas = tokens.take().text, [], dict[Key, Any](), set()
+    opening = tokens.take().text
+    items = []
+    entries = dict[Key, Any]()
+    commas = set()
     while not tokens.accept(_CLOSING[opening]):
         item = _expression(tokens, depth)
         if opening == "{" and tokens.accept(":"):

@@ -19,7 +19,9 @@ class Tokens:
     """Each named group of `pattern` is a kind of token. Matches of the group `skip` are dropped."""
 
     def __init__(self, source: Source, pattern: re.Pattern[str]) -> None:
-        self.source, self._pattern, self.position = source, pattern, 0
+        self.source = source
+        self._pattern = pattern
+        self.position = 0
         self._line, self._counted_to = 1, 0
         self._stream = self._scan()
         self.next = next(self._stream)

@@ -55,7 +55,9 @@ class _Reader:
         raise self._source.error(self._parser.CurrentLineNumber, "XML entity declarations are not read")
 
     def _start(self, qualified: str, attributes: dict[str, str]) -> None:
-        tag, line, path = qualified.rpartition(" ")[2], self._parser.CurrentLineNumber, self._path
+        tag = qualified.rpartition(" ")[2]
+        line = self._parser.CurrentLineNumber
+        path = self._path
         if len(path) == MAX_NESTING:
             raise self._source.error(line, f"it is nested past the limit of {MAX_NESTING} levels")
         if not path and tag != self._root:

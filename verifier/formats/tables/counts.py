@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array, distinct
+from reducer.arrays import Array, distinct
 from verifier.checker.limits import MAX_VERTICES
 from verifier.errors import InputError
 from verifier.formats.source import Source

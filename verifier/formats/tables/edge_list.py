@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array, distinct
+from reducer.arrays import Array, distinct
 from verifier.formats.fields import Shape, find_spans, integers_in, names_in
 from verifier.formats.integers import parse_integer_rows
 from verifier.formats.named import (
@@ -104,7 +104,9 @@ def _as_integers(ends: Ends) -> Ends:
 
 
 def _ends_of(sheet: Sheet, row: Row, layout: Layout) -> tuple[str, str]:
-    source, fields, (first, second) = sheet.source, row.fields, layout.columns
+    source = sheet.source
+    fields = row.fields
+    first, second = layout.columns
     if layout.is_named and fields == layout.headings:
         raise source.error(row.line, "the header appears again")
     if len(fields) <= max(first, second) or not fields[first] or not fields[second]:

@@ -34,6 +34,10 @@ _TIME = re.compile(
 )
 
 
+LineNote = tuple[int, str, str | None]
+"""A line, the warning about it, and what to list as ignored, if anything."""
+
+
 @dataclass(frozen=True)
 class Layout:
     start: int
@@ -43,7 +47,7 @@ class Layout:
     headings: list[str] = field(default_factory=list)
     is_named: bool = False
     """Whether the user or the headings say that these columns are the ends."""
-    notes: list[tuple[int, str, str | None]] = field(default_factory=list)
+    notes: list[LineNote] = field(default_factory=list)
     is_chosen: bool = False
     """Whether the user does."""
 
@@ -124,7 +128,7 @@ def find_layout(sheet: Sheet, header: bool | None, wanted: tuple[str, str] | Non
     return replace(layout, columns=(first, second), is_named=True, is_chosen=True)
 
 
-def _titles(rows: list[Row]) -> list[tuple[int, str, str | None]]:
+def _titles(rows: list[Row]) -> list[LineNote]:
     return [(row.line, "skipped as a title", f"line {row.line}") for row in rows]
 
 
@@ -202,7 +206,7 @@ def _unnamed(sheet: Sheet, header: bool | None, wanted: tuple[str, str] | None) 
     rows = sheet.head
     width = Counter(len(row.fields) for row in reversed(rows)).most_common(1)[0][0] if rows else 2
     columns = (int(wanted[0]) - 1, int(wanted[1]) - 1) if wanted else (0, 1)
-    start, notes = 0, list[tuple[int, str, str | None]]()
+    start, notes = 0, list[LineNote]()
     while header is not False and start < min(len(rows) - 1, _MAX_TITLE_ROWS):
         if not _is_above_the_edges(sheet, start, width, columns):
             break

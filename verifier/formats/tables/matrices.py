@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.errors import InputError, located
 from verifier.formats.named import NamedGraph, from_positions, named_graph, two_sided
 from verifier.formats.notes import Note, tell
@@ -174,8 +174,14 @@ class Doubtful(InputError):
     """It is a matrix for sure, so no other layout is tried."""
 
 
-def _rectangle(sheet: Sheet) -> tuple[list[str], list[str], Array]:
-    """The names of the rows and of the columns, which count from 1 if it has none, and the entries."""
+class _Rectangle(NamedTuple):
+    side: list[str]
+    top: list[str]
+    """The names of the rows and of the columns, which count from 1 if it has none."""
+    entries: Array
+
+
+def _rectangle(sheet: Sheet) -> _Rectangle:
     rows = [Row(row.line, _cells(row)) for row in sheet.rows]
     if not rows:
         raise sheet.source.error(1, "there is no matrix in it")
@@ -187,7 +193,7 @@ def _rectangle(sheet: Sheet) -> tuple[list[str], list[str], Array]:
     side = [row.fields[0] if has_side else str(number) for number, row in enumerate(rows[has_top:], 1)]
     if len(set(side)) < len(side) or len(set(top)) < len(top):
         raise sheet.source.error(rows[0].line, "two rows or two columns of the matrix have the same name")
-    return side, top, _numbers(sheet.source, body, len(top))
+    return _Rectangle(side, top, _numbers(sheet.source, body, len(top)))
 
 
 def read_two_sided(sheet: Sheet) -> NamedGraph:

@@ -53,7 +53,11 @@ def from_lists_with_data(source: Source, lists: Iterable[tuple[str, list[tuple[s
     return replace(graph, records=records)
 
 
-def _mutual(source: Source, rows: Iterable[tuple[int, str, list[str]]]) -> Iterator[tuple[str, list[str]]]:
+_Listing = tuple[int, str, list[str]]
+"""A line, its vertex, and the neighbors that it lists."""
+
+
+def _mutual(source: Source, rows: Iterable[_Listing]) -> Iterator[tuple[str, list[str]]]:
     """Pass rows on for as long as each lists just those earlier vertices that listed it."""
     done: set[str] = set()
     awaited: dict[str, list[str]] = defaultdict(list)
@@ -211,7 +215,7 @@ def read_metis(sheet: Sheet) -> NamedGraph:
     if n > source.data.count(b"\n") + 2 * m + 1 or not n:
         raise source.error(line, f"it declares {n:,} vertices, and has far fewer rows")
 
-    def numbered() -> Iterator[tuple[int, str, list[str]]]:
+    def numbered() -> Iterator[_Listing]:
         for vertex, row in enumerate(_with_blank_rows(source, rows, line), 1):
             if vertex > n or (len(row.fields) - skipped) % step:
                 raise source.error(

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.formats.graph6 import is_graph6
 from verifier.formats.table import SPACES, Row, is_number
 from verifier.formats.tables.header import Layout, column

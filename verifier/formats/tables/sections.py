@@ -35,7 +35,9 @@ def read_counted_pairs(sheet: Sheet) -> Iterator[NamedGraph]:
 
 def read_multiline(sheet: Sheet) -> NamedGraph:
     """networkx's multiline adjacency list: a vertex and a count, and then that many neighbors, one to a line."""
-    source, rows, lists = sheet.source, iter(sheet), []
+    source = sheet.source
+    rows = iter(sheet)
+    lists = []
     for line, fields in rows:
         count = source.natural(line, fields[-1], "the number of neighbors", MAX_VERTICES)
         neighbors = [row.fields for row in itertools.islice(rows, count)]

@@ -17,7 +17,9 @@ _TUPLE = r"\((?:[^()\n\"]|\([^()\n\"]*+\))*+\)"
 
 class Sheet:
     def __init__(self, source: Source, delimiter: str, keeps_empty_columns: bool = False) -> None:
-        self.source, self.delimiter, self._keeps_empty_columns = source, delimiter, keeps_empty_columns
+        self.source = source
+        self.delimiter = delimiter
+        self._keeps_empty_columns = keeps_empty_columns
         self.head_bytes = b"".join(
             itertools.islice(io.BytesIO(source.data[:_HEAD_BYTES].rpartition(b"\n")[0] + b"\n"), _HEAD_LINES)
         )

@@ -40,10 +40,6 @@ def roots_are_more_than_8_apart(case: Any) -> bool:
     return all(nx.shortest_path_length(case.graph, *pair) > 8 for pair in itertools.combinations(case.roots, 2))
 
 
-def some_route_has_a_relay(case: Any) -> bool:
-    return any(len(route) > 2 for route in case.routes)
-
-
 @claim(
     name="reduction/assignment",
     over=Built(

@@ -7,7 +7,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.local.bfs import grow_forest
 from reducer.local.levels import color_level_by_level
 from reducer.local.used_colors import UsedColors
@@ -87,7 +88,9 @@ def procedure(case: Any) -> bool:
 
 def _narrow_tree(degree: int) -> dict[str, Any]:
     """A tree whose level 2 is one vertex, and whose level 3 alone is colorful, joined to a colored mirror image."""
-    order, root, width = degree + 4, degree + 3, degree + 3
+    order = degree + 4
+    root = degree + 3
+    width = degree + 3
     tree = [(0, 1), (1, 2), (1, 3), (0, root), *((vertex, root) for vertex in range(4, width))]
     # A symmetric Latin square gives each vertex but the root the colors 1 … Δ−1. The inner ones lose some.
     colors = {(u, order + v): (u + v) % width + 1 for u, v in itertools.product(range(width), repeat=2)}

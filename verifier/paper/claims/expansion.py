@@ -74,7 +74,9 @@ def repaired(case: Any, more_children: int = 0) -> bool:
 
 def _cactus(degree: int, radius: int, share: float, seed: int) -> dict[str, Any]:
     """A ball in which that share of the pairs of siblings is joined. Each chord costs both its ends a child."""
-    rng, cluster, level = random.Random(seed), nx.empty_graph(1), [0]
+    rng = random.Random(seed)
+    cluster = nx.empty_graph(1)
+    level = [0]
     for _ in range(radius):
         first = len(cluster)
         for parent in level:

@@ -70,7 +70,9 @@ def _trees_on_a_cycle(trees: list[list[int]], pattern: list[int]) -> dict[str, A
 
     Leaves that are left over take up the spare degrees of the inner vertices.
     """
-    graph, roots, tips = nx.Graph(), [], []
+    graph = nx.Graph()
+    roots = []
+    tips = []
     for branching in trees:
         roots.append(len(graph))
         graph.add_node(roots[-1])

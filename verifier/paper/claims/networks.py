@@ -7,7 +7,8 @@ from dataclasses import replace
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array, Graph
+from reducer.arrays import Array
+from reducer.graph import Graph
 from reducer.local.network import Network
 from verifier.engines import generate
 from verifier.engines.oracle_bounds import Bound

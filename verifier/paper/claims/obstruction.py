@@ -3,7 +3,7 @@
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.explore.domains.patch import PatchBatch
 from verifier.explore.domains.patches import Patches
 from verifier.paper.revisions import claim

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.checker.certificate import require
 from verifier.choices import Pair, edges_of
 from verifier.explore.domains.base import Batch, Bounds, Choosing, Record

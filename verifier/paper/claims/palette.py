@@ -7,13 +7,10 @@ from verifier.engines.index import certified_index
 from verifier.explore.domains.graphs import Graphs
 from verifier.formats.objects import as_named_graph
 from verifier.paper import faults
+from verifier.paper.claims.networks import has_an_edge
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Form, Hard, Slip, Statement, Stronger
 from verifier.paper.vocabulary import degree_at_least_three, max_degree
-
-
-def has_an_edge(graph: nx.Graph) -> bool:
-    return bool(graph.edges)
 
 
 @claim(name="palette/printed", locate=faults.too_few_colors, over=Graphs(connected="wlog"), assuming=[has_an_edge])

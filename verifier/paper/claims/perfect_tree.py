@@ -2,7 +2,7 @@
 
 import networkx as nx
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.explore.domains.patch import PatchBatch
 from verifier.explore.domains.patches import Patches
 from verifier.paper.revisions import claim

@@ -10,8 +10,8 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.errors import PremiseFailed
-from reducer.graph import Array
 from reducer.local.ledger import Ledger
 from reducer.local.network import Network
 from reducer.oracles import Oracles, choose_subroutines
@@ -67,7 +67,9 @@ def _planted(degree: int, depth: int, early: tuple[int, ...], colors: str) -> Pl
     """Copies of one tree, joined at their leaves, which show the same colors, or random ones, or nearly opposite
     ones on the last level.
     """
-    tree, rng, usual = full_tree(degree, depth, early), random.Random(0), range(1, degree)
+    tree = full_tree(degree, depth, early)
+    rng = random.Random(0)
+    usual = range(1, degree)
     order, last = len(tree) + 1, set(levels(nx.Graph(tree), 0)[-1])
 
     def shown(leaf: int) -> Sequence[int]:

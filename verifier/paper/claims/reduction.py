@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.choices import Pair, edge_colorings, edges_of, maximal_matchings
 from verifier.engines.brute_force import can_complete
 from verifier.engines.generate import planted
@@ -16,6 +16,7 @@ from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs
 from verifier.paper import faults
 from verifier.paper.claims import assignment, phase_three
+from verifier.paper.claims.moves import some_route_has_a_relay
 from verifier.paper.hosts import Built, graph_of, join_copies
 from verifier.paper.reducer_runs import Outcomes, run_batch, run_planted
 from verifier.paper.revisions import claim
@@ -271,7 +272,7 @@ STATEMENT = Statement(
         Form(
             assignment.exists,
             "repair",
-            Hard(assignment.some_route_has_a_relay, "a leaf is two hops from its edge"),
+            Hard(some_route_has_a_relay, "a leaf is two hops from its edge"),
             profiles=["tight"],
         ),
         Form(

@@ -58,7 +58,9 @@ class _Rest:
 
 def _funneled(degree: int, trees: int, funnels: int) -> dict[str, Any]:
     """Perfect trees of depth 4. The first one's proposals are funneled to few edges, and the others share funnels."""
-    tree, tips, rest = full_tree(degree, 4), degree * (degree - 1) ** 3, _Rest(degree)
+    tree = full_tree(degree, 4)
+    tips = degree * (degree - 1) ** 3
+    rest = _Rest(degree)
     order, far = len(tree) + 1, [rest.add_funnel() for _ in range(funnels)]
     funneled = list(itertools.chain(*far[: -(-4 * degree**3 // len(far[0]))]))
     silent = [rest.add_filler() for _ in range((trees * tips - len(rest.graph)) // (2 * degree - 2))]
@@ -86,7 +88,9 @@ class _Run:
     """Phase 1 from these roots, and the hypergraph of these proposals."""
 
     def __init__(self, graph: nx.Graph, roots: list[int], matching: list[Pair], routes: list[Route]) -> None:
-        self.depth, self.root, self.rest = dict.fromkeys(roots, 0), {root: root for root in roots}, graph.copy()
+        self.depth = dict.fromkeys(roots, 0)
+        self.root = {root: root for root in roots}
+        self.rest = graph.copy()
         for parent in (queue := list(roots)):
             for child in [vertex for vertex in graph[parent] if vertex not in self.depth]:
                 self.depth[child], self.root[child] = self.depth[parent] + 1, self.root[parent]
@@ -126,7 +130,9 @@ def edges_are_two_ruling(case: Any) -> bool:
 
 
 def each_cluster_meets_the_quota_on_one_level(case: Any) -> bool:
-    run, degree, depths = _run(case), max_degree(case.graph), defaultdict(list)
+    run = _run(case)
+    degree = max_degree(case.graph)
+    depths = defaultdict(list)
     for leaf in run.target:
         depths[run.root[leaf]].append(run.depth[leaf])
     are_leaves = all(run.rest.degree[leaf] == degree - 1 for leaf in run.target)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.hypergraph import Hypergraph
 from reducer.local.shattering import awards, shatter, shattering_orientation, trimmed
 from reducer.quota import Quota, least_shattering_power, quota_of_halves

@@ -6,7 +6,7 @@ from typing import Any
 
 import networkx as nx
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from verifier.choices import edge_colorings, edges_of
 from verifier.engines.brute_force import can_complete
 from verifier.explore.domains.graphs import Graphs

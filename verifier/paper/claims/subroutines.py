@@ -8,7 +8,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from reducer.graph import Array
+from reducer.arrays import Array
 from reducer.local.hall import hall_orientation
 from reducer.local.network import Network
 from reducer.local.panconesi_rizzi import forest_coloring, forest_matching

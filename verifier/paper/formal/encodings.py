@@ -102,7 +102,9 @@ def some_cycle(patch: Patch) -> Iterator[Instance]:
 
 def _switch(case: Any, switches: bool, *more: Argument) -> Iterator[Instance]:
     """With one draw of what the other clusters switch."""
-    (order, graph, rows), (u, w), spare = _host(case.patch), case.winners, case.patch.palette
+    order, graph, rows = _host(case.patch)
+    u, w = case.winners
+    spare = case.patch.palette
     rng, at_u = random.Random(repr(rows)), [row for row in rows if u in row[:2]]
     own = next((row for row in at_u if row[2] == case.color), at_u[0])
     others = [
