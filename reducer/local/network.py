@@ -8,6 +8,8 @@ import numpy as np
 
 from reducer.arrays import Array
 from reducer.graph import Graph
+from reducer.kernel import borrowing_kernel
+from reducer.primitives import wrapping_product
 
 
 def scramble(words: Array, salt: int = 0) -> Array:
@@ -32,6 +34,12 @@ def priority_order(bits: Array) -> Array:
     bits |= np.arange(len(bits), dtype=np.uint32)
     bits.sort()
     return bits.astype(np.uint32).view(np.int32)
+
+
+@borrowing_kernel
+def _combine(bits: Array, ends: Array, combined: Array) -> None:
+    for edge in range(len(ends)):
+        combined[edge] = wrapping_product(bits[ends[edge, 0]], int(bits[ends[edge, 1]] | 1), 0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,10 +73,9 @@ class Network:
 
     def edge_bits(self, purpose: int) -> Array:
         """One random word for each edge, which its two ends derive from their own."""
-        bits = self.random_bits(purpose)
-        combined: Array = bits.take(self.graph.edges[:, 0])
-        combined *= (bits | np.uint64(1)).take(self.graph.edges[:, 1])
-        return combined
+        combined = np.empty(self.graph.m, np.int64)
+        _combine(self.random_bits(purpose).view(np.int64), self.graph.edges, combined)
+        return combined.view(np.uint64)
 
     def power_degree(self, power: int) -> int:
         """A bound on the maximum degree of the power graph."""

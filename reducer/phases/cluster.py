@@ -93,7 +93,7 @@ def first_in_each(groups: Array, values: Array, count: int) -> Array:
 def classify(network: Network, clusters: Clusters, profile: str, ledger: Ledger) -> Hardness:
     """A cluster is hard if all its degrees are Δ and it has no cycle (`tight`) or no even cycle (`paper`)."""
     hard = np.ones(len(clusters.roots), bool)
-    hard[clusters.of_vertex[network.graph.degrees < network.max_degree]] = False
+    hard[clusters.of_vertex.compress(network.graph.degrees < network.max_degree)] = False
     chords, owners = chords_of(network, clusters, hard)
     cycles = []
     if profile == "tight":

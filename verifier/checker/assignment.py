@@ -26,9 +26,9 @@ class Proposals:
         in_rest = clustering.outside_degrees > 0
         distance = np.where(matched, np.int8(0), np.int8(2))
         at_u, at_v = matched.take(clustering.outside_ends).T
-        distance[clustering.outside_ends[:, 0][at_v & ~at_u]] = distance[
-            clustering.outside_ends[:, 1][at_u & ~at_v]
-        ] = 1
+        u, v = clustering.outside_ends.T
+        distance[u.compress(at_v & ~at_u)] = 1
+        distance[v.compress(at_u & ~at_v)] = 1
         if clustering.maximal:
             forbid(~at_u & ~at_v, lambda i: f"matching: not maximal at {graph.edge(clustering.outside[i])}")
         else:

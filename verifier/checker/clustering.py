@@ -44,12 +44,14 @@ class Clustering:
         self.in_forest = np.zeros(graph.m, bool)
         self.in_forest[tree_edges] = True
         self.outside = np.flatnonzero(~self.in_forest)
-        self.outside_ends = graph.ends(self.outside)
+        # NumPy would widen 32-bit indices again for each lookup.
+        self.outside_ends = graph.ends(self.outside).astype(np.intp)
         self.outside_degrees = graph.count_at_vertices(self.outside_ends)
 
     def _check_roots(self, power: int) -> None:
         graph, outside = self.graph, self.outside
-        (depth_u, depth_v), (at_u, at_v) = self.depth.take(self.outside_ends).T, self.cluster.take(self.outside_ends).T
+        depth_u, depth_v = self.depth.take(self.outside_ends).T
+        at_u, at_v = self.cluster.take(self.outside_ends).T
         # With this, depth is the distance to the nearest root.
         forbid(abs(depth_u - depth_v) > 1, lambda i: f"forest: {graph.edge(outside[i])} is a shortcut to a root")
         # A shortest path between the two closest roots then passes an edge that shows their distance.
@@ -59,12 +61,12 @@ class Clustering:
         )
         if self.maximal:
             forbid(self.depth > power, lambda v: f"roots: not maximal, as {graph.vertex(v)} is beyond {power}")
-        self.chords = outside[at_u == at_v]
+        self.chords = outside.compress(at_u == at_v)
 
     def _check_hardness(self) -> None:
         graph, cycle = self.graph, "an even cycle" if self.paper_profile else "a cycle"
         full = np.ones(len(self.roots), bool)
-        full[self.cluster[graph.degrees < graph.max_degree]] = False
+        full[self.cluster.compress(graph.degrees < graph.max_degree)] = False
         forbid(self.hard & ~full, lambda c: f"clusters: {self.name(c)} is marked hard, but has a degree below Δ")
         in_hard = self.chords[self.hard[self._owners(self.chords)]] if self.hard.any() else self.chords[:0]
         forbid(self._has_cycle(in_hard), lambda c: f"clusters: {self.name(c)} is marked hard, but has {cycle}")

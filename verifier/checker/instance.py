@@ -26,6 +26,8 @@ class Instance:
         forbid(out_of_order, lambda e: f"graph: {self.edge(e + 1)} is repeated or out of order")
         self.degrees = self.count_at_vertices(self.edges)
         self.max_degree = int(self.degrees.max(initial=0))
+        # Two stages of a run often have the same witness.
+        self._found_proper: Array | None = None
 
     def vertex(self, index: int) -> str:
         return f"vertex {self.names[index]}"
@@ -59,8 +61,11 @@ class Instance:
 
     def check_proper(self, what: str, colors: Array) -> None:
         """No color, other than 0 for uncolored, shows twice at a vertex."""
+        if self._found_proper is not None and np.array_equal(colors, self._found_proper):
+            return
         width = int(colors.max(initial=0)) + 1
         if self.n * width <= _CELLS_FOR_AN_EDGE * self.m and self._ticks_all_differ(colors, width):
+            self._found_proper = colors.copy()
             return
         # Sorting needs no table, and shows where the fault is.
         keys = np.multiply(self.edges.T, width, dtype=np.int32 if self.n * width < 2**31 else np.int64, order="C")

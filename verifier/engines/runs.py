@@ -82,7 +82,7 @@ def run_plan(network: Network, plan: Plan, calls: list[Call] | None = None, may_
             calls.clear()
         return replace(run_plan(network, plan.fallback(), calls), fallback=str(premise))
 
-    arrays, repair = _arrays_of(network, reduction), reduction.repair
+    arrays, repair = _arrays_of(network, reduction, choices.profile), reduction.repair
     header |= {"profile": choices.profile, "power": int(choices.power), "skip_switch": choices.skip_switch}
     if repair is None or len(arrays["switch_blocked"]):
         header["verdict"] = "blocked" if repair else "premise-failed"
@@ -90,7 +90,7 @@ def run_plan(network: Network, plan: Plan, calls: list[Call] | None = None, may_
     return Run(header, arrays, ledger, reduction.proposals.hypergraph, uncovered, reduction=kept)
 
 
-def _arrays_of(network: Network, reduction: Reduction) -> dict[str, Array]:
+def _arrays_of(network: Network, reduction: Reduction, profile: str) -> dict[str, Array]:
     clusters = reduction.clusters
     routes = reduction.routes
     proposals = reduction.proposals
@@ -126,9 +126,12 @@ def _arrays_of(network: Network, reduction: Reduction) -> dict[str, Array]:
         "colors": completion.colors,
     }
     if not len(completion.blocked):
-        in_use = np.zeros(completion.layers.max() + 1, np.int32)
-        in_use[completion.layers] = 1
-        in_use[0] = 0
-        gapless = in_use[1:].all()
-        arrays["layers"] = completion.layers if gapless else in_use.cumsum(dtype=np.int32)[completion.layers]
+        # The obstruction theorem numbers its layers by depth, and so leaves no gaps.
+        arrays["layers"] = completion.layers if profile == "tight" else _without_gaps(completion.layers)
     return arrays
+
+
+def _without_gaps(layers: Array) -> Array:
+    is_in_use = np.bincount(layers) > 0
+    is_in_use[0] = False
+    return is_in_use.cumsum(dtype=np.int32).take(layers)

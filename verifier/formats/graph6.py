@@ -143,5 +143,10 @@ def decode_block(block: bytes, n: int) -> Array | None:
     sixes = rows[:, 1:-1] - np.uint8(63)
     if (rows[:, 0] != n + 63).any() or (rows[:, -1] != ord("\n")).any() or (sixes > 63).any():
         return None
-    bits, (u, v) = _bits(sixes), np.triu_indices(n, 1)
-    return None if bits[:, slots:].any() else bits.view(bool).take(v * (v - 1) // 2 + u, axis=1)
+    if slots % 6 and (sixes[:, -1] & (63 >> slots % 6)).any():
+        return None  # The padding is not zero.
+    u, v = np.triu_indices(n, 1)
+    character, place = np.divmod(v * (v - 1) // 2 + u, 6)
+    # With one row for each pair, NumPy's loops are long ones.
+    by_pair = np.ascontiguousarray(sixes.T)[character] & (32 >> place).astype(np.uint8)[:, None]
+    return np.ascontiguousarray((by_pair > 0).T)

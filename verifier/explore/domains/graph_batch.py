@@ -37,11 +37,11 @@ class GraphBatch:
     def from_bits(cls, bits: Array, order: int) -> GraphBatch:
         """From `decode_block`, with the fewest edges first."""
         sizes = np.count_nonzero(bits, axis=1)
-        by_size = np.argsort(sizes, kind="stable")
-        slots = np.flatnonzero(bits[by_size]).astype(np.int32) % np.int32(max(bits.shape[1], 1))
-        return cls(
-            order, sizes[by_size], np.column_stack(np.triu_indices(order, 1)).astype(np.int32).take(slots, axis=0)
-        )
+        by_size = np.argsort(sizes.astype(np.uint16), kind="stable")  # NumPy sorts these in linear time.
+        slots = np.flatnonzero(bits.take(by_size, axis=0))
+        slots -= (np.arange(len(bits)) * bits.shape[1]).repeat(sizes[by_size])
+        all_pairs = np.column_stack(np.triu_indices(order, 1)).astype(np.int32)
+        return cls(order, sizes[by_size], all_pairs.take(slots, axis=0))
 
     @classmethod
     def from_text(cls, lines: Sequence[bytes], order: int) -> GraphBatch | None:
