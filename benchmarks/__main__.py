@@ -14,11 +14,14 @@ from benchmarks import (
     shattering,
     short_reasons,
     showpiece,
+    small,
     sweeping,
 )
+from reducer.kernel import stop_interpreting
 
 DEFAULT = {
-    "small": deciding.small_extension,
+    "small-commands": small.commands,
+    "small": small.calls,
     "regular": deciding.regular_graphs,
     "latin": deciding.latin_squares,
     "snark": deciding.snark,
@@ -51,6 +54,7 @@ if __name__ == "__main__":
     known = DEFAULT | ON_REQUEST
     if unknown := set(sys.argv[1:]) - set(known):
         sys.exit(f"no benchmark {', '.join(unknown)}; choose from {', '.join(known)}")
+    stop_interpreting()  # As a process does by itself after its first half second of kernels.
     print("| Work | edgecert | Beside | Ratio |\n|---|---|---|---|")
     for name in sys.argv[1:] or DEFAULT:
         for row in known[name]():

@@ -6,12 +6,21 @@ import subprocess
 import tempfile
 from collections import Counter
 from collections.abc import Callable, Iterator
+from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from benchmarks.measure import Row, best_seconds, in_a_fresh_process, megabytes
+from benchmarks.measure import Row, best_in_turns, best_seconds, cpu_seconds, in_a_fresh_process, megabytes
 from reducer.arrays import Array
+
+
+class _Cost(NamedTuple):
+    seconds: float
+    peak: float
+    added: float
+    """The peak memory in MiB, and how much of that the run added."""
 
 
 def _regular(degree: int, n: int) -> Array:
@@ -54,59 +63,64 @@ def _certify(edges: Array) -> None:
         raise RuntimeError("not certified")
 
 
-def _ours(path: Path) -> tuple[float, float, float]:
-    """Seconds, the peak memory, and how much of that the run added."""
+def _ours(path: Path) -> _Cost:
     _certify(_regular(3, 5000))
     edges, before = np.load(path), megabytes("VmRSS")
-    return best_seconds(lambda: _certify(edges), 5), megabytes(), megabytes() - before
+    return _Cost(best_seconds(lambda: _certify(edges), 5), megabytes(), megabytes() - before)
 
 
-def _rustworkx(path: Path) -> tuple[float, float, float]:
+def _rustworkx(path: Path) -> _Cost:
     import rustworkx
 
     edges, graph = np.load(path), rustworkx.PyGraph()
     for piece in np.array_split(edges, 100):
         graph.extend_from_edge_list(list(map(tuple, piece.tolist())))
-    return best_seconds(lambda: rustworkx.graph_misra_gries_edge_color(graph), 5), megabytes(), 0
+    return _Cost(best_seconds(lambda: rustworkx.graph_misra_gries_edge_color(graph), 5), megabytes(), 0)
 
 
-def _measure(
-    edges: Array, *contestants: Callable[[Path], tuple[float, float, float]]
-) -> list[tuple[float, float, float]]:
+def _measure(edges: Array, *contestants: Callable[[Path], _Cost]) -> list[_Cost]:
     _certify(_regular(3, 5000))  # Compiling in a measured process would count toward its memory.
     with tempfile.TemporaryDirectory() as folder:
         np.save(path := Path(folder) / "edges.npy", edges)
         return [in_a_fresh_process(contestant, path) for contestant in contestants]
 
 
-def _compiled(path: Path) -> tuple[float, float, float]:
-    program, edges = path.with_name("misra_gries"), path.with_name("edges.bin")
-    subprocess.run(["c++", "-O2", "-o", program, Path(__file__).with_name("misra_gries.cpp")], check=True)
-    np.load(path).astype(np.int32).tofile(edges)
-    return float(subprocess.check_output([program, edges])), 0, 0
+def _in_turns_with_compiled(edges: Array) -> list[float]:
+    """Our seconds of CPU, and those of Misra–Gries in C++."""
+    with tempfile.TemporaryDirectory() as folder:
+        program, pairs = Path(folder) / "misra_gries", Path(folder) / "edges.bin"
+        subprocess.run(["c++", "-O2", "-o", program, Path(__file__).with_name("misra_gries.cpp")], check=True)
+        edges.astype(np.int32).tofile(pairs)
+        ours = partial(cpu_seconds, partial(_certify, edges))
+        return best_in_turns([ours, lambda: float(subprocess.check_output([program, pairs]))], 15)
 
 
 def beside_misra_gries() -> Iterator[Row]:
     for name, edges in (("cubic graph, 10⁶", _regular(3, 10**6)), ("16-regular graph, 10⁵", _regular(16, 10**5))):
-        (seconds, memory, _), (plain, _, _), (library, peer_memory, _) = _measure(edges, _ours, _compiled, _rustworkx)
-        peers = f"Misra–Gries in C++: {plain:.3f} s; in rustworkx: {library:.2f} s"
+        ours, library = _measure(edges, _ours, _rustworkx)
+        seconds, plain = _in_turns_with_compiled(edges)
         yield (
             f"Certify a random {name} vertices",
-            f"{seconds:.2f} s",
-            peers,
-            f"{seconds / plain:.0f}; {seconds / library:.2f}",
+            f"{seconds:.2f} s of CPU",
+            f"Misra–Gries in C++: {plain:.3f} s; in rustworkx: {library.seconds:.2f} s",
+            f"{seconds / plain:.1f}; {seconds / library.seconds:.2f}",
         )
-        yield "Its peak memory", f"{memory:.0f} MiB", f"rustworkx: {peer_memory:.0f} MiB", f"{memory / peer_memory:.2f}"
+        yield (
+            "Its peak memory",
+            f"{ours.peak:.0f} MiB",
+            f"rustworkx: {library.peak:.0f} MiB",
+            f"{ours.peak / library.peak:.2f}",
+        )
 
 
 def scaling() -> Iterator[Row]:
     for name, family in FAMILIES.items():
         (small,), (large,) = (_measure(family(m), _ours) for m in (150_000, 1_500_000))
-        time, memory = large[0] / small[0], large[2] / small[2]
+        time, memory = large.seconds / small.seconds, large.added / small.added
         yield (
             f"1.5·10⁶ edges: {name}",
-            f"{large[0]:.2f} s, +{large[2]:.0f} MiB",
-            f"a tenth of them: {small[0]:.3f} s, +{small[2]:.0f} MiB",
+            f"{large.seconds:.2f} s, +{large.added:.0f} MiB",
+            f"a tenth of them: {small.seconds:.3f} s, +{small.added:.0f} MiB",
             f"{time:.1f}, {memory:.1f}",
         )
 

@@ -74,18 +74,6 @@ def _row(work: str, ours: float, peer_name: str, peer: float, unit: float = 1) -
     return work, f"{ours * unit:.3g} {suffix}", f"{peer_name}: {peer * unit:.3g} {suffix}", f"{ours / peer:.2f}"
 
 
-def small_extension() -> Iterator[Row]:
-    cube = nx.convert_node_labels_to_integers(nx.hypercube_graph(4))
-    edges = list(cube.edges)
-    for what, precoloring in (
-        ("3 edges precolored", {edges[0]: 1, edges[15]: 2, edges[31]: 3}),
-        ("4 that block it", {(0, 1): 1, (0, 2): 2, (0, 4): 3, (8, 9): 4}),
-    ):
-        ours = best_seconds(partial(extend, cube, precoloring, 4), 300)
-        peer = best_seconds(partial(plain_sat, edges, precoloring, 4), 300)
-        yield _row(f"One `extend` on the 4-cube with 4 colors, {what}", ours, "a fresh PySAT solver", peer, 1000)
-
-
 def regular_graphs() -> Iterator[Row]:
     for degree, n in ((4, 10**3), (3, 10**4), (4, 10**4), (5, 10**4), (8, 10**4)):
         graphs = [nx.random_regular_graph(degree, n, seed) for seed in range(5)]
@@ -96,7 +84,7 @@ def regular_graphs() -> Iterator[Row]:
     yield "`index`, a random cubic graph, 10⁶ vertices", f"{seconds:.1f} s", "", ""
 
 
-def _random_square(order: int, rng: random.Random) -> list[list[int]]:
+def random_square(order: int, rng: random.Random) -> list[list[int]]:
     """Row by row, each a random matching of the columns to the symbols that they lack."""
     lacking = list(itertools.product(range(order), range(order, 2 * order)))
     rows = []
@@ -114,7 +102,7 @@ def latin_squares() -> Iterator[Row]:
     graph = nx.complete_bipartite_graph(order, order)
     edges = list(graph.edges)
     for seed in range(9):
-        square = _random_square(order, rng := random.Random(seed))
+        square = random_square(order, rng := random.Random(seed))
         cells = {(r, c): square[r][c - order] for r, c in rng.sample(edges, round(0.42 * order**2))}
         works = partial(extend, graph, cells, order), partial(plain_sat, edges, cells, order, is_tight=True)
         times.append([best_seconds(work, 1) for work in works])

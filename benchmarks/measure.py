@@ -3,7 +3,7 @@
 import multiprocessing
 import re
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Any, TypeVar
@@ -24,6 +24,20 @@ def best_seconds(work: Callable[[], object], repeats: int = 3) -> float:
         work()
         times.append(time.perf_counter() - started)
     return min(times)
+
+
+def cpu_seconds(work: Callable[[], object], repeats: int = 1) -> float:
+    """Of one call, on average, in this process."""
+    started = time.process_time()
+    for _ in range(repeats):
+        work()
+    return (time.process_time() - started) / repeats
+
+
+def best_in_turns(measurements: Sequence[Callable[[], float]], rounds: int) -> list[float]:
+    """The least of each. They take turns, so that a busy spell of the machine falls on all alike."""
+    table = [[measure() for measure in measurements] for _ in range(rounds)]
+    return [min(column) for column in zip(*table, strict=True)]
 
 
 def megabytes(key: str = "VmHWM") -> float:

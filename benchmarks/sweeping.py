@@ -2,6 +2,7 @@
 
 import itertools
 import json
+import statistics
 import time
 from collections.abc import Iterator
 
@@ -16,8 +17,12 @@ from verifier.explore.domains.patch import Patch, all_patches
 
 
 def ten_vertices() -> Iterator[Row]:
-    geng = min(run(find_geng(), "-c", "-u", 10).cpu_seconds for _ in range(3))
-    one, two = (run(EDGECERT, "sweep", "reduction", "--max-vertices", 10, "--jobs", jobs, "--json") for jobs in (1, 2))
+    """A shared machine's speed changes within minutes, so geng is timed all along the sweep."""
+    of_geng: list[float] = []
+    command = [EDGECERT, "sweep", "reduction", "--max-vertices", 10, "--json", "--jobs"]
+    one = run(*command, 1, in_pauses=lambda: of_geng.append(run(find_geng(), "-c", "-u", 10).cpu_seconds))
+    two = run(*command, 2)
+    geng = statistics.mean(of_geng)
     result = json.loads(one.output)
     if result != json.loads(two.output):
         raise RuntimeError("the two sweeps differ")
@@ -26,8 +31,8 @@ def ten_vertices() -> Iterator[Row]:
     yield (
         what,
         f"{one.cpu_seconds:.0f} s of CPU, {one.megabytes:.0f} MiB",
-        f"`geng -c 10 -u`: {geng:.2f} s",
-        f"{ratio:.0f}",
+        f"`geng -c 10 -u`: {geng:.2f} s, from {min(of_geng):.2f} to {max(of_geng):.2f}",
+        f"{ratio:.1f}",
     )
     yield (
         "The same on two cores",

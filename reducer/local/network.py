@@ -69,6 +69,8 @@ class Network:
 
     def random_bits(self, purpose: int) -> Array:
         """One random word for each vertex. Different purposes give independent words."""
+        if self.id_bound < len(self.ids):  # In a union of small graphs, the identifiers repeat.
+            return seeded_bits(np.arange(self.id_bound), self.seed, purpose).take(self.ids)
         return seeded_bits(self.ids, self.seed, purpose)
 
     def edge_bits(self, purpose: int) -> Array:

@@ -14,6 +14,8 @@ from reducer.graph import Graph
 from reducer.kernel import borrowing_kernel
 from reducer.primitives import prefetch, push
 
+_MOST_COLORS_IN_A_WORD = 62
+
 
 class Completion(NamedTuple):
     colors: Array
@@ -39,16 +41,26 @@ class _Tree(NamedTuple):
     """For a rigid vertex, the position of a leaf that gives its half; otherwise −1."""
     color: Array
     """Of the edge to the parent."""
+    word: Array
+    """C at the vertex, with bit c set for color c, if the palette fits in a word."""
 
 
 class _Shown(NamedTuple):
-    """The sets C(v), and room to hold one of them so that a color is looked up at once."""
+    """The sets C(v). One that does not fit in a word is stamped into `marks`, so that a color is looked up at once."""
 
     offsets: Array
     slot_colors: Array
     """The color of the edge in each slot of the adjacency arrays."""
     marks: Array
     """For each color, the last token that it was stamped with. One more entry counts the tokens."""
+    fits_in_a_word: bool
+
+
+class _ColorSet(NamedTuple):
+    """C at some vertex, or its complement. If it is stamped, it lasts only until the next one is."""
+
+    word_or_token: int
+    is_complement: bool
 
 
 def color_trees(graph: Graph, colors: Array, max_degree: int, roots: Array, chords: Array) -> Completion:
@@ -58,8 +70,9 @@ def color_trees(graph: Graph, colors: Array, max_degree: int, roots: Array, chor
     """
     palette = 2 * max_degree - 2
     adjacency = graph.adjacency
-    shown = _Shown(adjacency.offsets, colors.take(adjacency.edges), np.zeros(palette + 2, np.int64))
-    tree = _Tree(*np.empty((len(_Tree._fields), graph.n + 1), np.int32))
+    marks = np.zeros(palette + 2, np.int64)
+    shown = _Shown(adjacency.offsets, colors.take(adjacency.edges), marks, bool(palette <= _MOST_COLORS_IN_A_WORD))
+    tree = _Tree._make([*np.empty((len(_Tree._fields) - 1, graph.n + 1), np.int32), np.empty(graph.n, np.int64)])
     free = np.empty(palette, np.int32)
     # A blocked tree has two leaves of degree Δ, so their number times Δ is at most m.
     most_blocked = min(len(roots), graph.m // max_degree + 1)
@@ -104,6 +117,7 @@ def _color_trees(
         if tree.leaf[0] >= 0 and chord >= 0:
             colors[chord] = _color_from_other_half(shown, ends[chord, 0], tree, size)
             _paint(adjacency, shown, ends[chord], chord, colors[chord])
+            _walk(adjacency, shown.slot_colors, roots[index], tree)  # The words at its ends have changed.
             _pass_up(shown, max_degree, tree, size)
         if tree.leaf[0] >= 0:
             _write_half(shown, tree, halves[count])
@@ -130,21 +144,28 @@ def _mark(shown: _Shown, vertex: int) -> int:
     return token
 
 
+def _shown_at(shown: _Shown, tree: _Tree, position: int, is_complement: bool) -> _ColorSet:
+    if shown.fits_in_a_word:
+        return _ColorSet(tree.word[position], is_complement)
+    return _ColorSet(_mark(shown, tree.vertex[position]), is_complement)
+
+
+def _contains(shown: _Shown, colors: _ColorSet, color: int) -> bool:
+    if shown.fits_in_a_word:
+        return bool(colors.word_or_token >> color & 1) != colors.is_complement
+    return bool(shown.marks[color] == colors.word_or_token) != colors.is_complement
+
+
 def _defining(tree: _Tree, position: int) -> tuple[int, bool]:
-    """A vertex w and a flag such that X at `position` is C(w), or its complement if the flag is set."""
+    """The position of a vertex w, and a flag such that X here is C(w), or its complement if the flag is set."""
     leaf = tree.leaf[position] if tree.leaf[position] >= 0 else position
-    return tree.vertex[leaf], (tree.depth[leaf] - tree.depth[position]) & 1 == 1
+    return leaf, (tree.depth[leaf] - tree.depth[position]) & 1 == 1
 
 
-def _mark_avoided(shown: _Shown, tree: _Tree, position: int) -> tuple[int, bool]:
-    """Make X at `position` the set that `_is_avoided` asks about, until the next stamp."""
-    vertex, is_complement = _defining(tree, position)
-    return _mark(shown, vertex), is_complement
-
-
-def _is_avoided(shown: _Shown, avoided: tuple[int, bool], color: int) -> bool:
-    token, is_complement = avoided
-    return bool((shown.marks[color] == token) != is_complement)
+def _avoided(shown: _Shown, tree: _Tree, position: int) -> _ColorSet:
+    """The set X."""
+    leaf, is_complement = _defining(tree, position)
+    return _shown_at(shown, tree, leaf, is_complement)
 
 
 def _degree(shown: _Shown, vertex: int) -> int:
@@ -168,7 +189,9 @@ def _walk(adjacency: Adjacency, slot_colors: Array, root: int, tree: _Tree) -> i
 
         tree.first_child[position] = size
         vertex = tree.vertex[position]
+        word = 0
         for slot in range(offsets[vertex], offsets[vertex + 1]):
+            word |= 1 << min(int(slot_colors[slot]), _MOST_COLORS_IN_A_WORD)
             if slot_colors[slot] == 0 and edges[slot] != tree.edge[position]:
                 if size == len(offsets) - 1:
                     raise ValueError("the uncolored edges do not form a tree")
@@ -176,6 +199,7 @@ def _walk(adjacency: Adjacency, slot_colors: Array, root: int, tree: _Tree) -> i
                 tree.edge[size] = edges[slot]
                 tree.depth[size] = tree.depth[position] + 1
                 size = push(tree.vertex, size, neighbors[slot])
+        tree.word[position] = word
         position += 1
     tree.first_child[size] = size
     return size
@@ -198,19 +222,19 @@ def _children_pin_a_half(shown: _Shown, tree: _Tree, position: int) -> bool:
     for child in range(first, last):
         if tree.leaf[child] < 0:
             return False
-    half = _mark_avoided(shown, tree, first)
+    half = _avoided(shown, tree, first)
     for child in range(first + 1, last):
         leaf, is_complement = _defining(tree, child)
-        if not _shows_only(shown, leaf, half, not is_complement):
+        if not _shows_only(shown, tree.vertex[leaf], half, not is_complement):
             return False
     return _shows_only(shown, tree.vertex[position], half, False)
 
 
-def _shows_only(shown: _Shown, vertex: int, half: tuple[int, bool], inside: bool) -> bool:
-    """Whether all colors at the vertex are inside the marked half, or else all outside it."""
+def _shows_only(shown: _Shown, vertex: int, half: _ColorSet, inside: bool) -> bool:
+    """Whether all colors at the vertex are inside the half, or else all outside it."""
     for slot in range(shown.offsets[vertex], shown.offsets[vertex + 1]):
         color = shown.slot_colors[slot]
-        if color and _is_avoided(shown, half, color) != inside:
+        if color and _contains(shown, half, color) != inside:
             return False
     return True
 
@@ -240,13 +264,12 @@ def _list_free_colors(shown: _Shown, tree: _Tree, position: int, free: Array) ->
     needed = 0
     for child in range(first, last):
         needed = max(needed, last - first + _degree(shown, tree.vertex[child]))
-    token = _mark(shown, tree.vertex[position])
-    shown.marks[tree.color[position]] = token
+    lacking = _shown_at(shown, tree, position, True)
     count = 0
     for color in range(1, len(free) + 1):
         # Each color is written, and only a free one is kept. A branch here would be hard to predict.
         free[count] = color
-        count += int(shown.marks[color] != token)
+        count += int(_contains(shown, lacking, color) & (color != tree.color[position]))
         if count == needed:
             break
     return count
@@ -254,10 +277,10 @@ def _list_free_colors(shown: _Shown, tree: _Tree, position: int, free: Array) ->
 
 def _take(shown: _Shown, tree: _Tree, child: int, free: Array, front: int, count: int) -> int:
     """The first color of `free[front:count]` outside the child's X, or 0. The rest then start at `front + 1`."""
-    avoided = _mark_avoided(shown, tree, child)
+    avoided = _avoided(shown, tree, child)
     for choice in range(front, count):
         color = int(free[choice])
-        if not _is_avoided(shown, avoided, color):
+        if not _contains(shown, avoided, color):
             free[choice] = free[front]
             return color
     return 0
@@ -266,10 +289,10 @@ def _take(shown: _Shown, tree: _Tree, child: int, free: Array, front: int, count
 @borrowing_kernel
 def _write_half(shown: _Shown, tree: _Tree, half: Array) -> None:
     """X at the root of a blocked tree."""
-    avoided = _mark_avoided(shown, tree, 0)
+    avoided = _avoided(shown, tree, 0)
     size = 0
     for color in range(1, 2 * len(half) + 1):
-        if _is_avoided(shown, avoided, color):
+        if _contains(shown, avoided, color):
             size = push(half, size, color)
 
 
@@ -305,8 +328,8 @@ def _color_from_other_half(shown: _Shown, end: int, tree: _Tree, size: int) -> i
             for slot in range(shown.offsets[tree.vertex[position]], shown.offsets[tree.vertex[position] + 1]):
                 if shown.slot_colors[slot]:
                     return int(shown.slot_colors[slot])
-    avoided = _mark_avoided(shown, tree, home)
+    avoided = _avoided(shown, tree, home)
     color = 1
-    while _is_avoided(shown, avoided, color):
+    while _contains(shown, avoided, color):
         color += 1
     return color

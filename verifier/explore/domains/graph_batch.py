@@ -34,6 +34,12 @@ class GraphBatch:
         )
 
     @classmethod
+    def joined(cls, batches: Sequence[GraphBatch]) -> GraphBatch:
+        """One after another. They must differ in their graphs alone."""
+        sizes = np.concatenate([batch.sizes for batch in batches])
+        return replace(batches[0], sizes=sizes, pairs=np.concatenate([batch.pairs for batch in batches]))
+
+    @classmethod
     def from_bits(cls, bits: Array, order: int) -> GraphBatch:
         """From `decode_block`, with the fewest edges first."""
         sizes = np.count_nonzero(bits, axis=1)

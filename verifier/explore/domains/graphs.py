@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, Literal
@@ -29,6 +30,7 @@ from verifier.explore.domains.roll import Roll
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
+_BATCHES_IN_A_POOL = 3
 # Every set of fewer edges is tried.
 _MOST_CYCLIC_CONNECTIVITY = 8
 
@@ -192,6 +194,8 @@ class Graphs(Domain):
             batches = nauty.generate(
                 shard["geng"], shard["order"], shard["part"], shard["parts"], shard.get("then", ())
             )
+            # A slice counts within each of geng's batches, so those must stay as they are.
+            batches = batches if "slice" in shard else _pooled(batches)
         else:
             batches = (
                 batches_in(shard, roll.graphs_by_order, self.has_parallel_edges)
@@ -309,3 +313,9 @@ def draw_graph(draw: Any, order: int, max_degree: int, connected: bool, tree: bo
 
 def _batch_of(graphs: Iterable[nx.Graph], order: int) -> GraphBatch:
     return GraphBatch.of((Graph.from_pairs(order, list(graph.edges)) for graph in graphs), order)
+
+
+def _pooled(batches: Iterator[GraphBatch]) -> Iterator[GraphBatch]:
+    """The same graphs in fewer batches, as a batched claim has a fixed cost for each."""
+    while some := list(itertools.islice(batches, _BATCHES_IN_A_POOL)):
+        yield GraphBatch.joined(some)
