@@ -44,8 +44,7 @@ class Clustering:
         self.in_forest = np.zeros(graph.m, bool)
         self.in_forest[tree_edges] = True
         self.outside = np.flatnonzero(~self.in_forest)
-        # NumPy would widen 32-bit indices again for each lookup.
-        self.outside_ends = graph.ends(self.outside).astype(np.intp)
+        self.outside_ends = graph.ends(self.outside)
         self.outside_degrees = graph.count_at_vertices(self.outside_ends)
 
     def _check_roots(self, power: int) -> None:

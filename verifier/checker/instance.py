@@ -65,7 +65,7 @@ class Instance:
             return
         width = int(colors.max(initial=0)) + 1
         if self.n * width <= _CELLS_FOR_AN_EDGE * self.m and self._ticks_all_differ(colors, width):
-            self._found_proper = colors.copy()
+            self._found_proper = colors.astype(np.min_scalar_type(width))
             return
         # Sorting needs no table, and shows where the fault is.
         keys = np.multiply(self.edges.T, width, dtype=np.int32 if self.n * width < 2**31 else np.int64, order="C")

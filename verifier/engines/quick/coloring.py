@@ -52,17 +52,17 @@ def _color_each(
     start = 0
     for index, size in enumerate(sizes):
         own = slice(start, start + size)
-        is_solved[index] = _color_one(tables, order, pairs[own], fixed[own], colors[own], palettes[index])
+        patience = 20 + 4 * size
+        walked = walk(tables, order, pairs[own], fixed[own], colors[own], palettes[index], patience, _STEPS_OF_A_WALK)
+        if walked.outcome == SOLVED or _search_afresh(order, pairs[own], fixed[own], colors[own], palettes[index]):
+            is_solved[index] = True
         start += size
     return is_solved
 
 
 @kernel
-def _color_one(tables: Tables, order: int, ends: Array, fixed: Array, colors: Array, palette: int) -> bool:
-    """By a short walk, or else by a short search from the fixed colors."""
-    patience = 20 + 4 * len(ends)
-    if walk(tables, order, ends, fixed, colors, palette, patience, _STEPS_OF_A_WALK).outcome == SOLVED:
-        return True
+def _search_afresh(order: int, ends: Array, fixed: Array, colors: Array, palette: int) -> bool:
+    """A short search from the fixed colors alone."""
     if len(ends) > MOST_EDGES or palette > MOST_COLORS_IN_A_WORD:
         return False
     for edge in range(len(ends)):

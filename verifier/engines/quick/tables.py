@@ -27,7 +27,7 @@ class Tables(NamedTuple):
     """For each vertex, bit c is set for color c, if the palette fits in a word."""
     first_end: Array
     next_end: Array
-    """The edges at each vertex, as `ends.py` describes."""
+    """The edges at each vertex, as `ends.py` describes, if some vertex has no row."""
     chain: Array
     """Room for the edges of one Kempe chain."""
     last_trouble: Array
@@ -51,7 +51,6 @@ def tables_for(vertices: int, edges: int, palette: int) -> Tables:
 @borrowing_kernel
 def fill(tables: Tables, order: int, ends: Array, colors: Array, palette: int) -> bool:
     """Enter a graph and its colors. False if some vertex has more edges than there are colors."""
-    link_ends(order, ends, tables.first_end, tables.next_end)
     degree = tables.row  # Until the rows are laid out.
     for vertex in range(order):
         degree[vertex] = 0
@@ -62,6 +61,7 @@ def fill(tables: Tables, order: int, ends: Array, colors: Array, palette: int) -
             degree[ends[edge, side]] += 1
 
     size = 0
+    all_have_rows = True
     for vertex in range(order):
         if degree[vertex] > palette:
             return False
@@ -70,8 +70,11 @@ def fill(tables: Tables, order: int, ends: Array, colors: Array, palette: int) -
             size += palette + 1
         else:
             tables.row[vertex] = -1
+            all_have_rows = False
     for position in range(size):
         tables.edge_of_color[position] = -1
+    if not all_have_rows:
+        link_ends(order, ends, tables.first_end, tables.next_end)
 
     for edge in range(len(ends)):
         if colors[edge]:
