@@ -3,7 +3,7 @@
 import importlib
 from typing import TYPE_CHECKING, Any
 
-# Loaded on first use, so that the checker and `--help` import neither Numba nor a solver.
+# Loaded on first use, so that the checker and `--help` import no solver.
 _HOMES = {
     "verifier.errors": ["InputError", "InternalError"],
     "reducer.errors": ["OracleError"],
