@@ -2,6 +2,7 @@
 
 import multiprocessing
 import re
+import resource
 import time
 from collections.abc import Callable, Sequence
 from concurrent.futures import ProcessPoolExecutor
@@ -27,11 +28,16 @@ def best_seconds(work: Callable[[], object], repeats: int = 3) -> float:
 
 
 def cpu_seconds(work: Callable[[], object], repeats: int = 1) -> float:
-    """Of one call, on average, in this process."""
-    started = time.process_time()
+    """Of one call, on average, with that of the child processes that it waits for."""
+
+    def so_far() -> float:
+        children = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return time.process_time() + children.ru_utime + children.ru_stime
+
+    started = so_far()
     for _ in range(repeats):
         work()
-    return (time.process_time() - started) / repeats
+    return (so_far() - started) / repeats
 
 
 def best_in_turns(measurements: Sequence[Callable[[], float]], rounds: int) -> list[float]:

@@ -1,15 +1,14 @@
 """Questions with a short reason, beside a plain formula in a solver that has 20 seconds."""
 
 import contextlib
-import os
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
 import networkx as nx
 
 from benchmarks.deciding import flower_snark, plain_sat
-from benchmarks.measure import Row, best_seconds
+from benchmarks.measure import Row, best_seconds, cpu_seconds
 from solver_models.running import Deadline, Undecided, run
 from tests import hard_graphs
 from verifier import extend, index
@@ -22,13 +21,6 @@ def _hall_in_a_row(order: int, cells: int) -> tuple[nx.Graph, dict[Any, int], in
     rows = order - cells + 1
     filled = {(row, order + column): (row + column) % rows + 1 for row in range(rows) for column in range(cells)}
     return nx.complete_bipartite_graph(order, order), filled, order
-
-
-def _cpu_seconds(work: Callable[[], object]) -> float:
-    """Those of a solver's process count too."""
-    before = sum(os.times()[:4])
-    work()
-    return sum(os.times()[:4]) - before
 
 
 def beside_plain_sat() -> Iterator[Row]:
@@ -46,7 +38,7 @@ def beside_plain_sat() -> Iterator[Row]:
         "a Latin square of order 30 that fails Hall's condition": _hall_in_a_row(30, 14),
     }.items():
         work = partial(extend, graph, precoloring, palette) if precoloring else partial(index, graph)
-        evidence, ours = work().evidence, _cpu_seconds(work)
+        evidence, ours = work().evidence, cpu_seconds(work)
         peer, relation = float(_SECONDS_FOR_THE_PEER), "under "
         with contextlib.suppress(Undecided):
             solve = partial(plain_sat, list(graph.edges()), precoloring, palette, is_tight=True)

@@ -42,7 +42,7 @@ def run() -> Iterator[Row]:
         usage = commands.run(commands.EDGECERT, "check", path)
         what = (
             f"`edgecert check` on its certificate of {path.stat().st_size / 2**30:.1f} GiB: "
-            f"{usage.output.partition(':')[0]}"
+            f"{usage.output.splitlines()[-1].partition(':')[0]}"
         )
         yield (
             what,

@@ -13,6 +13,7 @@ from reducer import kernel
 from reducer.graph import Graph
 from reducer.local import mis
 from reducer.local.balls import power_graph_edges
+from reducer.local.bfs import grow_forest, grow_stars
 from reducer.local.linial import linial_coloring
 from reducer.local.mis_in_rounds import join_in_rounds
 from reducer.local.network import Network, priority_order
@@ -211,6 +212,13 @@ def test_the_mis_in_priority_order_has_the_members_and_rounds_of_the_synchronous
         network = Network.of(Graph.from_pairs(len(graph), list(graph.edges)), seed)
         order = priority_order(network.random_bits(purpose=1))
         assert as_bytes(mis.priority_mis(network, power)) == as_bytes(join_in_rounds(network.graph, order, power))
+
+
+def test_stars_are_the_first_layer_of_a_search():
+    for seed in range(30):
+        graph = Graph.from_pairs(30, list(nx.gnp_random_graph(30, 0.15, seed).edges))
+        is_source = np.random.default_rng(seed).random(30) < 0.3
+        assert as_bytes(grow_stars(graph, is_source)) == as_bytes(grow_forest(graph, np.flatnonzero(is_source), 1))
 
 
 def test_balls_that_overlap_at_a_hub_are_not_searched_one_by_one(monkeypatch):

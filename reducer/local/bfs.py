@@ -7,8 +7,8 @@ import numpy as np
 from reducer.adjacency import Adjacency
 from reducer.arrays import Array
 from reducer.graph import Graph
-from reducer.kernel import kernel
-from reducer.primitives import look_ahead, prefetch, push
+from reducer.kernel import borrowing_kernel, kernel
+from reducer.primitives import far_end, look_ahead, prefetch, push
 
 _NOTHING_AVOIDED = np.zeros(0, bool)
 
@@ -26,6 +26,13 @@ def grow_forest(graph: Graph, sources: Array, limit: int | None = None, avoid: A
     forest = _unreached(graph.n)
     avoided = _NOTHING_AVOIDED if avoid is None else avoid
     _grow_from(graph.adjacency, sources.astype(np.int32), graph.n if limit is None else limit, avoided, forest)
+    return forest
+
+
+def grow_stars(graph: Graph, is_source: Array) -> Forest:
+    """As `grow_forest` with the limit 1, from the sources in increasing order. It needs no adjacency arrays."""
+    forest = _unreached(graph.n)
+    _grow_stars(graph.edges, is_source, forest)
     return forest
 
 
@@ -62,6 +69,23 @@ def _grow_everywhere(adjacency: Adjacency, avoid: Array, forest: Forest) -> None
     for vertex in range(len(queue)):
         if forest.depth[vertex] < 0:
             _grow(adjacency, len(queue), avoid, forest, queue, _plant(forest, queue, 0, vertex))
+
+
+@borrowing_kernel
+def _grow_stars(ends: Array, is_source: Array, forest: Forest) -> None:
+    # Backward through the edges, a vertex meets its least neighbor last, and so keeps the least source.
+    for edge in range(len(ends) - 1, -1, -1):
+        u, v = ends[edge, 0], ends[edge, 1]
+        if is_source[u] != is_source[v]:
+            source = u if is_source[u] else v
+            leaf = far_end(ends, edge, source)
+            forest.source[leaf] = source
+            forest.depth[leaf] = 1
+            forest.parent_edge[leaf] = edge
+    for vertex in range(len(is_source)):
+        if is_source[vertex]:
+            forest.source[vertex] = vertex
+            forest.depth[vertex] = 0
 
 
 def _plant(forest: Forest, queue: Array, tail: int, vertex: int) -> int:

@@ -31,7 +31,7 @@ def seeded_bits(ids: Array, seed: int, purpose: int) -> Array:
 def priority_order(bits: Array) -> Array:
     """The indices, sorted by the upper half of their random word and then by index. Overwrites `bits`."""
     bits &= np.uint64(0xFFFFFFFF00000000)
-    bits |= np.arange(len(bits), dtype=np.uint32)
+    bits |= np.arange(len(bits), dtype=np.uint64)
     bits.sort()
     return bits.astype(np.uint32).view(np.int32)
 

@@ -7,7 +7,7 @@ import numpy as np
 from reducer.arrays import Array, grouped, rank_in_group, renumbered, sorted_pairs
 from reducer.errors import PremiseFailed
 from reducer.hypergraph import Host, Hypergraph
-from reducer.local.bfs import grow_forest
+from reducer.local.bfs import grow_forest, grow_stars
 from reducer.local.ledger import Ledger, Routine
 from reducer.local.network import Network, seeded_bits
 from reducer.phases.cluster import Clusters, Hardness, first_in_each
@@ -48,7 +48,10 @@ def route(rest: Network, clusters: Clusters, routine: Routine, reach: int, ledge
     ends = rest.graph.edges.take(matching, axis=0)
     is_matched = np.zeros(rest.graph.n, bool)
     is_matched[ends] = True
-    source, depth, hop = grow_forest(rest.graph, np.flatnonzero(is_matched), limit=reach)
+    if reach == 1:
+        source, depth, hop = grow_stars(rest.graph, is_matched)
+    else:
+        source, depth, hop = grow_forest(rest.graph, np.flatnonzero(is_matched), limit=reach)
     ledger.charge("proposals", "routes to the matching", int(depth.max(initial=0)))
     hop[ends] = matching[:, None]
     first_hop = np.append(clusters.outside, np.int32(-1)).take(hop)

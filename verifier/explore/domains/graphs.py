@@ -30,7 +30,7 @@ from verifier.explore.domains.roll import Roll
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
-_BATCHES_IN_A_POOL = 2
+_BATCHES_IN_A_POOL = 3
 # Every set of fewer edges is tried.
 _MOST_CYCLIC_CONNECTIVITY = 8
 
