@@ -16,6 +16,7 @@ from verifier.engines import extension as engine
 from verifier.engines.checking import with_hints
 from verifier.engines.finding import Finding
 from verifier.engines.methods import catalog, parity
+from verifier.engines.methods.chains import brief_chains, chains
 from verifier.engines.methods.part import Part
 from verifier.engines.methods.turns import Suspect, Turns
 from verifier.engines.problems import edges_as_problem
@@ -197,3 +198,16 @@ def test_the_trace_of_the_walk_lies_in_the_blocked_subgraph():
     steps = catalog.chains(Part.of(graph, np.zeros(graph.m), 3, {}), None)
     suspect = next(step for step in steps if isinstance(step, Suspect))
     assert len(suspect.edges) >= 12 and (graph.edges[suspect.edges].min(axis=1) < 10).all()
+
+
+def test_an_upper_bound_gets_the_long_walk_where_the_short_one_fails():
+    def the_short_walk_fails(part):
+        return isinstance(next(chains(part, None)), int)
+
+    def parts():
+        for seed in range(150):
+            graph = Graph.from_pairs(10, list(nx.random_regular_graph(3, 10, seed).edges) * 3, keep_repeats=True)
+            yield Part.of(graph, np.zeros(graph.m, np.int32), graph.max_degree, {})
+
+    pairs = zip(parts(), parts(), strict=True)
+    assert any(the_short_walk_fails(one) and alone(brief_chains, same) for one, same in pairs)

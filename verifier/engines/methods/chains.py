@@ -1,6 +1,5 @@
 """The walk along Kempe chains. It colors most of what can be colored, and where it is trapped it names a suspect."""
 
-import functools
 from collections.abc import Iterator
 
 import numpy as np
@@ -9,8 +8,8 @@ from verifier.engines.finding import completed
 from verifier.engines.methods.part import Part
 from verifier.engines.methods.turns import Step, Suspect, Turns, first_allowance
 from verifier.engines.quick.coloring import read_only
-from verifier.engines.quick.tables import tables_for
-from verifier.engines.quick.walk import GAVE_UP, SOLVED, walk
+from verifier.engines.quick.tables import Tables, tables_for
+from verifier.engines.quick.walk import GAVE_UP, SOLVED, Progress, walk
 
 _STEPS_BETWEEN_PAUSES = 1_500_000
 _IDLE_PAUSES = 64
@@ -22,23 +21,33 @@ _MOST_EDGES_FOR_A_SHORT_WALK = 100
 def chains(part: Part, _: Turns) -> Iterator[Step]:
     if part.lists:
         return
-    graph, palette = part.graph, part.palette
-    tables = tables_for(graph.n, graph.m, palette)
-    go_on = functools.partial(walk, tables, graph.n, read_only(graph.edges), part.partial > 0, part.attempt, palette)
-    steps = _STEPS_BETWEEN_PAUSES + 10 * graph.m
-
     # If a short walk fails on a small graph, the exact methods are likely to be done before a long one.
-    if graph.m <= _MOST_EDGES_FOR_A_SHORT_WALK:
-        if go_on(20 + 2 * graph.m, steps).outcome == SOLVED:
+    if part.graph.m <= _MOST_EDGES_FOR_A_SHORT_WALK:
+        if _walk(part, _tables_for(part), 20 + 2 * part.graph.m, _STEPS_BETWEEN_PAUSES).outcome == SOLVED:
             yield completed("chains", part.attempt)
             return
         yield first_allowance(part) + 1
+    yield from _long_walk(part)
 
+
+def _tables_for(part: Part) -> Tables:
+    return tables_for(part.graph.n, part.graph.m, part.palette)
+
+
+def _walk(part: Part, tables: Tables, patience: int, steps: int) -> Progress:
+    graph = part.graph
+    return walk(tables, graph.n, read_only(graph.edges), part.partial > 0, part.attempt, part.palette, patience, steps)
+
+
+def _long_walk(part: Part) -> Iterator[Step]:
+    graph, palette = part.graph, part.palette
+    tables = _tables_for(part)
+    steps = _STEPS_BETWEEN_PAUSES + 10 * graph.m
     patience = 500 + graph.m * (4 + min(palette**2 // 2, 400))
     idle_pauses = suspected = 0
     # On a large graph each try is a long chain, so the patience alone could last for hours.
     while idle_pauses < _IDLE_PAUSES:
-        outcome, patience, colored = go_on(patience, steps)
+        outcome, patience, colored = _walk(part, tables, patience, steps)
         if outcome == SOLVED:
             yield completed("chains", part.attempt)
             return
@@ -60,9 +69,9 @@ def chains(part: Part, _: Turns) -> Iterator[Step]:
         yield 0 if is_getting_on else steps
 
 
-def brief_chains(part: Part, turns: Turns) -> Iterator[Step]:
-    """The same, for just as long as it is getting on."""
-    for step in chains(part, turns):
+def brief_chains(part: Part, _: Turns) -> Iterator[Step]:
+    """The long walk, for just as long as it is getting on. The part must have no lists."""
+    for step in _long_walk(part):
         if isinstance(step, int) and step > 0:
             return
         if not isinstance(step, Suspect):
