@@ -31,10 +31,9 @@ def renumbered(values: Array, bound: int) -> tuple[Array, Array]:
     """The distinct values, which are from 0 to bound − 1, and where each value stands among them."""
     occurs = np.zeros(bound, bool)
     occurs[values] = True
-    occurring = np.flatnonzero(occurs).astype(values.dtype)
-    position = np.empty(bound, np.int32)
-    position[occurring] = np.arange(len(occurring), dtype=np.int32)
-    return occurring, position.take(values)
+    if not occurs.all():
+        values = (np.cumsum(occurs, dtype=np.int32) - 1).take(values)
+    return np.flatnonzero(occurs), values
 
 
 def without_repeats(ordered: Array) -> Array:

@@ -84,7 +84,7 @@ def propose(
     hypergraph = Hypergraph.from_pins(2 * len(root_ids), halves, proposed_to, bits, host, quota)
     if profile == "paper" and hypergraph.n and hypergraph.min_degree <= hypergraph.max_rank:
         raise PremiseFailed(f"HSO needs δ > r, but δ = {hypergraph.min_degree} and r = {hypergraph.max_rank}")
-    return Proposals(leaves, halves, hyperedges, hypergraph)
+    return Proposals(leaves, halves, hyperedges.astype(np.int32), hypergraph)
 
 
 def _meet_quota(hard_index: Array, depths: Array, quota: int) -> Array:

@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from reducer.arrays import Array, distinct
+from reducer.arrays import Array, distinct, renumbered
 from reducer.graph import Graph
 from reducer.hypergraph import Hypergraph
 from reducer.local.network import seeded_bits
@@ -209,11 +209,7 @@ def numbered_integers(values: Array) -> tuple[Array, Array]:
     if values.min(initial=0) < 0 or top > 4 * values.size:
         names = distinct(values).astype(np.int64)
         return names, np.searchsorted(names, values)
-    present = np.zeros(top + 1, bool)
-    present[values] = True
-    if not present.all():
-        values = (np.cumsum(present, dtype=np.int32) - 1).take(values)
-    return np.flatnonzero(present), values
+    return renumbered(values, top + 1)
 
 
 def from_text(ends: Sequence[str], source: str, declared: Iterable[str] = ()) -> NamedGraph:
