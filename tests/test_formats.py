@@ -445,3 +445,11 @@ def test_a_failed_write_leaves_the_old_file(write, tmp_path):
         stream.write(b"new")
         raise KeyboardInterrupt
     assert open_source(path).text == "old\n" and list(tmp_path.iterdir()) == [path]
+
+
+@pytest.mark.parametrize("order", [2, 3, 5, 10])
+def test_a_block_of_graph6_with_any_padding_bit_set_is_not_decoded(order):
+    line = nx.to_graph6_bytes(nx.empty_graph(order), header=False)
+    assert decode_block(line * 2, order).shape == (2, order * (order - 1) // 2)
+    for bit in range(-(order * (order - 1) // 2) % 6):
+        assert decode_block(line + line[:-2] + bytes([63 + (1 << bit)]) + b"\n", order) is None
