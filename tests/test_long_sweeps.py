@@ -111,3 +111,11 @@ def test_a_cluster_that_loses_a_worker_gives_the_same_counts(cli, write, expecte
         "sweep star/printed --json",
     ):
         assert cli(f"{line} --scheduler {address}").row == cli(line).row
+
+
+def test_a_journal_creates_its_folder(cli):
+    line = "sweep palette --max-vertices 4 --json --journal"
+    assert cli(line, "runs/today/j.db").row["verdict"] == "holds"
+    assert cli(line, "runs/today/j.db", "--timeout", 0).row["verdict"] == "holds"
+    ran = cli(line, "runs/today/j.db/j.db")
+    assert ran.status == 2 and "cannot create its folder" in ran.err

@@ -1,4 +1,19 @@
-"""Finished shards in SQLite, so that a sweep can resume after any kind of stop."""
+"""Finished shards in SQLite, so that a sweep can resume after any kind of stop.
+
+The format's version is in `user_version`, and `_UPGRADES` has the schema.
+
+- `sweeps` has each claim's parameters and its list of shards.
+- `finished` has a tally for each finished shard. Its `provenance` has digests of edgecert's code and of the claim, and
+  names the geng. If the sweep keeps going, `found` has the shard's counterexamples. A tally's `receipt` is a digest
+  of the shard's graphs, as the checker saw them.
+- `distinct_graphs` has each order in which the checker found no two graphs isomorphic, with a digest of the receipts.
+
+A `checksum` shows damage to a row, and is no defense against forgery.
+
+An earlier version is upgraded in place when a sweep resumes from it. Its shards keep their results, but have no
+receipts or checksums. Version 1 knows a user's claim only by its file or by the text of its functions, so its upgrade
+warns that constants and helpers elsewhere could not be compared.
+"""
 
 import contextlib
 import hashlib
@@ -188,6 +203,10 @@ def _tally_from(fields: dict[str, Any]) -> Tally:
 @contextlib.contextmanager
 def open_journal(path: Path, claim: Claim) -> Iterator[Journal]:
     name = os.fspath(path)
+    try:
+        os.makedirs(os.path.dirname(os.path.realpath(path)), exist_ok=True)
+    except OSError as error:
+        raise InputError(f"cannot create its folder: {error.strerror}", name) from None
     try:
         with contextlib.closing(sqlite3.connect(path, isolation_level=None, timeout=60)) as connection:
             yield Journal(connection, name, claim)
