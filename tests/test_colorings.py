@@ -3,6 +3,7 @@
 import csv
 import os
 import subprocess
+from pathlib import Path
 
 import networkx as nx
 import pytest
@@ -265,3 +266,11 @@ def test_files_are_written_though_nothing_can_be_printed(tmp_path, sink):
         status = subprocess.run(line, cwd=tmp_path, stdout=output, stderr=output).returncode
     assert sorted(path.name for path in tmp_path.glob("c-*")) == ["c-1.npz", "c-2.npz", "c-3.npz"]
     assert status == (141 if sink == "a closed pipe" else 4)
+
+
+def test_a_coloring_of_two_sides_is_written_with_the_left_side_first(cli, write):
+    write("lessons.txt", "Rita Lab\nLeo Lab\nLeo Room\nAnn Lab\n")
+    assert cli("index lessons.txt --bipartite --coloring out.csv").status == 0
+    rows = [line.split(",") for line in Path("out.csv").read_text().splitlines()[1:]]
+    assert {(u, v) for u, v, _ in rows} == {("LRita", "RLab"), ("LLeo", "RLab"), ("LLeo", "RRoom"), ("LAnn", "RLab")}
+    assert cli("check out.csv --graph lessons.txt --bipartite").status == 0

@@ -76,7 +76,7 @@ def write_coloring(path: Path, graph: NamedGraph, colors: Array, names: ColorNam
     rows = (
         (*pair, name_of(color))
         for piece in pieces
-        for pair, color in zip(graph.pairs(piece), colors[piece].tolist(), strict=True)
+        for pair, color in zip(graph.pairs_by_side(piece), colors[piece].tolist(), strict=True)
     )
     write_text(path, csv_lines("u,v,color", rows))
 

@@ -101,6 +101,13 @@ class NamedGraph(Named):
         labels = self.labels
         return [(labels[u], labels[v]) for u, v in self.graph.edges[edges].tolist()]
 
+    def pairs_by_side(self, edges: Array) -> list[tuple[Any, Any]]:
+        """As `pairs`, with the left end first if the graph was read as two sides. Those are named L… and R…."""
+        pairs = self.pairs(edges)
+        if not self.reading.bipartite:
+            return pairs
+        return [(v, u) if str(u).startswith("R") else (u, v) for u, v in pairs]
+
     def edge_names(self, edges: Array) -> list[tuple[Any, ...]]:
         """As networkx has them: u and v, and in a multigraph the key."""
         if not self.is_multigraph:
