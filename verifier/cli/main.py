@@ -10,7 +10,14 @@ from typing import Annotated
 
 import typer
 
-from verifier.cli import census_command, claim_commands, generate_command, locality_command, solving_commands
+from verifier.cli import (
+    census_command,
+    claim_commands,
+    examples_command,
+    generate_command,
+    locality_command,
+    solving_commands,
+)
 from verifier.cli.options import with_flags
 
 app = typer.Typer(
@@ -58,6 +65,7 @@ for _command in (
     claim_commands.audit,
     locality_command.locality,
     generate_command.generate,
+    examples_command.examples,
 ):
     # Left to itself, Typer cuts a summary off at the edge, and breaks an example at a flag's hyphen.
     _help = inspect.getdoc(_command) or ""
