@@ -1,10 +1,11 @@
 """What results have in common."""
 
 import os
+import reprlib
 import warnings
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
@@ -20,6 +21,10 @@ from verifier.verdicts import YES
 
 if TYPE_CHECKING:
     from verifier.report.scene import Scene
+
+_BRIEFLY = reprlib.Repr()
+_BRIEFLY.maxstring = 200
+_BRIEFLY.maxdict = 24
 
 
 def plain(value: Any) -> Any:
@@ -37,11 +42,24 @@ def plain(value: Any) -> Any:
     return value if value is None or isinstance(value, str | int | float) else str(value)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Result:
-    """The public fields of a result are the keys of the command's JSON."""
+    """What every result has. Its public fields are the keys of the command's JSON.
+
+    `verdict` is the answer in one word. Write `if result.ok:`, because `if result:` is always true.
+    """
+
+    _IN_BRIEF: ClassVar[tuple[str, ...]] = ()
+    """The fields that the repr shows, unless they are empty. They include any that qualifies the verdict."""
 
     verdict: str
+
+    def __repr__(self) -> str:
+        values = {name: getattr(self, name) for name in self._IN_BRIEF}
+        shown = [f"{name}={_BRIEFLY.repr(value)}" for name, value in values.items() if value not in (None, [], {})]
+        if merged := getattr(self, "repeated_edges", 0):
+            shown.append(f"repeated_edges={merged}")
+        return f"<{type(self).__name__} {self.verdict}: {', '.join(shown)}>"
 
     @property
     def ok(self) -> bool:
@@ -57,6 +75,7 @@ class Result:
         return True
 
     def to_json(self) -> dict[str, Any]:
+        """The object that the command prints with `--json`."""
         json: dict[str, Any] = plain(self)
         return json
 
@@ -78,9 +97,15 @@ class Result:
         return notebook_view(self.to_json(), self._scene())
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class ReadResult(Result):
-    """How the graph that the result is about was read. A Python object has no format."""
+    """A result that says how its graph was read.
+
+    - `format` is the file's format. It is None for a graph that was given in Python.
+    - `columns` names the two columns of a table that held the ends of the edges.
+    - `ignored` lists what else the file had, such as weights.
+    - `self_loops` counts the loops that were dropped, and `repeated_edges` the repeats that were merged.
+    """
 
     format: str | None = None
     columns: list[str | int] | None = None
@@ -104,14 +129,19 @@ def about(named: NamedGraph) -> dict[str, Any]:
     return how_read(named.reading, named.loops, named.repeats)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class ColorsRead(ReadResult):
-    """How the colors that came with the graph were read."""
+    """A result that also says how the colors that came with its graph were read.
+
+    - `other_files` has an entry for each file of colors, with its `role`, `file`, `format`, `columns` and
+      `color_column`, what was `ignored`, and the number of `edges` that got a color or a list.
+    - Certificates and exported formulas number the colors from 1. If your colors were words, `color_names` lists them
+      in that order. If they were numbers, `colors_from` is your first one, 0 or 1.
+    """
 
     other_files: list[FileReading] = field(default_factory=list)
     colors_from: int = 1
     color_names: list[Any] | None = None
-    """The user's words for the colors 1, 2, … of a certificate or a formula."""
 
 
 def about_colors(*given: Colors) -> dict[str, Any]:
@@ -121,8 +151,10 @@ def about_colors(*given: Colors) -> dict[str, Any]:
     return {"other_files": files, "colors_from": names.first, "color_names": list(names.words) or None}
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class CertifiedResult(Result):
+    """A result whose evidence the checker has accepted."""
+
     _certificate: Certificate | None = field(default=None, repr=False, compare=False)
 
     def save(self, path: Path) -> None:
@@ -132,8 +164,10 @@ class CertifiedResult(Result):
         write_certificate(path, self._certificate)
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class ColoringResult(ReadResult, CertifiedResult):
+    """A result that may have an edge coloring."""
+
     _graph: NamedGraph = field(repr=False, compare=False)
     _names: ColorNames = field(default_factory=ColorNames, repr=False, compare=False)
 
@@ -155,7 +189,7 @@ class ColoringResult(ReadResult, CertifiedResult):
         return None if self._colors is None else self._graph.coloring(self._colors, self._names.name_of)
 
     def coloring_array(self) -> Array | None:
-        """The same as rows u, v, color. For a large graph with integer names, this is far cheaper."""
+        """The coloring as rows u, v, color. For a large graph with integer names, this is far cheaper."""
         if self._colors is None:
             return None
         names = self._graph.names

@@ -21,14 +21,26 @@ from verifier.options import SweepOptions
 from verifier.results import ReadResult, how_read
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class CensusResult(ReadResult):
+    """Numbers of graphs by class. Its verdict is `certified`, `vacuous`, or `unknown` with the counts so far.
+
+    - `scope` says which graphs were counted, and `completeness` how it is known that none is missing.
+    - `graphs_by_order` maps each number of vertices to the number of graphs, and `class_2_by_order` to that of class 2.
+    - `critical_by_order` counts the critical graphs, and `not_overfull_by_order` those of them that have at most
+      Δ·⌊n/2⌋ edges. Both are None unless critical graphs were asked for.
+    - `counts_agree_with` names the published sequence that `graphs_by_order` is known to match.
+    - `skipped` counts the graphs of your file that are outside the scope.
+    - `reason` says why the verdict is not `certified`.
+    """
+
+    _IN_BRIEF = ("scope", "class_2_by_order", "critical_by_order", "completeness", "reason")
+
     scope: str
     graphs_by_order: dict[int, int]
     class_2_by_order: dict[int, int]
     critical_by_order: dict[int, int] | None = None
     not_overfull_by_order: dict[int, int] | None = None
-    """Of the critical graphs. Both are None unless those were asked for."""
     counts_agree_with: str | None
     completeness: Strength = field(default=None, compare=False)
     skipped: int

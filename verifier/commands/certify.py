@@ -66,8 +66,44 @@ class OrientationInstance:
     solvers: dict[str, str]
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class CertifyResult(ColoringResult, ColorsRead):
+    """One run of the reduction. Its verdict is `certified`, `blocked` or `premise-failed`.
+
+    The graph and its coloring:
+
+    - `vertices`, `edges` and `max_degree` describe the simple graph.
+    - `palette` is the number of colors that were allowed, and `colors_used` the number that occur.
+    - `theorem_applies` is False for Δ ≤ 2. The algorithm is then `low-degree`, which uses the fewest colors possible.
+
+    The run:
+
+    - `algorithm`, `profile`, `power` and `seed` say what ran. If the profile `paper` had to run `three-halves`
+      instead, `fallback` names the premise that failed.
+    - `clusters` counts the clusters, and `radius` is the largest distance from a vertex to its root.
+    - `hard_clusters` counts the hard ones, `blocked_clusters` those that were blocked after Phase 1, and `switches`
+      the edges that were switched to the spare color.
+    - `uncovered_clusters` counts those in which the procedure of the paper's proof stopped, under the profile `paper`.
+    - `orientation` describes the hypergraph of proposals: its `vertices`, `hyperedges`, `min_degree` and `max_rank`,
+      what the `solvers` said of it, and whether the cited `randomized_bound_applies`.
+    - `stages` lists the intermediate colorings. Each has its `name`, its number of `uncolored` edges, whether it is
+      `extendable`, the checked `evidence` for that, and what the `solvers` said.
+
+    The rounds:
+
+    - `rounds` maps each step to its rounds, and has their `total`.
+    - `ledger` lists each `routine` of each `step`, with whether it is an `oracle`, its `virtual_rounds` on the graph
+      that it simulates, and its `rounds` on the real one.
+    - `own_rounds` counts the rounds outside the oracles, and `round_bound` is their bound for this instance, or None.
+    - `total_round_bound` bounds all rounds, whatever the vertices' names. It is None if some routine has no bound.
+    - The two bounds hold with at least `round_bound_probability` and `total_round_bound_probability`. Those are 1 for
+      a bound that holds whatever the coins. `bad_luck` has a sentence for each likely bound that this run exceeded.
+    - `shattering` is None unless the algorithm is `randomized`. It says whether the `premise` of its bound holds, how
+      many halves were left `waiting`, their `largest_component`, and the `component_bound` under that premise.
+    """
+
+    _IN_BRIEF = ("vertices", "edges", "colors_used", "palette", "algorithm", "fallback")
+
     vertices: int
     edges: int
     max_degree: int
@@ -89,15 +125,11 @@ class CertifyResult(ColoringResult, ColorsRead):
     rounds: dict[str, int]
     own_rounds: int
     round_bound: int | None
-    """The proved bound on `own_rounds`, which are those outside the oracles, for this instance."""
     round_bound_probability: float | None = None
-    """That it holds, at least. It is 1 for a bound that holds whatever the coins."""
     total_round_bound: int | None = None
-    """On all rounds, the oracles' too, for all identifiers. None if some routine has no bound."""
     total_round_bound_probability: float | None = None
     shattering: Shattering | None = None
     bad_luck: list[str] = field(default_factory=list)
-    """Each bound that holds only with high probability, and that this run passed."""
     ledger: list[LedgerEntry]
     stages: list[Stage]
 
@@ -122,9 +154,9 @@ def certify(
 ) -> CertifyResult:
     """Color a graph's edges with 2Δ−2 colors by the reduction, with a verdict on every stage.
 
-    `graph` is a networkx graph, an m × 2 integer array, a list of pairs or a path.
-    The other arguments are the flags of
-    `edgecert certify`. `timeout` limits the solvers, which only confirm: they make no part of the coloring.
+    `graph` is a networkx graph, an m × 2 integer array, a list of pairs or a path. `oracles` replaces the subroutines.
+    Each other argument means what the flag of that name does in `edgecert certify`. `timeout` limits only the solvers,
+    which confirm the stages and make no part of the coloring.
 
     >>> import networkx as nx
     >>> result = certify(nx.petersen_graph())

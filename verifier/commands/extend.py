@@ -87,8 +87,23 @@ class _Answer:
 
 
 @deferring("reason", "core", "_certificate")
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class ExtendResult(ColoringResult, ColorsRead):
+    """Whether a partial coloring can be completed. Its verdict is `extendable`, `blocked` or `unknown`.
+
+    - `evidence` names what the checker accepted, and `reason` puts that in words. `engine` names what found it.
+    - `vertices`, `edges` and `max_degree` describe the graph, and `palette` is the number of colors.
+    - `uncolored`, `precolored` and `lists` count the edges that were given without a color, with one, and with a list.
+    - If it is blocked, `core` has `uncolored` and `precolored` edges that clash even with the rest of the graph
+      deleted. Its field `minimal` says whether it was shown that none of them can be spared.
+    - `square` has the completed rows, if the question was a partial Latin square.
+
+    Up to 10 seconds go into shrinking the core of a proof. For a short proof that happens only when `core` or
+    `reason` is read, or the result is saved or drawn, unless the call had a `timeout`.
+    """
+
+    _IN_BRIEF = ("evidence", "palette", "precolored", "uncolored")
+
     evidence: str
     reason: str
     engine: str
@@ -99,10 +114,8 @@ class ExtendResult(ColoringResult, ColorsRead):
     uncolored: int
     precolored: int
     lists: int
-    """The number of edges that have one."""
     core: Core | None = None
     square: list[list[Any]] | None = None
-    """The completed rows, if the question was a partial Latin square."""
     _answer: _Answer = field(repr=False, compare=False)
 
     def _scene(self) -> "Scene | None":

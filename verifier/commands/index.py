@@ -23,12 +23,21 @@ if TYPE_CHECKING:
     from verifier.report.scene import Scene
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class IndexResult(ColoringResult):
+    """A graph's chromatic index. Its verdict is `class-1`, `class-2` or `unknown`.
+
+    - `chromatic_index` is None if the time ran out. `lower_bound` and `upper_bound` are checked even then, and
+      `coloring` has at most `upper_bound` colors. The two bounds are equal where the index is known.
+    - `evidence` names why one color fewer is too few, and `reason` puts that in words.
+    - `vertices`, `edges` and `max_degree` describe the graph.
+    """
+
+    _IN_BRIEF = ("chromatic_index", "max_degree", "evidence")
+
     chromatic_index: int | None
     lower_bound: int | None = None
     upper_bound: int | None = None
-    """Both bounds are checked, and `coloring` has no more colors than this. They are equal if the index is known."""
     evidence: str
     reason: str
     vertices: int

@@ -25,8 +25,31 @@ from verifier.results import ColorsRead, about, about_colors
 _BALLS_FOR_A_TRIAL = 5
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class LocalityResult(ColorsRead):
+    """Whether the reported rounds survived the experiment. Its verdict is `holds`, `refuted`, `vacuous` or `unknown`.
+
+    `algorithm` and `rounds` describe the run, and `reason` puts the verdict in words. Each entry of `steps` names a
+    `step` and its `rounds`, and has a `verdict` of its own. Its `reach` is the least radius beyond which no change was
+    seen to matter. It counts its `trials` and the outputs that were `compared`, and describes any `violation`.
+
+    The field `tried` says what ran, and what was changed:
+
+    - "alone": one step, on the outputs of the earlier ones. For a subroutine, edges are cut or rewired, or all but
+      some balls is deleted. For the reduction's own steps, a root, an edge, a proposal, a won edge or a color changes.
+    - "alone, on balls": a subroutine on small balls, against the rounds that it reports there. The tightest is shown.
+    - "alone, on G": a subroutine on the whole graph, where its own input is too small to tell.
+    - "alone, on the hypergraph": the orientation, in rounds of the hypergraph.
+    - "on a tight instance": one round of the hypergraph, on a graph of ours whose roots are as far apart as the cost
+      of that round allows. A cost that is one too low is refuted.
+    - "with all before it": the run so far, against all rounds so far, with the graph changed.
+
+    The assignment and the switch run only where a cluster is hard. Whether the profile `paper` falls back is decided
+    for the whole graph, and is not tested.
+    """
+
+    _IN_BRIEF = ("algorithm", "rounds", "reason")
+
     algorithm: str
     rounds: int
     steps: list[StepAudit]

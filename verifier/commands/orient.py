@@ -27,8 +27,20 @@ if TYPE_CHECKING:
 ENGINES = ("hall", "randomized", "matching", "sat", "smt")
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class OrientResult(CertifiedResult):
+    """Whether a hypergraph has a sinkless orientation. Its verdict is `orientable`, `blocked` or `unknown`.
+
+    - `evidence` is `orientation` or `hall-violator`, and `reason` puts it in words. `engine` names what found it.
+    - `violator` lists vertices that together lie in fewer hyperedges than they demand.
+    - `vertices`, `hyperedges` and `demand` describe the question, and `format` is that of its file.
+    - `min_degree` is δ, `max_rank` is r, and `degree_exceeds_rank` says whether δ > r.
+    - `rounds` is None unless the engine is one of the LOCAL algorithms, `hall` and `randomized`.
+    - `shattering` is as for `certify`, under the engine `randomized`. It counts a vertex once for each edge it demands.
+    """
+
+    _IN_BRIEF = ("vertices", "hyperedges", "demand", "rounds", "violator")
+
     evidence: str
     reason: str
     engine: str
@@ -40,10 +52,8 @@ class OrientResult(CertifiedResult):
     degree_exceeds_rank: bool
     rounds: int | None = None
     shattering: Shattering | None = None
-    """How the coins of the engine `randomized` fell. With a demand, it counts a vertex that many times."""
     format: str | None = None
     violator: list[Any] | None = None
-    """Vertices that together lie in fewer hyperedges than they demand."""
     _hypergraph: NamedHypergraph = field(repr=False, compare=False)
 
     def _scene(self) -> "Scene | None":

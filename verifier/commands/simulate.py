@@ -1,5 +1,6 @@
 """`simulate`: run a LOCAL algorithm, written as a program for one node, on any graph."""
 
+import reprlib
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -13,12 +14,20 @@ from verifier.errors import InputError
 from verifier.formats.objects import as_named_graph
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Simulation:
+    """A finished run of a program at every vertex.
+
+    `rounds` counts the rounds until the last node stopped. `outputs` maps each vertex to what its node returned, and
+    `neighbors` maps it to the list of its neighbors, by port.
+    """
+
     rounds: int
     outputs: dict[Any, Any]
     neighbors: dict[Any, list[Any]]
-    """Each vertex's neighbors, by port."""
+
+    def __repr__(self) -> str:
+        return f"<Simulation: rounds={self.rounds}, outputs={reprlib.repr(self.outputs)}>"
 
 
 def simulate(

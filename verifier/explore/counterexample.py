@@ -1,9 +1,11 @@
-"""Counterexample files: write one, and replay it against its claim."""
+"""A counterexample, and its file: write one, and replay it against its claim."""
 
 import json
+from collections import defaultdict, deque
 from collections.abc import Callable, Mapping
 from typing import Any
 
+import networkx as nx
 import numpy as np
 
 from reducer.graph import Graph
@@ -16,11 +18,57 @@ from verifier.formats.json_text import load_json
 from verifier.formats.named import NamedGraph
 from verifier.formats.output import write_text
 from verifier.formats.source import Path, open_source
+from verifier.report.wording import vertex_rows
 
 FORMAT = "edgecert counterexample"
 FORMAT_VERSION = 1
 _MOST_VERTICES = 100_000
 _SECONDS_TO_REPLAY = 300
+
+
+class Counterexample(dict[str, Any]):
+    """A case on which a claim fails, as a dict of plain data. `graph` has it for networkx.
+
+    It always has `vertices`, which is their number, and `edges`. Depending on the claim's domain, it also has:
+
+    - `names`, for a graph that you gave: the name of each vertex;
+    - `palette` and `coloring`, for a precoloring, with the `base` graph if the precolored one was made from another;
+    - `patch` and `coloring`, for a patch; `hyperedges`, for a hypergraph;
+    - `parameters`, for one of `Instances`; `choice`, for what `choosing` chose.
+
+    Its file is JSON with these keys, and with `format`, `format_version`, `claim`, `dropped` and `settings`.
+    """
+
+    @property
+    def graph(self) -> nx.Graph:
+        """A new networkx graph on the vertices 0 … n−1. It is a MultiGraph if it has parallel edges.
+
+        A vertex that you named has the attribute `name`, and a colored edge has the attribute `color`.
+        A hypergraph gives its incidence graph, in which the i-th hyperedge is the vertex ("hyperedge", i).
+
+        >>> from edgecert import sweep
+        >>> sweep("palette/printed").counterexample.graph.edges
+        EdgeView([(0, 1)])
+        """
+        ends = [frozenset(edge) for edge in self["edges"]]
+        graph = nx.MultiGraph() if len(set(ends)) < len(ends) else nx.Graph()
+        graph.add_nodes_from(range(self["vertices"]))
+        nx.set_node_attributes(graph, dict(enumerate(self.get("names", ()))), "name")
+        for edge, color in zip(self["edges"], self._colors(), strict=True):
+            graph.add_edge(*edge, **({} if color is None else {"color": color}))
+        for position, members in enumerate(self.get("hyperedges", ())):
+            graph.add_edges_from((vertex, ("hyperedge", position)) for vertex in members)
+        return graph
+
+    def _colors(self) -> list[int | None]:
+        """One for each edge. Rows for one pair take its parallel edges in turn."""
+        rows = self.get("coloring", self.get("choice", {}).get("coloring"))
+        waiting: defaultdict[frozenset[int], deque[int]] = defaultdict(deque)
+        for row in vertex_rows(rows, self["vertices"], columns=2):
+            if len(row) == 3:
+                waiting[frozenset(row[:2])].append(row[2])
+        own = (waiting[frozenset(edge)] for edge in self["edges"])
+        return [colors.popleft() if colors else None for colors in own]
 
 
 def heading_of(claim: str, dropped: list[str], settings: dict[str, Any]) -> dict[str, Any]:

@@ -3,17 +3,17 @@
 import os
 from collections import Counter
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from verifier.errors import InputError
 from verifier.explore.claim import Claim
 from verifier.explore.completeness import Completeness
-from verifier.explore.counterexample import write_counterexample
-from verifier.explore.domains.base import LOOPS, REPEATS, SKIPPED, Bounds, Record, Strength
-from verifier.explore.domains.precoloring import certificate_of
+from verifier.explore.counterexample import Counterexample, write_counterexample
+from verifier.explore.domains.base import LOOPS, REPEATS, SKIPPED, Bounds, Strength
+from verifier.explore.domains.precoloring import certificate_of, clashing_edges
 from verifier.explore.evaluate import Tally, tallies_by_name
 from verifier.formats.certificates import write_certificate
-from verifier.formats.named import Reading
+from verifier.formats.named import Reading, counted
 from verifier.formats.source import Path
 from verifier.results import ReadResult, how_read
 
@@ -22,28 +22,57 @@ if TYPE_CHECKING:
     from verifier.report.scene import Scene
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class ClaimResult(ReadResult):
+    """What a sweep or a search found. Its verdict is `holds`, `refuted`, `vacuous` or `unknown`.
+
+    The question:
+
+    - `claim` is the claim's name, and `scope` says in words which cases were judged.
+    - `dropped` lists the hypotheses that were left out, and `settings` has values such as `power` and `seed`.
+
+    The cases:
+
+    - `cases` counts those that were judged, and `applicable` those that met the hypotheses.
+    - `graphs_by_order` maps each number of vertices to the number of graphs. `counts_agree_with` names the published
+      sequence that it is known to match.
+    - `completeness` says how it is known that no case is missing: `certified`, `counted`, `trusted` or None.
+    - `skipped` counts the graphs of your file that are not of the kind that the claim is about.
+    - `counts` has, for each function in the claim's `counting`, the applicable cases of which it is true.
+      `counts_by_order` has the same for each order.
+
+    The outcome:
+
+    - `counterexample` is a dict that describes the failing case. Its attribute `graph` is a networkx graph.
+    - `minimality` is "smallest" if no case in the scope has fewer vertices, "locally minimal" if shrinking found
+      nothing smaller, and otherwise "unknown".
+    - `counterexamples_by_order` counts all failing cases, if the sweep kept going.
+    - `reason` says why the verdict is `unknown` or `vacuous`, or why the counts are not complete.
+    """
+
+    _IN_BRIEF: ClassVar[tuple[str, ...]] = (
+        "claim",
+        "dropped",
+        "scope",
+        "applicable",
+        "completeness",
+        "minimality",
+        "reason",
+    )
+
     claim: str
     scope: str
     cases: int = 0
     applicable: int = 0
     graphs_by_order: dict[int, int] = field(default_factory=dict)
     counts_agree_with: str | None = None
-    """The published counts that `graphs_by_order` is known to match."""
     completeness: Strength = field(default=None, compare=False)
-    """How it is known that no case is missing: "certified", "counted" or "trusted". See `docs/claims.md`."""
     skipped: int = 0
-    """Graphs of the user's file that are not of the kind that the claim is about."""
     counts: dict[str, int] = field(default_factory=dict)
-    """For each function in the claim's `counting`, the applicable cases of which it is true."""
     counts_by_order: dict[str, dict[int, int]] = field(default_factory=dict)
-    """The same for each order, of the enumerated cases."""
     counterexamples_by_order: dict[int, int] | None = None
-    """Of a sweep that keeps going."""
-    counterexample: Record | None = None
+    counterexample: Counterexample | None = None
     minimality: str | None = None
-    """Of the counterexample: "smallest" by vertices in the domain, "locally minimal", or "unknown"."""
     dropped: list[str] = field(default_factory=list)
     settings: dict[str, Any] = field(default_factory=dict)
     reason: str | None = None
@@ -65,9 +94,14 @@ class ClaimResult(ReadResult):
             write_counterexample(path, self.claim, self.dropped, self.settings, self.counterexample)
 
     def _scene(self) -> "Scene | None":
-        from verifier.report.case_scene import counterexample_scene
+        from verifier.report.case_scene import Fault, counterexample_scene
 
-        return counterexample_scene(self.counterexample, self._fault) if self.counterexample else None
+        case, fault = self.counterexample, self._fault
+        if not case:
+            return None
+        if fault is None and "palette" in case and (edges := clashing_edges(case)):
+            fault = Fault(f"these alone cannot be completed with {counted(case['palette'], 'color')}", "", edges=edges)
+        return counterexample_scene(case, fault)
 
 
 class Interrupted(KeyboardInterrupt):
@@ -108,7 +142,7 @@ def result_of(
         counts={name: total.counts[name] for name in tallies_by_name(claim)},
         counts_by_order={name: {n: own[n] for n in orders} for name, own in by_order.items() if has_all_orders},
         counterexamples_by_order={n: total.failures_by_order[n] for n in orders} if bounds.keep_going else None,
-        counterexample=total.counterexample,
+        counterexample=Counterexample(total.counterexample) if total.counterexample else None,
         minimality=minimality if total.counterexample else None,
         dropped=list(claim.dropped),
         settings=dict(bounds.settings),
@@ -127,7 +161,7 @@ def completeness_fields(completeness: Completeness | None) -> dict[str, Any]:
 
 
 def counterexample_in_brief(result: ClaimResult) -> str:
-    record = result.counterexample or {}
+    record = result.counterexample or Counterexample()
     parameters = ", ".join(f"{key} {value}" for key, value in record.get("parameters", {}).items())
     size = f" on {record['vertices']:,} vertices" if record["vertices"] else f" at {parameters}"
     size += f", around a patch of {record['patch']['vertices']}" if "patch" in record else ""

@@ -21,13 +21,29 @@ from verifier.paper.statement import Flaw, Form, Kind, Slip
 from verifier.paper.stronger import verdict_on
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class Finding(ClaimResult):
+    """One claim's row in the audit, and one object of `audit --json`.
+
+    - `statement` has the claim in words, and `place` says where the paper has it.
+    - `kind` is `paper` for the paper's own statement or a step of its proofs. It is `repair` for any repair or
+      addition of ours, `variant` for a reading that the paper does not make, and otherwise `question`.
+    - `flaw` is `wording`, `gap` or `algorithm` for a statement of the paper that was refuted, and otherwise None.
+    - `algorithms` and `profiles` are those that ran, or else those that the claim is about.
+    - `hard_cases` counts the applicable cases that put the claim to the test, and `hard_means` says what that means.
+      With none, the verdict is `vacuous`. Without nauty the sweeps are too small to require any.
+    - `sampled` says whether the cases are a sample, and `evidence` describes what was run.
+    - `checked_by`, `formal_statement` and `trusts` are as for a proof.
+    - `stronger_forms` lists each stronger form's `change` and `verdict`, or else `why_no_stronger_form` explains.
+    - `as_documented` says whether the verdict is the one that the manual gives.
+
+    Where a claim has several sweeps, their counts are added up, and a case may occur in more than one.
+    """
+
     statement: str
     place: str
     kind: Kind
     flaw: Flaw | None
-    """Of a statement of the paper that this audit refuted."""
     algorithms: list[str]
     profiles: list[str]
     hard_cases: int
@@ -39,7 +55,6 @@ class Finding(ClaimResult):
     formal_statement: str | None
     as_documented: bool
     stronger_forms: list[dict[str, str]]
-    """Each has a `change` to the claim, and a `verdict`, which should be `refuted`."""
     why_no_stronger_form: str | None
 
 

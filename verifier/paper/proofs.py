@@ -29,14 +29,22 @@ Z3_MODELS = {name: tie.z3 for name, tie in TIES.items() if tie.z3} | {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, repr=False)
 class ProofResult(ClaimResult):
-    """`cases` counts the obligations, and `applicable` those proved from hypotheses shown to be satisfiable."""
+    """What an attempt at a proof found. Its verdict is `proved`, `refuted`, `vacuous` or `unknown`.
+
+    - `checked_by` is "coq" or "z3", for what checked the proof in this run. If it took both, it is "z3".
+    - `formal_statement` is what was proved, and `trusts` lists what the proof takes for granted.
+    - `obligations` lists the parts of the proof. Each has a `name`, a `verdict` and its `evidence`. For Z3, it also
+      has the hypotheses that are `needed`, cvc5's `second_opinion`, and any `countermodel`.
+    - `cases` counts the obligations, and `applicable` those proved from hypotheses that were shown to be satisfiable.
+    """
+
+    _IN_BRIEF = ("claim", "dropped", "scope", "checked_by", "reason")
 
     trusts: list[str] = field(default_factory=list)
     obligations: list[Discharged] = field(default_factory=list)
     checked_by: str | None = None
-    """What checked it in this run: "coq" or "z3". If it took both, "z3"."""
     formal_statement: str | None = None
 
 

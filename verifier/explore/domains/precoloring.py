@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
 
@@ -175,12 +175,15 @@ class Precoloring:
         return named.coloring(self._batch.colors_of(self._index))
 
 
+def _question(graph: Graph, partial: Array, palette: int, names: list[str] | None = None) -> Question:
+    named = NamedGraph(names or np.arange(graph.n), None, graph, is_multigraph=bool(graph.keys().any()))
+    return Question(named, partial, palette, {})
+
+
 def _certificate(
     graph: Graph, partial: Array, palette: int, names: list[str] | None = None, shrinks: bool = False
 ) -> Certificate:
-    named = NamedGraph(names or np.arange(graph.n), None, graph)
-    named = replace(named, is_multigraph=bool(graph.keys().any()))
-    question = Question(named, partial, palette, {})
+    question = _question(graph, partial, palette, names)
     finding = decide(question, "auto", Deadline())
     if shrinks:
         finding = with_a_small_core(question, finding, Deadline())
@@ -200,3 +203,11 @@ def colors_in(record: Record, graph: Graph) -> Array:
 def certificate_of(record: Record) -> Certificate:
     graph = Graph.from_pairs(record["vertices"], record["edges"], keep_repeats=True)
     return _certificate(graph, colors_in(record, graph), record["palette"], record.get("names"), shrinks=True)
+
+
+def clashing_edges(record: Record) -> list[list[int]]:
+    """Few edges, with their colors, that cannot be completed even alone. There are none if all can be."""
+    graph = Graph.from_pairs(record["vertices"], record["edges"], keep_repeats=True)
+    question = _question(graph, colors_in(record, graph), record["palette"])
+    core = with_a_small_core(question, decide(question, "auto", Deadline()), Deadline()).core
+    return [] if core is None else list(graph.edges[core].tolist())
