@@ -22,7 +22,8 @@ from tests.helpers import ROOT, certify_planted, run_python
 from tests.test_methods import METHODS, alone, random_part
 from verifier import certify, extend, index, orient
 from verifier.engines.quick import tables
-from verifier.engines.quick.coloring import try_batch
+from verifier.engines.quick.coloring import read_only, try_batch
+from verifier.engines.quick.search import search
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.patch import all_patches
 from verifier.results import CertifiedResult
@@ -101,6 +102,10 @@ def palettes_around_a_word():
         yield extend(wheel, {(1, 2): colors, (0, 5): 2 * colors - 2})
         yield extend(nx.path_graph(4), {(0, 1): colors}, colors, lists={(1, 2): [colors - 1, colors], (2, 3): [1]})
         yield certify(wheel, algorithm="randomized", solver="none")
+    for color in (31, 32, 33, 61):
+        # The second edge must pass over the first one's color, which is the lower of its two.
+        colors = np.array([color, 0], np.int32)
+        yield search(3, read_only(np.array([[0, 1], [1, 2]], np.int32)), colors, np.full(2, 3 << color), 100), colors
 
 
 def refutations():
