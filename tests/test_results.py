@@ -53,7 +53,8 @@ def test_the_short_form_keeps_what_qualifies_the_verdict():
 
 def test_printing_a_result_does_not_shrink_its_core():
     result = edgecert.extend(nx.petersen_graph(), colors=3)
-    assert "evidence='drat'" in repr(result) and isinstance(vars(result)["core"], Later)
+    assert "evidence='drat'" in repr(result) and result.coloring is None and result.reason
+    assert isinstance(vars(result)["core"], Later)
 
 
 def test_a_simulation_does_not_print_every_output():

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from reducer.arrays import Array
 from solver_models.running import Deadline, Undecided
 from verifier.arguments import deadline_for, one_of, within
 from verifier.checker.certificate import Certificate
@@ -98,8 +99,8 @@ class ExtendResult(ColoringResult, ColorsRead):
       deleted. Its field `minimal` says whether it was shown that none of them can be spared.
     - `square` has the completed rows, if the question was a partial Latin square.
 
-    Up to 10 seconds go into shrinking the core of a proof. For a short proof that happens only when `core` or
-    `reason` is read, or the result is saved or drawn, unless the call had a `timeout`.
+    Up to 10 seconds go into shrinking the core of a proof. For a short proof that happens only when `core` is
+    read, or the result is saved or drawn, unless the call had a `timeout`.
     """
 
     _IN_BRIEF = ("evidence", "palette", "precolored", "uncolored")
@@ -117,6 +118,11 @@ class ExtendResult(ColoringResult, ColorsRead):
     core: Core | None = None
     square: list[list[Any]] | None = None
     _answer: _Answer = field(repr=False, compare=False)
+
+    @property
+    def _colors(self) -> Array | None:
+        """The certificate of a blocked result has none, so reading it would only shrink its core."""
+        return super()._colors if self.verdict == "extendable" else None
 
     def _scene(self) -> "Scene | None":
         from verifier.report.reason_scene import reason_scene

@@ -209,5 +209,6 @@ def clashing_edges(record: Record) -> list[list[int]]:
     """Few edges, with their colors, that cannot be completed even alone. There are none if all can be."""
     graph = Graph.from_pairs(record["vertices"], record["edges"], keep_repeats=True)
     question = _question(graph, colors_in(record, graph), record["palette"])
-    core = with_a_small_core(question, decide(question, "auto", Deadline()), Deadline()).core
-    return [] if core is None else list(graph.edges[core].tolist())
+    finding = with_a_small_core(question, decide(question, "auto", Deadline()), Deadline())
+    certified(question, finding, Deadline())
+    return [] if finding.core is None else list(graph.edges[finding.core].tolist())
