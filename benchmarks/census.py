@@ -1,4 +1,7 @@
-"""`census` beside nauty's own pipe, and a conjecture beside a script of geng, networkx and PySAT."""
+"""`census` beside nauty's own pipe, and a conjecture beside a script of geng, networkx and PySAT.
+
+The census is the whole command, with its start and its checker. `countg` is from nauty 2.9.3, and gives no evidence.
+"""
 
 import itertools
 import json

@@ -1,4 +1,10 @@
-"""`certify` and `extend`, from an edge array in memory, with warm kernels."""
+"""`certify` and `extend`, from an edge array in memory, with warm kernels.
+
+`certify` is the algorithm `mis` with its witnesses and the checker, and no solver. Its peers are Misra–Gries colorings,
+whose time leaves out building the graph. Beside C++ the two sides take turns, and the least CPU time counts. Beside
+rustworkx, and for memory, each runs in a process of its own, and the best of five counts. Peak memory is that of the
+whole process, but in the scaling rows it is what the run adds.
+"""
 
 import itertools
 import logging

@@ -1,4 +1,8 @@
-"""`extend` and `index`, beside the page of Python that a user would write."""
+"""`extend` and `index`, beside the page of Python that a user would write.
+
+Both sides start from a networkx graph or its edges, with warm kernels. The regular graphs are medians over 5 seeds, and
+the Latin squares over 9. The walk alone completes most of those squares.
+"""
 
 import itertools
 import random

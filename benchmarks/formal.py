@@ -1,4 +1,7 @@
-"""`check --formal` on runs of growing size."""
+"""`check --formal` on runs of growing size.
+
+It needs Coq, so it runs only as `python -m benchmarks formal`. The time includes Coq's, with the proofs compiled.
+"""
 
 from collections.abc import Iterator
 from functools import partial

@@ -1,4 +1,8 @@
-"""Reading large files, beside NumPy and pandas."""
+"""Reading large files, beside NumPy and pandas.
+
+The files of 10⁶ edges all hold one graph on 10⁵ vertices, in random order. pandas gets the CSV of names each time, and
+its time is that of `read_csv` and `factorize`. Our lead shrinks with more distinct names, and is gone at 5·10⁵.
+"""
 
 import logging
 import tempfile

@@ -1,4 +1,7 @@
-"""Questions with a short reason, beside a plain formula in a solver that has 20 seconds."""
+"""Questions with a short reason, beside a plain formula in a solver that has 20 seconds.
+
+Both count CPU time, that of child processes included.
+"""
 
 import contextlib
 from collections.abc import Iterator

@@ -1,4 +1,8 @@
-"""The paper's own constants at Δ = 40, the first degree at which its argument applies."""
+"""The paper's own constants at Δ = 40, the first degree at which its argument applies.
+
+The instance is built in memory, and its roots and Phase 1 coloring are given. The time leaves out building it and
+writing the certificate, and the memory includes both.
+"""
 
 import tempfile
 import time

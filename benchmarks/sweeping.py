@@ -1,4 +1,8 @@
-"""Sweeps, beside geng alone and beside a plain script."""
+"""Sweeps, beside geng alone and beside a plain script.
+
+The sweep's CPU time includes geng's and the check of completeness. It is paused every 10 s to time geng alone, and the
+mean of those times counts. The plain script for the lemmas is handed its patches, and makes one PySAT call for each.
+"""
 
 import itertools
 import json

@@ -1,4 +1,21 @@
-"""Which subroutine serves each step, and the contracts that a user's own must meet."""
+"""Which subroutine serves each step, and the contracts that a user's own must meet.
+
+The paper only cites its subroutines. These files of `reducer/local/` are stand-ins, without the cited bounds:
+
+- `mis.py`, for the MIS of Ghaffari and Grunau, and `matching.py`: priority greedy. The priorities are the
+  identifiers, scrambled by the seed.
+- `edge_coloring.py`, for the coloring of Balliu, Brandt, Kuhn and Olivetti: priority greedy, random trials, or Luby's
+  reduction to MIS. That last one builds a product of the line graph, so it is for small graphs.
+- `rounding/`, for all three, with a bound of O(log³ Δ · log n) rounds.
+
+These are reconstructions, which follow a description of the cited method:
+
+- `linial.py`, and `panconesi_rizzi.py` for a coloring or a matching in O(Δ + log* n) rounds;
+- `ruling_set.py` (Schneider, Elkin, Wattenhofer), `sampling.py` (Gfeller, Vicari) and `ruling_edges.py` (Kuhn, Maus,
+  Weidner);
+- `hall.py` (Brandt, Maus, Narayanan, Schager, Uitto). `shattering.py` is our variant of their randomized HSO, and
+  `reducer/three_halves.py` reconstructs their ⌊3Δ/2⌋-coloring, in time Δ·m.
+"""
 
 import inspect
 from collections.abc import Callable, Mapping
@@ -38,7 +55,14 @@ class Oracles:
     `mis` and `ruling_set` get a network and a power, and return vertices. `coloring` returns a color from
     1 to 2Δ−1 for each row of `network.graph.edges`, and `matching` returns row numbers. `orientation` returns
     each vertex's hyperedge. A generator function is a program for one node instead, as for `simulate`, and may take
-    `max_rounds`. Three roles may also name a built-in:
+    `max_rounds`. An answer that breaks its contract raises `OracleError`.
+
+    A network has `graph` (with `n`, `m`, `edges` and `to_networkx()`), `ids`, `id_bound`, `max_degree` and
+    `random_bits(purpose)`. `mis` and `ruling_set` count their rounds on the power graph, and a ruling set needs a
+    vertex in each component. `orientation` gets a hypergraph with `n`, `m` and `pins`, which is an array of vertices
+    and one of hyperedges. It may return −1 for a vertex only if there is no solution.
+
+    Three roles may also name a built-in:
 
     - `coloring`: "greedy", "trials", "luby", "panconesi-rizzi", "rounding" or "trials-then-rounding";
     - `matching`: "greedy", "panconesi-rizzi" or "rounding";

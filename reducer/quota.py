@@ -1,4 +1,9 @@
-"""What is known of a hypergraph in advance, and what follows for shattering. `docs/rounds.md` has the proofs."""
+"""What is known of a hypergraph in advance, and what follows for shattering. `docs/rounds.md` has the proofs.
+
+At the power 2k, a half sends at least d = ⌊Δ(Δ−1)^(k−1)/2⌋ proposals, and a ruling edge gets at most
+ρ = 2(1 + (Δ−2) + (Δ−2)²). Under the profile `paper`, d is 2Δ³ at any power. The power 6 meets the premise of shattering
+from Δ = 1,214, but `auto` stays at 8, which the theorem in Coq needs.
+"""
 
 import itertools
 import math

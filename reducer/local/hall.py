@@ -3,6 +3,11 @@
 A Hall graph is a set of vertices, each matched to its own hyperedge lying wholly inside the set. If every
 vertex follows the first Hall graph that holds it, two vertices never take one hyperedge: they would both lie
 in both Hall graphs, and so follow the same one.
+
+The radii 0, 1, 2, 3, 5, 7, 10, … are tried in turn, at 2r+1 rounds each, up to the first that reaches the Hall radius.
+Short of that radius, a ball with over 512 waiting vertices is searched by only some 16 of them, which keeps the
+simulation near-linear. From it on all search, so the vertices are taken to know it, as they know n and Δ.
+Where there is no Hall radius, a ball that passes 512 vertices gathers its whole component, and is charged for that.
 """
 
 from collections.abc import Iterator

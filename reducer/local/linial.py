@@ -1,4 +1,8 @@
-"""Linial's color reduction by polynomials, on a power graph."""
+"""Linial's color reduction by polynomials, on a power graph.
+
+It does nothing while there are fewer identifiers than the colors that it could reach. On G⁸ at Δ = 3, that is so up to
+about two million vertices.
+"""
 
 import itertools
 import math

@@ -1,4 +1,8 @@
-"""Thin a power graph by sampling, reconstructed after Gfeller and Vicari (PODC 2007)."""
+"""Thin a power graph by sampling, reconstructed after Gfeller and Vicari (PODC 2007).
+
+`docs/rounds.md` has the schedule. It samples down to degree 45 ln n, since the paper's log⁵ n exceeds n up to about
+2²². A survivor whose degree is too high takes its color from its identifier, which costs rounds but no restart.
+"""
 
 import math
 from typing import NamedTuple

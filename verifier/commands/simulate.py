@@ -41,6 +41,10 @@ def simulate(
     """Run `program(node)` at every vertex, in synchronous rounds, and count those.
 
     Each `yield` is one round. It sends a dict from ports to messages, and gives the dict of those that arrived.
+    A message that could be changed is copied. An exception, or more than `max_rounds`, raises `OracleError`.
+
+    A node has its `id`, which is below `id_bound`, its `degree`, the graph's `max_degree`, and its `ports`. It also has
+    its entry of `inputs` as `input`, a `random.Random` of its own as `random`, and `to_all(message)`.
 
     >>> import networkx as nx
     >>> def largest_nearby(node):

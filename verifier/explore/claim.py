@@ -92,6 +92,9 @@ def claim(
 
     The claim applies to the cases that meet all of `assuming`, tested in order. Each function in `counting`
     is tallied over those. With `batched`, all these functions get many cases at once and return an array.
+    A batch of graphs has `order`, `degrees` and `max_degree`. One of patches has `shape`, `masks`, `full`, `extendable`
+    and `shown(vertices)`. A function with a parameter `power`, `algorithm`, `profile` or `seed` gets the sweep's value
+    for it, and must have a default.
 
     >>> import networkx as nx
     >>> from edgecert import Graphs, sweep

@@ -1,4 +1,8 @@
-"""A (2Δ−1)-edge coloring by rounding. Each phase colors an eighth of the edges that are left."""
+"""A (2Δ−1)-edge coloring by rounding. Each phase colors an eighth of the edges that are left.
+
+An uncolored edge spreads ¼ over more than half as many free colors as it has uncolored neighbors. With m edges left,
+the rounding lemma then has u = m/4 and c ≤ 3m/32. So there are at most 7.5 ln m + 1 phases.
+"""
 
 import numpy as np
 

@@ -5,7 +5,18 @@ a and b cost w·x(a)·x(b). The result y has u(y) − c(y) ≥ u(x) − 4c(x)/3 
 All arithmetic is in integers.
 
 The method is a simple form of Ghaffari and Kuhn's (FOCS 2021), and of Faour, Ghaffari, Grunau, Kuhn and Rozhoň's
-(SODA 2023). `docs/rounds.md` has the proof.
+(SODA 2023).
+
+The values have ℓ binary digits, which are cleared one at a time, from the last. For each digit:
+
+1. The nodes that have it agree on turns. Each reads its color as a polynomial of degree κ over a prime q ≥ 16κℓ, and
+   tries that polynomial's values in order. It keeps one at which at most 2κ/q of its weight goes to nodes on the same
+   value. Such a value exists, as a neighbor is in its way at most 2κ times.
+2. Turn by turn, each node rounds up or down, whichever does not lower u − ηc. Only the nodes of one turn can harm each
+   other, and that costs at most c/(3ℓ). So it is enough to let η fall from 4/3 to 1 in steps of 1/(3ℓ).
+
+This takes at most ℓ(2q+1) rounds, which is O(log³ Δ) for the oracles. The ledger counts fewer, as a node waits only
+for its own neighbors. Every call checks the inequality.
 """
 
 import itertools

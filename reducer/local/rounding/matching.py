@@ -1,4 +1,8 @@
-"""A maximal matching by rounding. Each phase matches 1/24 of a maximum matching of what is left."""
+"""A maximal matching by rounding. Each phase matches 1/24 of a maximum matching of what is left.
+
+The values are half of a fractional matching, whose size X is at least a quarter of the maximum. The rounding lemma then
+has u = X/2 and c ≤ X/4, and matches X/6 edges. So there are at most 24 ln n + 1 phases.
+"""
 
 import numpy as np
 

@@ -1,4 +1,8 @@
-"""A maximal independent set of a power graph by rounding. Each phase removes 1/192 of the edges that are left."""
+"""A maximal independent set of a power graph by rounding. Each phase removes 1/192 of the edges that are left.
+
+A vertex's value is about 1/(4 · degree), as in Luby's algorithm. It gains its degree if one of a few neighbors of lower
+degree joins. With m edges in the power graph, which is built, there are at most 192 ln m + 1 phases.
+"""
 
 import numpy as np
 

@@ -1,4 +1,9 @@
-"""A randomized (2Δ−1)-edge coloring: a fixed number of trials leaves small components, which rounding finishes."""
+"""A randomized (2Δ−1)-edge coloring: a fixed number of trials leaves small components, which rounding finishes.
+
+Each trial colors an edge with probability ¼ or more, independently of the edges three steps away. After O(log Δ)
+trials, the counting that `docs/rounds.md` gives for shattering leaves components of O(Δ² log n) edges, with probability
+1 − 1/n. Those take O(log Δ + log log n) phases.
+"""
 
 import math
 

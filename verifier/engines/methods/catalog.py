@@ -1,4 +1,9 @@
-"""The methods, in the order of their turns: the cheap ones first, and short reasons before long ones."""
+"""The methods, in the order of their turns: the cheap ones first, and short reasons before long ones.
+
+Each component of the uncolored edges is a question of its own. Where the walk along Kempe chains is trapped, the
+vertices that its uncolored edge keeps visiting are a suspect, and all methods try the edges there too. That is how a
+small snark is found inside a large graph.
+"""
 
 from verifier.engines.methods.backtracking import backtracking
 from verifier.engines.methods.chains import chains

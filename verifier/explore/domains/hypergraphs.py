@@ -46,7 +46,10 @@ def _from_masks(order: int, masks: Iterable[int]) -> SmallHypergraph:
 
 @dataclass(frozen=True, kw_only=True)
 class Hypergraphs(Domain):
-    """Hyperedges are not empty, and may repeat."""
+    """Hypergraphs, one from each isomorphism class. Hyperedges are not empty, and may repeat.
+
+    A case has `vertices`, `hyperedges`, `incident`, `min_degree` and `max_rank`.
+    """
 
     max_vertices: int = 4
     max_hyperedges: int = 7

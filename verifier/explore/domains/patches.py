@@ -51,6 +51,9 @@ class Patches(Domain):
 
     `max_vertices` maps each Δ to its default bound. `full` keeps the patches whose vertices all have degree Δ,
     and `shapes` the shapes for which it is true, given the shape and Δ.
+
+    A case has its uncolored `shape`, the `colors` that show at each vertex, `degree`, `palette`, and `extendable`,
+    which is found by brute force.
     """
 
     max_vertices: Mapping[int, int] = field(default_factory=lambda: {3: 6, 4: 4})

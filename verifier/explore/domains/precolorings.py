@@ -43,7 +43,10 @@ class Precolorings(Domain):
     that can take no further edge. No vertex has more than `precolored_degree` colored edges.
 
     `on` makes another graph of the host's, to be precolored in its place. With `symmetries`, cases that an
-    automorphism maps to others are left out where that pays.
+    automorphism maps to others are left out where that pays, so the claim must not depend on the vertices' names.
+
+    `graphs` is the domain of hosts, by default the connected graphs. `.of(graph)` lists the cases on one graph. A
+    host's `graph` takes longer to build than ten cases take to decide.
 
     A case has `extendable`, `precoloring`, `palette`, `graph` and `host`.
 
