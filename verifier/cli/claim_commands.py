@@ -102,28 +102,28 @@ def search(
 
 @command
 def claims(
-    claim: Annotated[str | None, Argument(metavar="[CLAIM]", help=_CLAIM_HELP)] = None, as_json: o.Json = False
+    words: Annotated[
+        list[str] | None,
+        Argument(metavar="[CLAIM]", help=f'{_CLAIM_HELP} Or a statement of the paper, such as "Lemma 14".'),
+    ] = None,
+    as_json: o.Json = False,
 ) -> int:
-    """List the paper's statements, or describe one with its hypotheses.
+    """List the claims about the paper, describe one, or say how a theorem or lemma stands.
 
-    Example: edgecert claims switch
+    Example: edgecert claims "Theorem 1"
     """
-    from verifier.cli.claim_views import claim_description, show_claims
-    from verifier.commands.lookup import find_claims
-    from verifier.paper.claims import CLAIMS, STATEMENTS
+    from verifier.cli.claim_views import claim_description, show_claims, show_item
+    from verifier.commands.lookup import claims_to_describe, find_item
 
-    chosen = (
-        list(CLAIMS.values())
-        if claim is None
-        else [form.claim for form in STATEMENTS[claim].forms]
-        if claim in STATEMENTS
-        else find_claims(claim)
-    )
-    descriptions = [claim_description(form) for form in chosen]
+    name = " ".join(words) if words else None
+    if name and not as_json and (item := find_item(name)):
+        show_item(item)
+        return YES
+    descriptions = [claim_description(claim) for claim in claims_to_describe(name)]
     if as_json:
         print("\n".join(map(json.dumps, descriptions)))
     else:
-        show_claims(descriptions, in_full=claim is not None)
+        show_claims(descriptions, in_full=name is not None)
     return YES
 
 
@@ -158,7 +158,7 @@ def prove(
 def audit(
     deep: Annotated[bool, Option("--deep", help="Sweep to larger bounds, which takes minutes.")] = False,
     report: o.Report = None,
-    markdown: Annotated[bool, Option("--markdown", help="Print the findings page as Markdown.")] = False,
+    markdown: Annotated[bool, Option("--markdown", help="Print the findings and their appendix as Markdown.")] = False,
     by_statement: Annotated[
         bool, Option("--by-statement", help="Print a row for each theorem, lemma and corollary.")
     ] = False,

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from verifier.explore.claim import Claim
     from verifier.explore.result import ClaimResult
     from verifier.paper.audit import Finding
+    from verifier.paper.contents import Item
     from verifier.paper.standing import Row
 
 _LONGEST_LINE = 600
@@ -23,17 +24,18 @@ _ROOM_FOR_STATEMENTS = 100
 
 def claim_description(claim: Claim) -> dict[str, Any]:
     from verifier.explore.domains.base import Bounds
-    from verifier.paper.claims import FORMS, STATEMENTS
-    from verifier.paper.formal.ties import TIES
+    from verifier.paper.claims import FORMS
+    from verifier.paper.standing import documented
 
     form = FORMS[claim.name] if claim.is_built_in else None
+    expected = documented()[claim.name] if claim.is_built_in else None
     slip = form and form.slip
     return {
         "claim": claim.name,
         "statement": claim.statement,
-        "place": form and STATEMENTS[claim.name.partition("/")[0]].place_of(form),
+        "place": expected and expected.place,
         "kind": form and form.kind,
-        "expected": form and ("refuted" if slip else "proved" if claim.name in TIES else "holds"),
+        "expected": expected and expected.verdict,
         "scope": claim.scope(Bounds()),
         "hypotheses": [hypothesis.__name__ for hypothesis in claim.hypotheses],
         "settings": claim.default_settings(),
@@ -42,15 +44,44 @@ def claim_description(claim: Claim) -> dict[str, Any]:
 
 
 def show_claims(descriptions: list[dict[str, Any]], in_full: bool) -> None:
+    from verifier.paper.roles import LABELS, role_of
+
     for (name, place), forms in itertools.groupby(descriptions, lambda d: (d["claim"].partition("/")[0], d["place"])):
         say(name + f": {place}" * bool(place), "bold")
         for form in forms:
-            notes = ", ".join(filter(None, [form["kind"], "false" * bool(form["slip"])]))
+            notes = f"{LABELS[role_of(form['claim'], form['kind'])]}; {form['expected']}" if form["kind"] else ""
             say(f"  {form['claim']}" + f" ({notes})" * bool(notes) + f": {form['statement']}")
             details = {"default scope": form["scope"], "hypotheses": ", ".join(form["hypotheses"]) or "none"}
             for heading, text in (details | form["settings"] | (form["slip"] or {})).items() if in_full else ():
                 if text is not None:
                     say(f"      {heading}: {text}")
+
+
+def show_item(item: Item) -> None:
+    """One statement of the paper, with the verdicts that an audit is expected to find."""
+    from verifier.paper import standing
+    from verifier.paper.claims import CLAIMS, SLIPS
+    from verifier.paper.roles import HEADINGS, role_of
+
+    findings = list(standing.documented().values())
+    row = standing.row_of(item, findings)
+    say(f"{item.name}: {item.title}", "bold")
+    if item.says:
+        lines = standing.standing_of(item, findings).headed()
+    else:
+        lines = {"Our verdict": standing.verdict_on_a_step(item, findings), "Not checked": row.not_checked}
+    for heading, text in (lines | {"It rests on": "; ".join(item.rests_on), "Remarks": " ".join(item.remarks)}).items():
+        if text:
+            say(f"  {heading}: {text}")
+    for role, heading in HEADINGS.items():
+        claims = [own for own in row.checked if role_of(own["claim"], own["kind"]) == role]
+        if claims:
+            say(heading, "bold")
+        for own in claims:
+            say(f"  {own['claim']} ({own['verdict']}): {CLAIMS[own['claim']].statement}")
+            if (slip := SLIPS.get(own["claim"])) and slip.flaw:
+                say(f"      {slip.fails} {slip.meaning}")
+    say("These are the documented verdicts, and nothing was run. `edgecert audit` computes them.", "dim")
 
 
 def _by_order(counts: dict[int, int]) -> str:
@@ -115,11 +146,12 @@ def _show_proof(result: Any) -> None:
 
 def show_audit(findings: list[Finding]) -> None:
     from verifier.paper import pages, standing
+    from verifier.paper.roles import HEADINGS, role_of
     from verifier.paper.statement import FLAWS
 
     has_room = (width_of(sys.stdout) or _ROOM_FOR_STATEMENTS) >= _ROOM_FOR_STATEMENTS
-    for kind, heading in pages.SECTIONS.items():
-        own = [finding for finding in findings if finding.kind == kind]
+    for role, heading in HEADINGS.items():
+        own = [finding for finding in findings if role_of(finding.claim, finding.kind) == role]
         if own:
             say(heading, "bold")
         for finding in own:
@@ -146,9 +178,11 @@ def show_audit(findings: list[Finding]) -> None:
 
 
 def show_rows(rows: list[Row]) -> None:
+    from verifier.paper.pages import checked_in
+
     for row in rows:
         say(f"{row.name}: {row.title}", "bold")
-        checked = "; ".join(f"{own['claim']} ({own['kind']}) {own['verdict']}" for own in row.checked)
+        checked = "; ".join(checked_in(row)).replace("`", "")
         lines = {"checked": checked or "nothing", "not checked": row.not_checked, "by reading": " ".join(row.remarks)}
         for heading, text in (lines | {"in all": row.summary}).items():
             if text:

@@ -14,26 +14,30 @@ class Item:
     remarks: Sequence[str] = ()
     """Found by reading. Nothing checks them."""
     rests_on: Sequence[str] = ()
-    is_main: bool = False
+    says: str = ""
+    """A main result, in our own words."""
+    reservations: Sequence[str] = ()
+    """What our verdict on a main result does not cover, besides what the findings show."""
     has_a_stand_in: bool = False
     """Whether its claims are about another algorithm, and so check nothing of it."""
 
 
-_SUM_OF_ROUNDS = "That the steps' rounds add up to its bound for every graph: the manual argues that, for our variant."
-_RECONSTRUCTED = "The cited algorithm itself: the claims are about our reconstruction."
-_STOOD_IN_FOR = "Its algorithm and its bound. The claims are about our own oracles, whose bounds are weaker."
+_SUM_OF_ROUNDS = "That the rounds add up to its bound on every graph."
+_RECONSTRUCTED = "The cited algorithm. We test a reconstruction."
+_STOOD_IN_FOR = "The cited algorithm. We test a slower stand-in."
 _ALGORITHMS, _RULING_EDGES = "Algorithms 1, 3 and 4", "Section 4.6"
 _PALETTE = ["palette"]
 
 ITEMS = [
     Item(
         "Theorem 1",
-        "the deterministic reduction to (2Δ−1)-edge coloring",
+        "the deterministic reduction",
         [*_PALETTE, "hall-radius", "rounds/ruling", "rounds/all-identifiers"],
         _SUM_OF_ROUNDS,
         ["The last display of its proof has log Δ · log n where the text above it has log Δ · log_Δ n. A misprint."],
         [_ALGORITHMS, _RULING_EDGES, "Remark 10", "Lemma 28", "Corollary 31", "Theorem 33", "Theorem 34", "Theorem 39"],
-        is_main=True,
+        says="A deterministic LOCAL algorithm can color the edges with 2Δ−2 colors in O(log n) rounds, plus the "
+        "rounds for solving the greedy problem once, at degree Δ−1.",
     ),
     Item(
         "Theorem 2",
@@ -42,46 +46,49 @@ ITEMS = [
         f"{_SUM_OF_ROUNDS} The sizes of the MIS instances.",
         [
             "Its proof gives the hypergraph degree Δ³/4 and rank Δ², where Lemmas 22 and 23 give Δ² and 2Δ. The "
-            "ratio is of order Δ either way, so the bound is the same."
+            "bound is the same either way."
         ],
         [_ALGORITHMS, "Lemma 17", "Lemma 19", "Lemma 22", "Lemma 24", "Theorem 34", "Theorem 39"],
-        is_main=True,
+        says="A deterministic LOCAL algorithm can color the edges with 2Δ−2 colors in O(log_Δ n) rounds, plus the "
+        "rounds for an MIS of a graph with Δ²n vertices and a degree polynomial in Δ.",
+        reservations=["We did not check the size of the graph for the MIS."],
     ),
     Item(
         "Corollary 3",
         "deterministic round bounds",
         unchecked="All of it: it adds cited bounds to Theorems 1 and 2.",
-        remarks=[
-            "We do not reach its bounds. In place of O(log¹² Δ + log n) we have O(Δ + log n), and in place of its "
-            "bound for any Δ we have O(log³ Δ · log n). Yet 6Δ < log¹² Δ for 3 ≤ Δ ≤ 2⁷¹."
-        ],
+        remarks=["Our O(Δ + log n) loses little: 6Δ < log¹² Δ for 3 ≤ Δ ≤ 2⁷¹."],
         rests_on=["Theorem 1", "Theorem 2", "Theorem 36", "Theorem 38"],
-        is_main=True,
+        says="A deterministic LOCAL algorithm can color the edges with 2Δ−2 colors in O(log¹² Δ + log n) rounds, "
+        "and another in Õ(log^(5/3) n).",
+        reservations=["With slower oracles we reach O(Δ + log n) and O(log³ Δ · log n)."],
     ),
     Item(
         "Theorem 4",
         "the randomized reduction",
         [*_PALETTE, "hall-radius", "shattering", "rounds/randomized", "rounds/randomized-in-all"],
-        f"{_SUM_OF_ROUNDS} The same goes for the probability that shattering leaves small components.",
+        f"{_SUM_OF_ROUNDS} The probability that shattering leaves small components.",
         [
             "Its proof does not treat a Δ too small for Lemma 20 or for Theorem 35's premise δ ≥ 320·r·log r. With a "
             "maximal matching, δ = Δ² and r = 2Δ, that premise holds from Δ = 9,053, taking logarithms to base 2. "
-            "Theorem 2 falls back on Theorem 39 there, whose O(log n) rounds are too many here. Our variant needs no "
-            "fallback: it takes a higher power of G, up to 20, and counts proposals with multiplicity."
+            "Theorem 2 falls back on Theorem 39 there, whose O(log n) rounds are too many here."
         ],
         [_ALGORITHMS, _RULING_EDGES, "Remark 10", "Lemma 28", "Corollary 32", "Theorem 33", "Theorem 35"],
-        is_main=True,
+        says="A randomized LOCAL algorithm can color the edges with 2Δ−2 colors in O(log log n) rounds, plus the "
+        "rounds for solving the greedy problem once, at degree Δ−1.",
+        reservations=[
+            "No machine has checked its probabilities. By our reading, the paper omits small Δ, for which our "
+            "variant keeps the roots farther apart."
+        ],
     ),
     Item(
         "Corollary 5",
         "randomized round bounds",
         unchecked="All of it: it adds cited bounds to Theorem 4.",
-        remarks=[
-            "We do not reach its bounds. In place of O(log¹² Δ + log log n) we have O(Δ + log log n), and in place "
-            "of its bound for any Δ we have O(log³ Δ · (log Δ + log log n))."
-        ],
         rests_on=["Theorem 4", "Corollary 37", "Theorem 38"],
-        is_main=True,
+        says="A randomized LOCAL algorithm can color the edges with 2Δ−2 colors in O(log¹² Δ + log log n) rounds, "
+        "and another in Õ(log^(5/3) log n).",
+        reservations=["With slower oracles we reach O(Δ + log log n) and O(log³ Δ · (log Δ + log log n))."],
     ),
     Item(
         "The lower bound",
@@ -106,12 +113,12 @@ ITEMS = [
             "Its proof treats the even cycle only. The same layers, ending at the vertex of low degree, do the rest."
         ],
     ),
-    Item("Lemma 16", "clusters expand", ["expansion"]),
+    Item("Lemma 16", "clusters expand", ["expansion"], "Larger graphs. Radii above 1 are only sampled."),
     Item(
         _ALGORITHMS,
         "the steps that they share",
         ["reduction"],
-        "Their rounds, beyond the rows of the theorems.",
+        "Their rounds. The repair is proved only in our variant.",
         ["Algorithms 3 and 4 take the ruling edges in T, where the text takes them in G − E_T. We follow the text."],
         ["Lemma 14", "Lemma 15", "Lemma 18", "Lemma 20", "Lemma 23", "Lemma 25"],
     ),
@@ -129,6 +136,7 @@ ITEMS = [
         "Lemma 22",
         "degree against rank",
         ["rank-degree/printed", "rank-degree/repaired"],
+        "The step to δ and r. What is proved is an inequality on one edge's proposals, with no hypergraph.",
         remarks=[
             "Its proof's rank of 2Δ gives only δ ≥ Δ·r. In G − E_T an edge gets at most 2Δ−2 proposals, which makes it "
             "strict; `rank-degree/printed` counts in that way."
@@ -141,10 +149,10 @@ ITEMS = [
         _RULING_EDGES,
         "Lemmas 20 and 22, as used with ruling sets",
         ["rank-degree/ruling", "rank-degree/count", "rank-degree/larger-power", "enough-leaves/ruling", "hall-radius"],
-        "That the repaired counts fit into the proofs: only their inequalities, and the Hall radius, are checked.",
+        "That the repaired inequalities fit into the proofs.",
         [
-            "Lemma 20 divides by 8 levels, while these clusters have 8β, with β = O(log Δ). That is harmless for large "
-            "Δ, by `enough-leaves/ruling`. The threshold of Δ = 40 is for Algorithm 1 alone."
+            "Lemma 20 divides the leaves among 8 levels, but these clusters have O(log Δ). By `enough-leaves/ruling`, "
+            "that only raises the Δ from which it applies."
         ],
     ),
     Item("Lemma 28", "the moved ruling edges", ["move-ruling"]),
@@ -155,11 +163,14 @@ ITEMS = [
         ["subroutines/digits"],
         f"{_RECONSTRUCTED} It has only the case that the paper uses, c = ⌈log d⌉.",
     ),
-    Item("Corollary 31", "the deterministic ruling set", ["subroutines/digits"], rests_on=["Theorem 30"]),
+    Item(
+        "Corollary 31", "the deterministic ruling set", ["subroutines/digits"], _RECONSTRUCTED, rests_on=["Theorem 30"]
+    ),
     Item(
         "Corollary 32",
         "the randomized ruling set",
         ["subroutines/sampled-roots"],
+        _RECONSTRUCTED,
         rests_on=["Theorem 29", "Theorem 30", "Corollary 31"],
     ),
     Item("Theorem 33", "2-ruling edge sets", ["subroutines/ruling-edges"], _RECONSTRUCTED),
@@ -189,6 +200,8 @@ ITEMS = [
     ),
 ]
 BY_NAME = {item.name: item for item in ITEMS}
+DEFINITIONS = (7, 8, 9, 11, 21, 26, 27)
+"""The numbers that have no item, as they state nothing."""
 
 
 def bears_on(claim: str, item: Item) -> bool:

@@ -1,6 +1,8 @@
 """The audit's findings as a page and as Markdown."""
 
+import re
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from verifier.explore.result import counterexample_in_brief
@@ -9,21 +11,29 @@ from verifier.formats.source import Path
 from verifier.paper import standing
 from verifier.paper.audit import Finding
 from verifier.paper.claims import SLIPS
+from verifier.paper.contents import ITEMS
+from verifier.paper.roles import HEADINGS, role_of
 from verifier.paper.statement import FLAWS, KINDS, PROFILES, REDUCTIONS
 from verifier.report import pages
 
 SOURCE = (
-    "The subject is Jakob, Maus and Schager, Towards Optimal Distributed Edge Coloring with Fewer Colors, DISC 2025 "
-    "(arXiv:2504.13003). Statements are numbered as in the PDF built from the arXiv source that we read; other "
-    "versions may differ in numbers and in text. Verdicts and counts are computed. How a statement is read, and which "
-    "kind of flaw a refutation shows, is model-labelled, and the authors have not reviewed it."
+    "The paper is Jakob, Maus and Schager, “Towards Optimal Distributed Edge Coloring with Fewer Colors”, "
+    "DISC 2025. We read its LaTeX source from arXiv:2504.13003, which carries no version number and has "
+    "39 numbered statements. The proceedings and other versions may differ in their numbers and their text."
 )
-SECTIONS = {
-    "paper": "The paper's own statements",
-    "repair": "Our repairs and stronger forms",
-    "variant": "Readings that the paper does not make",
-    "question": "Our questions",
+WHOSE_JUDGMENT = (
+    "The verdicts on claims are computed by `edgecert audit`. How a statement is read, and how grave a flaw is, is "
+    "model-labelled: a language model made those judgments. The authors have not reviewed them."
+)
+WHAT_WAS_CHECKED = (
+    "We checked the paper's lemmas one by one, and ran its algorithms. Our proof of the whole, in Coq, is about "
+    "our simpler variant, the profile `tight`."
+)
+PREFACES = {
+    "addition": "These strengthen the paper or test our variant. A name with `repaired` implies no flaw.",
+    "variant": "These say nothing against the paper, whatever their names.",
 }
+_WHOSE = {"repair": "our repair ", "addition": "our ", "cited": "our "}
 GLOSSARY = {
     "R": "The graph without the clusters' trees F; the paper's G − E_T. Phase 1 colors it with 2Δ−3 colors.",
     "level": "The vertices of a tree at one distance from its root; the paper's V_k. It shows the colors of its edges.",
@@ -72,8 +82,38 @@ def runs_of(finding: Finding) -> str:
     return f"{algorithms}; {'both profiles' if set(finding.profiles) == set(PROFILES) else finding.profiles[0]}"
 
 
+def grounds_of(finding: Finding) -> str:
+    """What follows the verdict, so that it says how strong it is."""
+    if finding.counterexample:
+        return f"by a {counterexample_in_brief(finding).partition(', ')[0]}."
+    if finding.verdict == "proved":
+        return f"in {str(finding.checked_by).capitalize()} for {finding.scope}."
+    if finding.verdict != "holds":
+        return f"({finding.reason})"
+    scope = re.sub(r", with each of the choices [^`]*`\w+` yields", ", with all choices", finding.scope)
+    return f"on {scope}." + f" Completeness: {finding.completeness}." * bool(finding.completeness)
+
+
+def checked_in(row: standing.Row) -> list[str]:
+    """The paper's own statement and its repair. Our other claims are shown only where there is nothing else."""
+    lines: dict[str, list[str]] = {role: [] for role in HEADINGS}
+    for own in row.checked:
+        claim, outcome = own["claim"], own["verdict"]
+        role = role_of(claim, own["kind"])
+        if outcome == "refuted" and claim in SLIPS and (flaw := SLIPS[claim].flaw):
+            outcome = f"shows a {FLAWS[flaw][0]}"
+        elif outcome == "proved" and any(slip.mended_by == claim and slip.repair_lacks for slip in SLIPS.values()):
+            outcome = "proved in part"
+        lines[role].append(f"{_WHOSE.get(role, '')}`{claim}` {outcome}")
+    return lines["paper"] + lines["repair"] or lines["addition"] + lines["cited"]
+
+
+def _sentence(clause: str) -> str:
+    return f"{clause[0].upper() if clause[0].isascii() else clause[0]}{clause[1:]}."
+
+
 def render(template: str, **values: Any) -> str:
-    words = {"slips": SLIPS, "kinds": KINDS, "flaws": FLAWS, "sections": SECTIONS}
+    words = {"slips": SLIPS, "kinds": KINDS, "flaws": FLAWS, "sections": HEADINGS, "role_of": role_of}
     return pages.render(__package__, template, in_brief=counterexample_in_brief, **words, **values)
 
 
@@ -83,7 +123,16 @@ def _audit(template: str, findings: Sequence[Finding]) -> str:
         findings=findings,
         headline=standing.headline(findings),
         rows=standing.rows(findings),
+        theorems=[(item, standing.standing_of(item, findings)) for item in ITEMS if item.says],
+        found_flaws=standing.flaws_in(findings),
+        strength_of_repair=partial(standing.strength_of_repair, findings=findings),
         source=SOURCE,
+        whose_judgment=WHOSE_JUDGMENT,
+        what_was_checked=WHAT_WAS_CHECKED,
+        prefaces=PREFACES,
+        checked_in=checked_in,
+        grounds_of=grounds_of,
+        sentence=_sentence,
         glossary=GLOSSARY,
         verdict_of=verdict_of,
         runs_of=runs_of,

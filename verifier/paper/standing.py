@@ -3,19 +3,58 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
+from typing import NamedTuple
 
-from verifier.formats.named import counted
 from verifier.paper.audit import Finding
-from verifier.paper.claims import SLIPS
+from verifier.paper.claims import FORMS, SLIPS, STATEMENTS
 from verifier.paper.contents import ITEMS, Item, bears_on, foundations
-from verifier.paper.statement import FLAWS
+from verifier.paper.formal.ties import TIES
+from verifier.paper.statement import FLAWS, Flaw
 
 _STANDS = ("proved", "holds")
+_CORRECTNESS = "reduction/every-choice"
+_HALL_RADIUS = "hall-radius/repaired"
+_UNCONFIRMED = "NOT CONFIRMED"
+
+
+class Documented(NamedTuple):
+    """What an audit is expected to find of a claim. It is for describing the claims without running them."""
+
+    claim: str
+    kind: str
+    place: str
+    verdict: str
+    flaw: Flaw | None
+    as_documented: bool = True
+
+
+Findings = Sequence[Finding | Documented]
+
+
+@cache
+def documented() -> dict[str, Documented]:
+    return {
+        name: Documented(
+            name,
+            form.kind,
+            STATEMENTS[name.partition("/")[0]].place_of(form),
+            "refuted" if form.slip else "proved" if name in TIES else "holds",
+            form.slip.flaw if form.slip else None,
+        )
+        for name, form in FORMS.items()
+    }
 
 
 @dataclass(frozen=True)
 class Row:
-    """One statement of the paper. The fields are the keys of `audit --by-statement --json`."""
+    """One statement of the paper, and one object of `audit --by-statement --json`.
+
+    - `name` is as in the paper, `title` says what it is about, and `rests_on` names the statements that it uses.
+    - `checked` has the `claim`, `kind` and `verdict` of each claim that bears on it, and `not_checked` says the rest.
+    - `remarks` come from reading the paper, and nothing checks them.
+    - `summary` states a main result and our verdict on it. For any other statement, it is None.
+    """
 
     name: str
     title: str
@@ -26,26 +65,39 @@ class Row:
     summary: str | None
 
 
-def rows(findings: Sequence[Finding]) -> list[Row]:
-    return [
-        Row(
-            item.name,
-            item.title,
-            [{"claim": f.claim, "kind": f.kind, "verdict": f.verdict} for f in findings if bears_on(f.claim, item)],
-            _not_checked(item, findings),
-            list(item.remarks),
-            list(item.rests_on),
-            theorem_summary(item, findings) if item.is_main else None,
-        )
-        for item in ITEMS
-    ]
+class Standing(NamedTuple):
+    """Of a theorem or a corollary, in whole sentences."""
+
+    says: str
+    verdict: str
+    proved: str
+    not_proved: str
+
+    def headed(self) -> dict[str, str]:
+        return dict(zip(("It says", "Our verdict", "Proved", "Not proved"), self, strict=True))
 
 
-def _not_checked(item: Item, findings: Sequence[Finding]) -> str:
+def row_of(item: Item, findings: Findings) -> Row:
+    return Row(
+        item.name,
+        item.title,
+        [{"claim": f.claim, "kind": f.kind, "verdict": f.verdict} for f in findings if bears_on(f.claim, item)],
+        _not_checked(item, findings),
+        list(item.remarks),
+        list(item.rests_on),
+        " ".join(f"{key}: {text}" for key, text in standing_of(item, findings).headed().items()) if item.says else None,
+    )
+
+
+def rows(findings: Findings) -> list[Row]:
+    return [row_of(item, findings) for item in ITEMS]
+
+
+def _not_checked(item: Item, findings: Findings) -> str:
     own = [finding for finding in findings if bears_on(finding.claim, item)]
     if item.claims and all(finding.verdict in ("unknown", "vacuous") for finding in own):
         return "All of it, in this run."
-    verdicts = {f.verdict for f in own if f.kind == "paper" and not f.flaw} or {f.verdict for f in own}
+    verdicts = {f.verdict for f in own if f.kind == "paper" and not f.flaw}
     is_bounded = "holds" in verdicts and "proved" not in verdicts
     return f"{item.unchecked} {'Cases beyond the sweeps.' * is_bounded}".strip()
 
@@ -54,84 +106,113 @@ def _listed(words: Sequence[str]) -> str:
     return " and ".join(filter(None, [", ".join(words[:-1]), *words[-1:]]))
 
 
-def _flaws(findings: Sequence[Finding]) -> list[Finding]:
-    """One finding for each flaw, though several forms may show it."""
-    return list({(f.claim.partition("/")[0], f.flaw): f for f in findings if f.flaw}.values())
+def flaws_in(findings: Findings) -> Findings:
+    """The gravest first. Where several claims show one flaw, the last stands for it."""
+    distinct = {(finding.claim.partition("/")[0], finding.flaw): finding for finding in findings if finding.flaw}
+    return [finding for flaw in FLAWS for finding in distinct.values() if finding.flaw == flaw]
 
 
-def _number_of(flaw: str, flaws: Sequence[Finding]) -> str:
+def _number_of(flaw: str, flaws: Findings) -> str:
     count = sum(finding.flaw == flaw for finding in flaws)
     return f"{count} {FLAWS[flaw][count != 1]}"
 
 
-def _repairs(flaws: Sequence[Finding], findings: Sequence[Finding]) -> str:
+def _numbers_of(flaws: Findings) -> str:
+    return _listed([_number_of(flaw, flaws) for flaw in FLAWS if any(finding.flaw == flaw for finding in flaws)])
+
+
+def strength_of_repair(flawed: str, findings: Findings) -> str:
+    slip = SLIPS[flawed]
+    verdict = next((finding.verdict for finding in findings if finding.claim == slip.mended_by), None)
+    if verdict == "proved":
+        return "proved in part" if slip.repair_lacks else "proved"
+    return "tested on finitely many cases" if verdict == "holds" else _UNCONFIRMED
+
+
+def _repairs(findings: Findings) -> str:
+    strengths = Counter(strength_of_repair(flaw.claim, findings) for flaw in flaws_in(findings))
+    return _listed([f"{count} {'is' if count == 1 else 'are'} {how}" for how, count in sorted(strengths.items())])
+
+
+def _is_borne_out(theorem: Item, findings: Findings) -> bool:
+    """Whether the coloring's correctness and the Hall radius stand, and the rounds that were measured too."""
     verdicts = {finding.claim: finding.verdict for finding in findings}
-    repairs = Counter(verdicts.get(SLIPS[flaw.claim].mended_by or "") for flaw in flaws)
-    lacking = len(flaws) - repairs["proved"] - repairs["holds"]
-    parts = [(repairs["proved"], "proved"), (repairs["holds"], "checked on bounded cases"), (lacking, "NOT CONFIRMED")]
-    return _listed([f"{count} {'is' if count == 1 else 'are'} {how}" for count, how in parts if count])
+    on_rounds = [name for name in FORMS if name.startswith(("rounds/", "shattering/")) and bears_on(name, theorem)]
+    return bool(on_rounds) and all(verdicts.get(name) in _STANDS for name in [*on_rounds, _CORRECTNESS, _HALL_RADIUS])
 
 
-def theorem_summary(theorem: Item, findings: Sequence[Finding]) -> str:
+def _is_proved(findings: Findings) -> bool:
+    proved = {finding.claim for finding in findings if finding.verdict == "proved"}
+    return {_CORRECTNESS, _HALL_RADIUS} <= proved
+
+
+def standing_of(theorem: Item, findings: Findings) -> Standing:
     items = foundations(theorem)
     own = [finding for finding in findings if any(bears_on(finding.claim, item) for item in items)]
-    flaws = _flaws(own)
-    found = [_number_of(flaw, flaws) for flaw in FLAWS if any(finding.flaw == flaw for finding in flaws)]
-    sentences = [f"It rests on {counted(len(items) - 1, 'other row')}."]
-    if found:
-        sentences.append(f"With its own, they have {_listed(found)}. Of the repairs, {_repairs(flaws, findings)}.")
     if surprises := [finding.claim for finding in own if not finding.as_documented]:
-        sentences.append(f"Not as documented: {', '.join(surprises)}.")
-    if cited := [item.name for item in items if item.has_a_stand_in]:
-        sentences.append(f"We do not implement {_listed(cited)}, and check slower oracles in their place.")
-    if theorem.unchecked:
-        sentences.append(_rounds_of(theorem, findings))
-    return " ".join(sentences)
+        which = "all its claims" if len(surprises) == len(own) else ", ".join(surprises)
+        verdict = f"We give none, as this run did not find the documented verdicts on {which}."
+        return Standing(theorem.says, verdict, "Nothing, in this run.", "All of it.")
+    if not _is_borne_out(theorem, findings):
+        return _standing_of_a_corollary(theorem, items)
+
+    flaws = flaws_in(own)
+    verdict = "It stands for Δ ≥ 3, as far as we can tell."
+    verdict += f" We had to repair {_numbers_of(flaws)}." * bool(flaws)
+    proved = "Our variant always gives a correct coloring, and its Hall radius is logarithmic."
+    if not _is_proved(findings):
+        proved = "Nothing, as this run had no Coq. Our variant gave a correct coloring in all cases that were tried."
+    lacking = ["The bound on rounds is only argued, for our variant. It held in every run that we tried."]
+    lacking += [
+        f"The repair of {flaw.place} is proved only in part." for flaw in flaws if SLIPS[flaw.claim].repair_lacks
+    ]
+    return Standing(theorem.says, verdict, proved, " ".join([*lacking, *theorem.reservations]))
 
 
-def _verdicts_on_rounds(theorem: Item, findings: Sequence[Finding]) -> list[str] | None:
-    """Of the coloring's correctness, and of the Hall radius. None unless they stand, and the measured rounds too."""
-    verdicts = {finding.claim: finding.verdict for finding in findings}
-    measured = [verdicts.get(name) for name in theorem.claims if name.startswith("rounds/")]
-    measured += [f.verdict for f in findings if f.claim.startswith("shattering/") and bears_on(f.claim, theorem)]
-    own = [verdicts.get(name, "unknown") for name in ("reduction/every-choice", "hall-radius/repaired")]
-    return own if measured and all(verdict in _STANDS for verdict in [*measured, *own]) else None
-
-
-def _rounds_of(theorem: Item, findings: Sequence[Finding]) -> str:
-    if (verdicts := _verdicts_on_rounds(theorem, findings)) is None:
-        return "Its bound on rounds is not checked, so it is neither confirmed nor, for Δ ≥ 3, refuted."
-    correct, radius = ("is proved" if verdict == "proved" else "holds on bounded cases" for verdict in verdicts)
-    return (
-        f"For our variant, at every Δ ≥ 3: that the coloring is correct {correct}; the Hall radius, which carries the "
-        f"logarithm, {radius}; and the bound on rounds that we derive from it holds on a sample of runs."
-    ) + " That shattering leaves small components is argued and sampled, but not machine-checked." * (
-        "shattering" in theorem.claims
+def _standing_of_a_corollary(corollary: Item, items: list[Item]) -> Standing:
+    cited = [item.name for item in items if item.has_a_stand_in]
+    lacking = ["We did not check its bounds."]
+    lacking += [f"We do not implement {_listed(cited)}, which are cited results."] * bool(cited)
+    return Standing(
+        corollary.says,
+        "For Δ ≥ 3, we neither confirm nor refute it.",
+        "Nothing beyond the theorems that it uses.",
+        " ".join([*lacking, *corollary.reservations]),
     )
 
 
-def headline(findings: Sequence[Finding]) -> list[str]:
-    """Five lines, on the paper's own statements alone."""
+def verdict_on_a_step(item: Item, findings: Findings) -> str:
+    """For a statement that is no main result."""
+    own = [finding for finding in findings if finding.kind == "paper" and bears_on(finding.claim, item)]
+    if not own:
+        return "It rests on other work, which the paper cites. The claims below are ours."
+    if flaws := flaws_in(own):
+        return f"We found {_numbers_of(flaws)}, and our repair is {strength_of_repair(flaws[0].claim, findings)}."
+    return "We found no flaw in it."
+
+
+def headline(findings: Findings) -> list[str]:
+    """A few lines for a reader who has not seen the paper. They are on its own statements alone."""
     if surprises := [finding.claim for finding in findings if not finding.as_documented]:
         verdicts = Counter(finding.verdict for finding in findings if not finding.as_documented)
         is_one_story = len(surprises) == len(findings) > 1 and len(verdicts) == 1
         return [f"These verdicts are not the documented ones: {'all' if is_one_story else ', '.join(surprises)}."]
-    flaws, lines = _flaws(findings), []
+
+    lines = []
+    if theorems := [item.name for item in ITEMS if item.says and _is_borne_out(item, findings)]:
+        how = "is proved correct in Coq" if _is_proved(findings) else "was correct in all cases that we tried"
+        lines.append(
+            f"For Δ ≥ 3, the main results ({_listed(theorems)}) stand, as far as we can tell. A simpler variant of "
+            f"the algorithm {how}. It kept to its bounds on rounds in every run that we tried, but these are only "
+            "partly machine-checked. It also covers small Δ, which by our reading the proof of Theorem 4 omits."
+        )
+    flaws = flaws_in(findings)
     for flaw in FLAWS:
-        own = [finding for finding in flaws if finding.flaw == flaw]
-        places = [f"{finding.place}: {SLIPS[finding.claim].brief}" for finding in own]
-        lines += [f"{_number_of(flaw, flaws)}. {'. '.join(places)}."] * bool(own)
-    standing = Counter(
-        finding.verdict for finding in findings if finding.kind == "paper" and finding.verdict in _STANDS
-    )
-    lines.append(
-        f"Of the repairs, {_repairs(flaws, findings) or 'none is needed'}. Of the other checks of the paper's own "
-        f"statements, {standing['proved']} are proofs, and {standing['holds']} hold on bounded cases."
-    )
-    shown = [item.name for item in ITEMS if item.is_main and _verdicts_on_rounds(item, findings)]
-    lines.append(
-        f"Our variant meets the round bounds of {_listed(shown) or 'no theorem'} on all sampled runs. Our arguments "
-        "for these bounds are only partly machine-checked. By our reading, the proof of Theorem 4 does not treat "
-        "small Δ, for which our variant takes a higher power of the graph."
-    )
+        if own := [finding for finding in flaws if finding.flaw == flaw]:
+            details = [f"In {finding.place}, {SLIPS[finding.claim].brief}." for finding in own]
+            if flaw == "wording":
+                details = ["None of them harms the results for Δ ≥ 3."]
+            lines.append(" ".join([f"We found {_number_of(flaw, flaws)}.", *details]))
+    if flaws:
+        lines.append(f"We give a repair for each. Of these, {_repairs(findings)}.")
     return lines

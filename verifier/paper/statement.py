@@ -12,12 +12,12 @@ Flaw = Literal["wording", "gap", "algorithm"]
 
 KINDS = {
     "paper": "a statement of the paper, or a step of its proofs",
-    "repair": "our repair or strengthening",
+    "repair": "our repair or addition",
     "variant": "a reading that the paper does not make",
     "question": "our question",
 }
 FLAWS = {
-    "algorithm": ("fault of the algorithm", "faults of the algorithm"),
+    "algorithm": ("missing step", "missing steps"),
     "gap": ("gap in a proof", "gaps in proofs"),
     "wording": ("slip of wording", "slips of wording"),
 }
@@ -37,6 +37,9 @@ class Slip:
     mended_by: str | None = None
     """The claim that checks the repair."""
     brief: str = ""
+    """What is amiss, as a clause for a reader who has not seen the paper."""
+    repair_lacks: str = ""
+    """What a proof of `mended_by` leaves open."""
 
 
 class Hard(NamedTuple):

@@ -65,7 +65,7 @@ STATEMENT = Statement(
                 "A factor of two in the rounds for simulating a cluster.",
                 "wording",
                 "clustering/repaired",
-                "8 bounds the radius and not the diameter",
+                "the bound of 8 is on a cluster's radius, and its diameter can be 16",
             ),
             algorithms=["mis"],
         ),

@@ -138,8 +138,8 @@ def no_side_shows_more(patches: PatchBatch) -> Array:
 
 
 _NEEDS_A_THIRD_VERTEX = (
-    "The step from one level to the next sets two edges aside, and needs a vertex of the upper level that is on "
-    "neither."
+    "The proof colors a tree level by level. Each step sets two edges aside, and needs a vertex of the upper level "
+    "that is on neither."
 )
 _BY_THE_OBSTRUCTION_THEOREM = "Finish such a tree by the obstruction theorem, as `--profile paper` does."
 STATEMENT = Statement(
@@ -155,13 +155,13 @@ STATEMENT = Statement(
             at_large_degree,
             "paper",
             Slip(
-                f"{_NEEDS_A_THIRD_VERTEX} The proof takes a large Δ to give one. But the lemma allows colored edges at "
-                "inner vertices, and then a level can be one vertex at any Δ. It cannot show Δ colors.",
+                f"{_NEEDS_A_THIRD_VERTEX} It relies on a large Δ for that. But the lemma allows colored edges at "
+                "inner vertices, and then a level can be one vertex at any Δ.",
                 _BY_THE_OBSTRUCTION_THEOREM,
-                "The lemma is true, and this tree can be completed. Only its proof needs another case.",
+                "The lemma is true, and only its proof needs another case.",
                 "gap",
                 "colorful-leaves/printed",
-                "the proof needs wide levels, though the lemma is true",
+                "the proof misses a case, though the lemma is true",
             ),
             profiles=["paper"],
         ),

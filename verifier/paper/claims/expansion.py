@@ -68,7 +68,7 @@ def bound_exceeds_one(case: Any) -> bool:
     counting=[bound_exceeds_one, radius_exceeds_one],
 )
 def repaired(case: Any, more_children: int = 0) -> bool:
-    """An induced subgraph without an even cycle has (Δ−2)^k leaves. Up to 8 vertices, only k = 1 applies."""
+    """If an induced subgraph holds a ball of radius k and no even cycle, its BFS tree has at least (Δ−2)^k leaves."""
     return bool(printed.conclusion(case, more_children))
 
 
@@ -111,7 +111,9 @@ _CHORDS = [(0, 0), (1, 0), *itertools.product((0.3, 0.6, 0.9), range(4))]
     is_sample=True,
 )
 def on_built_balls(case: Any, more_children: int = 0) -> bool:
-    """An induced subgraph without an even cycle has (Δ−2)^k leaves, up to the k = 4 that the paper uses."""
+    """If an induced subgraph holds a ball of radius k ≤ 4 and no even cycle, its BFS tree has at least (Δ−2)^k
+    leaves.
+    """
     return bool(printed.conclusion(case, more_children))
 
 
@@ -133,7 +135,7 @@ STATEMENT = Statement(
                 "Nothing: a cluster is an induced subgraph.",
                 "wording",
                 "expansion/built",
-                "the subgraph must be induced",
+                "the subgraph must be induced, as every cluster is",
             ),
             profiles=["paper"],
         ),

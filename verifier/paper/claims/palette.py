@@ -45,7 +45,7 @@ STATEMENT = Statement(
                 "Only graphs of paths and cycles are lost, which a reader would take as understood.",
                 "wording",
                 "palette/repaired",
-                "Δ ≥ 3 goes unsaid",
+                "Δ ≥ 3 goes unsaid, and an odd cycle needs more than 2Δ−2 colors",
             ),
         ),
         Form(

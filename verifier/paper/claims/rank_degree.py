@@ -37,7 +37,7 @@ _GRAPHS = Graphs(connected=True, max_vertices=6).choosing(ruling_edges_and_propo
 
 @claim(name="rank-degree/printed", over=_GRAPHS, assuming=[degree_at_least_three, matching_is_maximal])
 def printed(case: Any) -> bool:
-    """With a maximal matching, 4Δ³ proposals from each cluster give δ > Δ·r."""
+    """If an edge of a maximal matching gets ρ proposals, then 4Δ³ > Δ·ρ². This is the count behind δ > Δ·r."""
     degree, load = max_degree(case.graph) + 1, len(case.proposers)
     return 4 * degree**3 > degree * load * load
 
@@ -97,11 +97,7 @@ def load_is_at_its_bound(case: Any) -> bool:
 
 _AT_THE_BOUND = Hard(load_is_at_its_bound, "the edge gets as many proposals as the bound allows")
 _WITH_RULING_EDGES = ["ruling", "randomized"]
-_REPAIR = (
-    "Take the roots from G¹², and let 8Δ⁵ leaves propose: the same count then gives δ > Δ·r again. Or keep G⁸ and "
-    "count proposals with multiplicity, which gives Hall's condition and, by `hall-radius`, the logarithmic radius "
-    "that the deterministic orientation needs, but not the cited theorems' premise."
-)
+_REPAIR = "Take the roots from G¹² in place of G⁸, and let 8Δ⁵ leaves propose, so that the count works again."
 STATEMENT = Statement(
     "rank-degree",
     "Lemma 22",
@@ -112,15 +108,16 @@ STATEMENT = Statement(
             ruling_rank.degree_exceeds_rank,
             "paper",
             Slip(
-                "The proofs of Theorems 1 and 4 solve HSO by Theorems 34 and 35, which need δ > r or more. Lemma 22 "
-                "shows that for a maximal matching only. A ruling edge can get nearly 2Δ² proposals, so 4Δ³ of them "
-                "may reach only about 2Δ edges. This graph has Δ = 7 and meets the quota, for which the paper takes Δ "
-                "to be large. By `rank-degree/count`, no larger Δ mends the count.",
+                "Theorems 1 and 4 give each cluster its edges by cited algorithms for HSO, which need δ > r. Lemma 22 "
+                "shows that for a maximal matching. But these theorems use a 2-ruling edge set, whose edges can get "
+                "far more proposals. In our counterexample Δ = 7, and δ > r fails. The lemma's count does not carry "
+                "over at any larger Δ either.",
                 _REPAIR,
-                "An orientation still exists, in this graph too. The bounds on its rounds need the repair.",
+                "Only the bounds on rounds depend on it, as each cluster can still get its edges.",
                 "gap",
                 "rank-degree/larger-power",
-                "Lemma 22 is not redone for ruling edges, where δ > r can fail",
+                "a count is reused where it no longer holds",
+                "Z3 proves its two inequalities, but nothing checks how they fit into the paper's proofs.",
             ),
             _WITH_RULING_EDGES,
             ["paper"],

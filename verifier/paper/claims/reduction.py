@@ -185,7 +185,7 @@ _VARIATIONS: list[dict[str, Any]] = [{}, {"depth": 5}, {"uneven": 2}, {"chords":
 def on_planted(
     case: Any, algorithm: str = "mis", profile: str = "tight", seed: int = 0, skip_switch: bool = False
 ) -> bool:
-    """The reducer repairs planted instances, whose clusters are blocked after Phase 1."""
+    """The reducer finishes planted instances, whose clusters are blocked after Phase 1."""
     return bool(_run(case, algorithm, profile, seed, skip_switch).certified[0])
 
 
@@ -217,14 +217,14 @@ def at_large_degree(case: Any) -> bool:
 
 def _easy_clusters_get_stuck(scope: str) -> Slip:
     return Slip(
-        "An easy cluster is left to Lemma 15, but only its tree is uncolored, and not its even cycle. In a complete "
-        f"graph of even degree, Phase 1 may put the same Δ−1 colors at every leaf of the one star. {scope}",
-        "Let an easy cluster uncolor the edges of its cycle before it is completed.",
-        "The repair is local to a cluster, which the extension gathers anyway. The paper sets such clusters aside as "
-        "edge-degree choosable, so it may well be what was meant.",
+        "A cluster with an even cycle is left to Lemma 15, which needs that cycle to be uncolored. But only the "
+        "cluster's tree is. In a complete graph of even degree, the coloring can then be impossible to complete. "
+        f"{scope}",
+        "Let such a cluster uncolor its cycle, so that Lemma 15 applies.",
+        "The paper sets these clusters aside as always colorable, so the step may well be what was meant.",
         "algorithm",
-        "reduction/every-choice",
-        "a cluster with an even cycle can get stuck, as no step uncolors that cycle; the repair is local",
+        "reduction/repaired",
+        "nothing uncolors a cycle that must be uncolored, though the authors may well have meant that",
     )
 
 

@@ -86,7 +86,7 @@ STATEMENT = Statement(
                 "Nothing: the algorithms use the lemma only at a cluster's root, where that is so.",
                 "wording",
                 "star/repaired",
-                "the center must have no colored edge",
+                "the star's center must have no colored edge, as is so wherever the lemma is used",
             ),
         ),
         Form(repaired, "repair", Hard(just_delta_colors, "all degrees are Δ, and just Δ colors show")),

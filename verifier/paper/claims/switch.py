@@ -127,7 +127,7 @@ STATEMENT = Statement(
                 "Nothing: Lemma 14 holds with that count too.",
                 "wording",
                 "switch/repaired",
-                "edges inside the level must count",
+                "the colors on edges inside the level must count too",
             ),
             profiles=["paper"],
         ),

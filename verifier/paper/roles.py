@@ -1,0 +1,34 @@
+"""What a claim is to the paper, as readers are told. This is finer than its `kind`, whose values programs rely on."""
+
+from typing import Literal
+
+from verifier.paper.claims import SLIPS
+
+Role = Literal["paper", "repair", "addition", "cited", "variant", "question"]
+
+HEADINGS: dict[Role, str] = {
+    "paper": "The paper's own statements",
+    "repair": "Our repairs",
+    "addition": "Our additions",
+    "cited": "The lower bound that the paper cites",
+    "variant": "Readings that the paper does not make",
+    "question": "Our questions",
+}
+LABELS: dict[Role, str] = {
+    "paper": "the paper's",
+    "repair": "our repair",
+    "addition": "our addition",
+    "cited": "cited by the paper",
+    "variant": "not the paper's reading",
+    "question": "our question",
+}
+_REPAIRS = {slip.mended_by for slip in SLIPS.values()}
+
+
+def role_of(claim: str, kind: str) -> Role:
+    """Only a claim that mends a flaw is called a repair, whatever its name."""
+    if kind == "repair":
+        return "repair" if claim in _REPAIRS else "addition"
+    if kind == "question":
+        return "cited" if claim.startswith("lower-bound/") else "question"
+    return "paper" if kind == "paper" else "variant"
