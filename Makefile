@@ -4,11 +4,11 @@ READY := .venv/installed
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4
 DEMO := build/demo
 
-.PHONY: demo test test-nauty test-long lint proofs ties catalog sweeps counts conjectures bench showpiece
+.PHONY: demo test test-nauty test-long lint proofs docs pages ties catalog sweeps counts conjectures bench showpiece
 
 $(READY): pyproject.toml
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[nauty,cvc5,cluster,dev]"
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable ".[nauty,cvc5,cluster,dev,docs]"
 	touch $@
 
 demo: $(READY)
@@ -43,18 +43,25 @@ proofs: $(READY)
 ties: $(READY)
 	$(BIN)/python -m verifier.paper.formal --record
 
-# One audit writes the catalog, the findings page and the README's lines from it.
+# Any warning fails the build, and so does a broken link.
+docs: $(READY)
+	rm -rf build/site
+	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs --doctree-dir build/site/.doctrees . build/site
+	@echo "Open build/site/index.html to read the manual."
+
+pages: $(READY)
+	$(BIN)/python -m docs.tools.pictures
+	$(BIN)/python -m docs.tools.terms
+
+# One audit writes the catalog, the findings, their appendix and the README's lines on them.
 catalog: $(READY)
 	mkdir -p build
 	rm -rf build/counterexamples
-	$(BIN)/edgecert audit --catalog build/counterexamples --markdown > build/findings.md
+	$(BIN)/edgecert audit --catalog build/counterexamples --markdown > build/audit.md
 	rm -rf counterexamples
 	mv build/counterexamples counterexamples
-	mv build/findings.md docs/findings.md
-	sed -n '/<!-- findings -->/,/<!-- end of findings -->/p' docs/findings.md > build/headline.md
-	sed -e '/<!-- end of findings -->/r build/headline.md' -e '/<!-- findings -->/,/<!-- end of findings -->/d' \
-		README.md > build/README.md
-	mv build/README.md README.md
+	$(BIN)/python -m docs.tools.findings build/audit.md
+	$(BIN)/python -m docs.tools.terms
 
 sweeps: $(READY)
 	$(BIN)/edgecert audit --deep

@@ -10,6 +10,8 @@ from pathlib import Path
 
 import pytest
 
+from docs.tools.findings import pages_from
+from docs.tools.terms import linked
 from tests.helpers import EDGECERT, ROOT, copy_of_edgecert, needs_program, run_python
 from tests.test_reports import opened
 from verifier import check
@@ -29,16 +31,9 @@ def folder(tmp_path_factory):
 
 @needs_program("coqc")
 @pytest.mark.long
-def test_the_findings_page_is_the_audits(folder):
-    assert (ROOT / "docs" / "findings.md").read_text() == (folder / "table.md").read_text(), "run `make catalog`"
-
-
-def test_the_readme_has_the_five_lines_of_the_findings_page():
-    readme, page = (
-        (ROOT / name).read_text().partition("<!-- findings -->\n")[2].partition("<!-- end of findings -->")[0]
-        for name in ("README.md", "docs/findings.md")
-    )
-    assert readme == page and len(page.splitlines()) == 5
+def test_the_findings_their_appendix_and_the_readmes_lines_are_the_audits(folder):
+    for page, text in pages_from((folder / "table.md").read_text()).items():
+        assert page.read_text() == text, "run `make catalog`"
 
 
 @pytest.mark.long
@@ -46,7 +41,9 @@ def test_the_catalog_is_what_the_search_finds(folder):
     def texts(root):
         return {path.relative_to(root): path.read_text() for path in root.rglob("*.*") if path.suffix != ".svg"}
 
-    assert texts(ROOT / "counterexamples") == texts(folder / "catalog"), "run `make catalog`"
+    catalog, found = ROOT / "counterexamples", texts(folder / "catalog")
+    found |= {path: linked(text, catalog / path) for path, text in found.items() if path.suffix == ".md"}
+    assert texts(catalog) == found, "run `make catalog`"
 
 
 @needs_program("chromium")
