@@ -181,6 +181,7 @@ def test_a_large_array_is_not_interpreted(monkeypatch):
     assert index(nx.cycle_graph(kernel.LARGEST_INTERPRETED_ARRAY + 2)).chromatic_index == 2
 
 
+@pytest.mark.long
 def test_small_questions_and_the_demo_load_no_compiler(tmp_path):
     code = """
 import contextlib, io, sys

@@ -152,12 +152,14 @@ def test_a_round_of_the_hypergraph_that_costs_one_too_few_is_caught(monkeypatch,
     assert result.verdict == "refuted" and result.reason.startswith("orientation (one round of the hypergraph)")
 
 
+@pytest.mark.long
 def test_an_mis_that_is_not_charged_for_the_power_is_caught(monkeypatch):
     call = Ledger.call
     monkeypatch.setattr(Ledger, "call", lambda *arguments, cost=1: call(*arguments))
     assert locality(NECKLACE).reason.startswith("roots (priority greedy MIS)")
 
 
+@pytest.mark.long
 def test_a_ledger_that_records_nothing_is_caught(monkeypatch):
     charge = Ledger.charge
     monkeypatch.setattr(Ledger, "charge", lambda ledger, step, routine, rounds: charge(ledger, step, routine, 0))

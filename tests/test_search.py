@@ -40,7 +40,7 @@ def test_each_refutation_has_its_size(path):
     """`test_audit.py` shows that the catalog is what the search finds."""
     record = json.loads(path.read_text())
     assert record["vertices"] == SIZES[record["claim"]]
-    assert ("the smallest in scope" in path.with_name("counterexample.md").read_text()) == (record["vertices"] < 30)
+    assert (", the smallest in " in path.with_name("counterexample.md").read_text()) == (record["vertices"] < 30)
 
 
 @pytest.mark.parametrize("path", ENTRIES, ids=lambda path: path.parent.name)
@@ -143,6 +143,7 @@ def test_the_example_finds_the_petersen_graph(cli, write):
     assert (cli("check found").status, cli("check found --claims mine.py").status) == (2, 0)
 
 
+@pytest.mark.long
 def test_sampling_goes_beyond_the_enumeration_and_shrinks():
     @claim(over=Graphs(max_vertices=4))
     def no_vertex_of_degree_five(graph):

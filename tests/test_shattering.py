@@ -140,6 +140,7 @@ def test_a_premise_with_a_wrong_exponent_is_refuted(monkeypatch):
     assert sweep("shattering/powers", jobs=1).verdict == "refuted"
 
 
+@pytest.mark.long
 def test_the_premise_is_proved_for_large_degree_and_not_without_it():
     assert prove("shattering/large-degree").verdict == "proved"
     assert prove("shattering/large-degree", drop=["degree"]).verdict == "refuted"

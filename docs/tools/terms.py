@@ -10,6 +10,7 @@ from verifier.formats.output import write_text
 GLOSSARY = DOCS / "glossary.md"
 # Where a link cannot stand: code, headings, pictures with their captions, titles, and other links.
 _NO_LINKS = r"```.*?```|`[^`\n]*`|^#[^\n]*|<!--.*?-->|^\*[^*]+\*$|\*[A-Z][^*]*\*|“[^”]*”|!?\[[^\]]*\]\([^)]*\)"
+_HALF = r"halves|half(?!\s+(?:a|as|the)\b)"  # Not as in "half a minute".
 
 
 def anchors() -> dict[str, str]:
@@ -25,7 +26,7 @@ def _anchor(heading: str) -> str:
 def _spellings(term: str) -> str:
     """In the singular or the plural. A name in capitals, such as LOCAL, must keep them."""
     words = r"\s+".join(map(re.escape, term.split()))
-    forms = "hal(?:f|ves)" if term == "Half" else f"{words}(?:e?s)?"
+    forms = _HALF if term == "Half" else f"{words}(?:e?s)?"
     return rf"(?<![\w/-]){forms if term.isupper() else f'(?i:{forms})'}(?![\w/-])"
 
 
