@@ -47,7 +47,8 @@ def test_each_refutation_has_its_size(path):
 def test_the_catalog_replays(cli, path):
     assert cli("check", path).status == 0
     page = path.with_name("counterexample.md").read_text()
-    assert "The repair" in page and not re.search(r"[{\[]['\d\[\\]|None", page)
+    assert ("**The repair.**" in page) != ("**What works instead.**" in page)
+    assert not re.search(r"[{\[]['\d\[\\]|None", page)
     # One halo is the legend's.
     assert path.with_name("picture.svg").read_text().count(HALO.color) > 1
 
