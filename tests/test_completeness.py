@@ -312,7 +312,7 @@ def test_precolors_that_are_dropped_on_the_way_to_the_solver(cli, monkeypatch):
     def dropping(honest, graph, partial, palette):
         return honest(graph, first_colors(np.array([graph.m]), partial, 1), palette)
 
-    wrap(monkeypatch, precoloring, "_certificate", dropping)
+    wrap(monkeypatch, precoloring, "_checked", dropping)
     assert_caught(cli(f"sweep {MATCHINGS}:control"), "known to be blocked")
 
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
@@ -14,6 +14,7 @@ from reducer.graph import Graph
 from solver_models.running import Deadline
 from verifier.checker.certificate import Certificate
 from verifier.engines.extension import Question, certified, decide, with_a_small_core
+from verifier.engines.finding import Finding
 from verifier.errors import InternalError
 from verifier.explore.domains.base import Record
 from verifier.explore.domains.graph_batch import GraphBatch
@@ -101,7 +102,7 @@ class PrecoloringBatch:
         return answer
 
     def _decide(self, index: int) -> bool:
-        certificate = _certificate(self.graphs.arrays(index), self.colors_of(index), int(self.palettes[index]))
+        _, certificate = _checked(self.graphs.arrays(index), self.colors_of(index), int(self.palettes[index]))
         return bool(certificate.header["verdict"] == "extendable")
 
     @cached_property
@@ -175,21 +176,22 @@ class Precoloring:
         return named.coloring(self._batch.colors_of(self._index))
 
 
-def _question(graph: Graph, partial: Array, palette: int, names: list[str] | None = None) -> Question:
-    named = NamedGraph(names or np.arange(graph.n), None, graph, is_multigraph=bool(graph.keys().any()))
-    return Question(named, partial, palette, {})
+class _Checked(NamedTuple):
+    finding: Finding
+    certificate: Certificate
 
 
-def _certificate(
+def _checked(
     graph: Graph, partial: Array, palette: int, names: list[str] | None = None, shrinks: bool = False
-) -> Certificate:
-    question = _question(graph, partial, palette, names)
+) -> _Checked:
+    named = NamedGraph(names or np.arange(graph.n), None, graph, is_multigraph=bool(graph.keys().any()))
+    question = Question(named, partial, palette, {})
     finding = decide(question, "auto", Deadline())
     if shrinks:
         finding = with_a_small_core(question, finding, Deadline())
     certificate = certified(question, finding, Deadline())
     assert certificate is not None
-    return certificate
+    return _Checked(finding, certificate)
 
 
 def colors_in(record: Record, graph: Graph) -> Array:
@@ -200,15 +202,17 @@ def colors_in(record: Record, graph: Graph) -> Array:
     return colors
 
 
+def _checked_record(record: Record, graph: Graph) -> _Checked:
+    return _checked(graph, colors_in(record, graph), record["palette"], record.get("names"), shrinks=True)
+
+
 def certificate_of(record: Record) -> Certificate:
     graph = Graph.from_pairs(record["vertices"], record["edges"], keep_repeats=True)
-    return _certificate(graph, colors_in(record, graph), record["palette"], record.get("names"), shrinks=True)
+    return _checked_record(record, graph).certificate
 
 
 def clashing_edges(record: Record) -> list[list[int]]:
     """Few edges, with their colors, that cannot be completed even alone. There are none if all can be."""
     graph = Graph.from_pairs(record["vertices"], record["edges"], keep_repeats=True)
-    question = _question(graph, colors_in(record, graph), record["palette"])
-    finding = with_a_small_core(question, decide(question, "auto", Deadline()), Deadline())
-    certified(question, finding, Deadline())
-    return [] if finding.core is None else list(graph.edges[finding.core].tolist())
+    core = _checked_record(record, graph).finding.core
+    return [] if core is None else list(graph.edges[core].tolist())
