@@ -33,7 +33,7 @@ def folder(tmp_path_factory):
 @pytest.mark.long
 def test_the_findings_their_appendix_and_the_readmes_lines_are_the_audits(folder):
     for page, text in pages_from((folder / "table.md").read_text()).items():
-        assert page.read_text() == text, "run `make catalog`"
+        assert page.read_text() == linked(text, page), "run `make catalog`"
 
 
 @pytest.mark.long

@@ -5,7 +5,6 @@ import sys
 from pathlib import Path
 
 from docs.tools import DOCS, ROOT
-from docs.tools.terms import linked
 from verifier.formats.output import write_text
 from verifier.paper.catalog import folder_name
 
@@ -25,12 +24,11 @@ def _with_counterexamples(text: str) -> str:
 def pages_from(audit: str) -> dict[Path, str]:
     findings, _, appendix = _with_counterexamples(audit).partition(f"\n{_APPENDIX}")
     (headline,) = _HEADLINE.findall(audit)
-    texts = {
+    return {
         DOCS / "findings.md": f"{findings}\n{_POINTER}",
         DOCS / "appendix.md": _APPENDIX + appendix,
         ROOT / "README.md": _HEADLINE.sub(lambda _: headline, (ROOT / "README.md").read_text()),
     }
-    return {page: linked(text, page) for page, text in texts.items()}
 
 
 if __name__ == "__main__":

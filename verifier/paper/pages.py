@@ -12,7 +12,7 @@ from verifier.paper import standing
 from verifier.paper.audit import Finding
 from verifier.paper.claims import SLIPS
 from verifier.paper.contents import ITEMS
-from verifier.paper.roles import HEADINGS, role_of
+from verifier.paper.roles import HEADINGS, MENDED, role_of
 from verifier.paper.statement import FLAWS, KINDS, PROFILES, REDUCTIONS
 from verifier.report import pages
 
@@ -102,7 +102,7 @@ def checked_in(row: standing.Row) -> list[str]:
         role = role_of(claim, own["kind"])
         if outcome == "refuted" and claim in SLIPS and (flaw := SLIPS[claim].flaw):
             outcome = f"shows a {FLAWS[flaw][0]}"
-        elif outcome == "proved" and any(slip.mended_by == claim and slip.repair_lacks for slip in SLIPS.values()):
+        elif outcome == "proved" and claim in MENDED and MENDED[claim].repair_lacks:
             outcome = "proved in part"
         lines[role].append(f"{_WHOSE.get(role, '')}`{claim}` {outcome}")
     return lines["paper"] + lines["repair"] or lines["addition"] + lines["cited"]

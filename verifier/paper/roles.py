@@ -22,13 +22,14 @@ LABELS: dict[Role, str] = {
     "variant": "not the paper's reading",
     "question": "our question",
 }
-_REPAIRS = {slip.mended_by for slip in SLIPS.values()}
+MENDED = {slip.mended_by: slip for slip in SLIPS.values() if slip.mended_by}
+"""Each claim that is a repair, with the flaw that it mends."""
 
 
 def role_of(claim: str, kind: str) -> Role:
     """Only a claim that mends a flaw is called a repair, whatever its name."""
     if kind == "repair":
-        return "repair" if claim in _REPAIRS else "addition"
+        return "repair" if claim in MENDED else "addition"
     if kind == "question":
         return "cited" if claim.startswith("lower-bound/") else "question"
     return "paper" if kind == "paper" else "variant"
