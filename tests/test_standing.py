@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import pytest
 
+from tests.helpers import ROOT
 from verifier.paper import audit, pages, standing
 from verifier.paper.claims import FORMS, SLIPS, STATEMENTS
 from verifier.paper.contents import BY_NAME, DEFINITIONS, ITEMS, bears_on
@@ -134,3 +135,13 @@ def test_an_audit_that_ran_nothing_says_so_in_every_row(cli):
     rows = cli("audit --timeout 0 --by-statement --json").rows
     assert len(rows) == len(ITEMS) and all(row["not_checked"].startswith("All of it") for row in rows)
     assert "Lemma 19: the maximal matching" in cli("audit --timeout 0 --by-statement").out
+
+
+def test_a_list_of_claims_says_that_its_verdicts_were_not_computed(cli):
+    assert all("nothing was run" in cli(line).out for line in ("claims", "claims star"))
+    assert "nothing was run" not in cli("claims", ROOT / "examples" / "snark.py").out
+
+
+def test_the_table_calls_a_repair_proved_in_part_just_where_the_page_does(findings):
+    shown = {row.name: " ".join(pages.checked_in(row)) for row in standing.rows(findings)}
+    assert [name for name, text in shown.items() if "proved in part" in text] == ["Section 4.6"]

@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 _LONGEST_LINE = 600
 _ROOM_FOR_STATEMENTS = 100
+_NOT_RUN = "These are the documented verdicts, and nothing was run. `edgecert audit` computes them."
 
 
 def claim_description(claim: Claim) -> dict[str, Any]:
@@ -55,6 +56,8 @@ def show_claims(descriptions: list[dict[str, Any]], in_full: bool) -> None:
             for heading, text in (details | form["settings"] | (form["slip"] or {})).items() if in_full else ():
                 if text is not None:
                     say(f"      {heading}: {text}")
+    if any(form["expected"] for form in descriptions):
+        say(_NOT_RUN, "dim")
 
 
 def show_item(item: Item) -> None:
@@ -81,7 +84,7 @@ def show_item(item: Item) -> None:
             say(f"  {own['claim']} ({own['verdict']}): {CLAIMS[own['claim']].statement}")
             if (slip := SLIPS.get(own["claim"])) and slip.flaw:
                 say(f"      {slip.fails} {slip.meaning}")
-    say("These are the documented verdicts, and nothing was run. `edgecert audit` computes them.", "dim")
+    say(_NOT_RUN, "dim")
 
 
 def _by_order(counts: dict[int, int]) -> str:
