@@ -55,6 +55,7 @@ def test_printing_a_result_does_not_shrink_its_core():
     result = edgecert.extend(nx.petersen_graph(), colors=3)
     assert "evidence='drat'" in repr(result) and result.coloring is None and result.reason
     assert isinstance(vars(result)["core"], Later)
+    assert isinstance(vars(result)["_certificate"], Later)
 
 
 def test_a_simulation_does_not_print_every_output():
