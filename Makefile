@@ -24,8 +24,8 @@ test: $(READY)
 # `make test` uses the system's nauty if there is one. This repeats the tests that run nauty, with the extra's.
 USING_NAUTY := census compatibility completeness layouts long_sweeps precolorings provenance search sweep
 test-nauty: $(READY)
-	EDGECERT_GENG="$$($(BIN)/python -c 'from tests.helpers import *; print(geng_of_the_extra())')" \
-		$(PYTEST) --dist worksteal -m "not long" $(USING_NAUTY:%=tests/test_%.py)
+	EDGECERT_GENG="$$($(BIN)/python -c 'from tests.support.helpers import *; print(geng_of_the_extra())')" \
+		$(PYTEST) --dist worksteal -m "not long" $(foreach name,$(USING_NAUTY),$(shell find tests -name test_$(name).py))
 
 # The tests of the audit share one run of it, so each file stays on one worker.
 test-long: $(READY)
@@ -51,7 +51,6 @@ docs: $(READY)
 
 pages: $(READY)
 	$(BIN)/python -m docs.tools.pictures
-	$(BIN)/python -m docs.tools.terms
 
 # One audit writes the catalog, the findings, their appendix and the README's lines on them.
 catalog: $(READY)
@@ -61,7 +60,6 @@ catalog: $(READY)
 	rm -rf counterexamples
 	mv build/counterexamples counterexamples
 	$(BIN)/python -m docs.tools.findings build/audit.md
-	$(BIN)/python -m docs.tools.terms
 
 sweeps: $(READY)
 	$(BIN)/edgecert audit --deep

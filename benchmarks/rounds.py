@@ -12,7 +12,8 @@ from benchmarks.measure import Row
 from verifier import Oracles, certify, orient
 from verifier.engines.generate import ladder, planted, random_regular, renamed
 from verifier.engines.round_bound import orientation_rounds
-from verifier.formats.named import NamedGraph, hypergraph_from_pins
+from verifier.formats.named import hypergraph_from_pins
+from verifier.model.named import NamedGraph
 from verifier.paper.claims.networks import NAMES
 from verifier.report.scene import hue
 

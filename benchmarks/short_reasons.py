@@ -13,7 +13,7 @@ import networkx as nx
 from benchmarks.deciding import flower_snark, plain_sat
 from benchmarks.measure import Row, best_seconds, cpu_seconds
 from solver_models.running import Deadline, Undecided, run
-from tests import hard_graphs
+from tests.support import hard_graphs
 from verifier import extend, index
 
 _SECONDS_FOR_THE_PEER = 20

@@ -15,8 +15,8 @@ from benchmarks import commands
 from benchmarks.measure import Row, in_a_fresh_process, megabytes
 from verifier import certify
 from verifier.engines.generate import planted
-from verifier.formats.choices import Given
-from verifier.formats.named import NamedGraph
+from verifier.formats.first_phase import Given
+from verifier.model.named import NamedGraph
 
 
 def _certify(degree: int, path: Path) -> tuple[str, float, float]:

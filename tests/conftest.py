@@ -10,7 +10,7 @@ from distributed import Client
 from hypothesis import HealthCheck, settings
 from typer.testing import CliRunner
 
-from tests.helpers import EDGECERT
+from tests.support.helpers import EDGECERT
 from verifier.cli.main import app
 
 settings.register_profile(

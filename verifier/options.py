@@ -5,15 +5,16 @@ It imports nothing heavy, as `--help` needs it.
 
 import functools
 import inspect
-from collections.abc import Callable, Collection
+import os
+from collections.abc import Callable, Collection, Hashable, Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Annotated, Any, Literal, TypedDict, TypeVar, cast, get_args, is_typeddict
-
-if TYPE_CHECKING:
-    from verifier.formats.choices import Precoloring, Roots
+from typing import Annotated, Any, Literal, TypedDict, TypeVar, cast, get_args, is_typeddict
 
 _Function = TypeVar("_Function", bound=Callable[..., Any])
 
+Precoloring = Any
+"""A precoloring is a path, or any of the forms that `docs/python.md` lists."""
+Roots = Iterable[Hashable] | str | os.PathLike[str]
 AlgorithmName = Literal["mis", "ruling", "randomized", "three-halves"]
 ProfileName = Literal["tight", "paper"]
 SAMPLES = 200
@@ -87,8 +88,8 @@ class ReductionOptions(ColorOptions, total=False):
         ),
     ]
     seed: Annotated[int, SEED]
-    roots: Annotated["Roots | None", file_flag("The clusters' roots, one name a line.")]
-    precoloring: Annotated["Precoloring | None", PRECOLORING]
+    roots: Annotated[Roots | None, file_flag("The clusters' roots, one name a line.")]
+    precoloring: Annotated[Precoloring | None, PRECOLORING]
 
 
 class OracleOptions(TypedDict, total=False):

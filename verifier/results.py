@@ -3,6 +3,7 @@
 import os
 import reprlib
 import warnings
+from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, ClassVar
@@ -13,10 +14,11 @@ from reducer.arrays import Array
 from verifier.checker.certificate import Certificate
 from verifier.errors import InputError
 from verifier.formats.certificates import write_certificate
-from verifier.formats.colorings.colors import Colors, FileReading
-from verifier.formats.colorings.names import ColorNames
-from verifier.formats.named import NamedGraph, Reading, counted
 from verifier.formats.source import Path
+from verifier.model.color_names import ColorNames
+from verifier.model.named import NamedGraph
+from verifier.model.readings import FileReading, Reading
+from verifier.plurals import counted
 from verifier.verdicts import YES
 
 if TYPE_CHECKING:
@@ -144,11 +146,9 @@ class ColorsRead(ReadResult):
     color_names: list[Any] | None = None
 
 
-def about_colors(*given: Colors) -> dict[str, Any]:
-    """The fields of a `ColorsRead`."""
-    names = given[0].names if given else ColorNames()
-    files = [reading for colors in given for reading in colors.readings()]
-    return {"other_files": files, "colors_from": names.first, "color_names": list(names.words) or None}
+def about_colors(names: ColorNames, files: Iterable[FileReading]) -> dict[str, Any]:
+    """Return the fields of a `ColorsRead`."""
+    return {"other_files": list(files), "colors_from": names.first, "color_names": list(names.words) or None}
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)

@@ -1,4 +1,5 @@
-"""The trusted core: it re-checks certificates with the standard library and NumPy alone.
+"""The checker verifies certificates, with the standard library and NumPy alone.
 
-Read `verify` first. Each module after it states one group of conditions, in the order they are tested.
+Start at `verify.py`. It looks a certificate's question up in `questions/`, and that looks its evidence up in
+`evidence/`. No verdict rests on the folder `untrusted/`, and nothing else in the checker imports it.
 """

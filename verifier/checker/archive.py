@@ -7,8 +7,9 @@ import zipfile
 
 import numpy as np
 
-from verifier.checker.certificate import FORMAT_VERSIONS, Array, Certificate
+from verifier.checker.certificate import Array, Certificate
 from verifier.checker.limits import MAX_CERTIFICATE_BYTES, most_bytes_from
+from verifier.checker.questions.table import NEWEST_VERSION
 
 _MAX_ARRAYS = 100
 
@@ -29,8 +30,9 @@ def load(path: str | os.PathLike[str]) -> Certificate:
         if "format_version" not in arrays or "header" not in arrays:
             raise Unreadable("it has no format_version or no header, so edgecert did not write it")
         version = arrays.pop("format_version").tolist()
-        if version not in FORMAT_VERSIONS:
-            raise Unreadable(f"its format version is {version!r:.40}; this release reads versions 1 to 3")
+        if version not in range(1, NEWEST_VERSION + 1):
+            known = f"this release reads versions 1 to {NEWEST_VERSION}"
+            raise Unreadable(f"its format version is {version!r:.40}; {known}")
         header = json.loads(arrays.pop("header").tobytes())
     except (Unreadable, MemoryError):
         raise

@@ -12,8 +12,6 @@ import numpy.typing as npt
 Array = npt.NDArray[Any]
 Facts = dict[str, Any]
 
-FORMAT_VERSIONS = (1, 2, 3)
-
 
 class Invalid(Exception):
     """The first broken condition."""

@@ -120,13 +120,14 @@ class Instance:
             for i in np.flatnonzero(in_half[tree[vertices], colors] == side[vertices])[:1]:
                 raise Invalid(f"{what}: {self.vertex(vertices[i])} shows color {colors[i]} from the other half")
 
-    def check_overfull(self, vertices: Array, palette: int) -> None:
-        """One color covers at most ⌊|S|/2⌋ edges inside a set S, so too many of them need more colors."""
+    def check_overfull(self, vertices: Array, palette: int) -> int:
+        """Return how many edges lie inside a set S, which must be too many, as a color covers at most ⌊|S|/2⌋."""
         inside = int(np.isin(self.edges, vertices).all(axis=1).sum())
         require(
             inside > palette * (len(vertices) // 2),
             f"overfull: {palette} colors could cover the {inside} edges among these {len(vertices)} vertices",
         )
+        return inside
 
 
 def count_colors(colors: Array) -> int:

@@ -46,10 +46,9 @@ def generate(
     import numpy as np
 
     from verifier.engines import generate
-    from verifier.formats.choices import write_coloring, write_roots
-    from verifier.formats.named import NamedGraph
     from verifier.formats.output import write_text
-    from verifier.formats.writers import format_for, graph_lines
+    from verifier.formats.writers import format_for, graph_lines, write_coloring, write_roots
+    from verifier.model.named import NamedGraph
 
     is_planted, written_as = family == "planted", format or format_for(out)
     if family not in (families := ["planted", "regular", *generate.FAMILIES]):

@@ -11,17 +11,7 @@ from typer import Argument, Option
 from verifier.cli import options as o
 from verifier.cli.oracle_flags import oracles_of
 from verifier.cli.running import check_outputs, command, emit, numbered, status_of
-from verifier.errors import InputError
 from verifier.options import ColorOptions, OracleOptions, ReadOptions, ReductionOptions
-
-
-def _opened(paths: list[Any], encoding: str | None, *other_inputs: str | None) -> list[Any]:
-    """A side file is read once, though it may serve many graphs."""
-    from verifier.formats.source import open_source
-
-    if [*paths, *other_inputs].count("-") > 1:
-        raise InputError("only one input can come from standard input")
-    return [None if path is None else open_source(path, encoding) for path in paths]
 
 
 def read_for_reduction(
@@ -29,11 +19,13 @@ def read_for_reduction(
 ) -> tuple[list[Any], ReductionOptions]:
     """The graphs, and the options with their files opened."""
     from verifier.formats.colorings.own_graph import read_graphs_beside
+    from verifier.formats.inputs import open_side_files
 
     given = reduction.copy()
     with contextlib.suppress(ValueError):
         given["power"] = int(given["power"])
-    given["roots"], given["precoloring"] = _opened([given["roots"], given["precoloring"]], reading["encoding"], path)
+    side_files = [given["roots"], given["precoloring"]]
+    given["roots"], given["precoloring"] = open_side_files(side_files, reading["encoding"], path)
     return read_graphs_beside(path, {"precoloring": given["precoloring"]}, given["color_column"], **reading), given
 
 
@@ -67,7 +59,7 @@ def _for_each_graph(
 
 
 def _write_outputs(result: Any, outputs: dict[str, str]) -> None:
-    from verifier.formats.choices import write_coloring
+    from verifier.formats.writers import write_coloring
 
     if "out" in outputs:
         _save(result, outputs["out"])
@@ -159,24 +151,14 @@ def extend(
     Example: edgecert extend graph.txt --precoloring partial.csv --colors 4
     """
     from verifier.cli.views import show_extend
-    from verifier.commands.extend import extend
-    from verifier.formats.colorings.own_graph import read_graphs_beside
+    from verifier.commands.extend import extend_inputs
+    from verifier.formats.inputs import Inputs
 
     check_outputs([graph, precoloring, lists], out, coloring, figure)
-    given, allowed = _opened([precoloring, lists], reading["encoding"], graph)
-    graphs = read_graphs_beside(
-        graph,
-        {"precoloring": given, "lists": allowed},
-        color_reading["color_column"],
-        **reading,
-        multigraph=multigraph,
-        takes_squares=True,
-    )
-    solve = partial(
-        extend, precoloring=given, colors=colors, lists=allowed, engine=engine, timeout=timeout, **color_reading
-    )
+    inputs = Inputs(graph, precoloring, lists, colors, multigraph, reading, color_reading).opened()
+    solve = partial(extend_inputs, inputs, engine=engine, timeout=timeout)
     return _for_each_graph(
-        graphs, solve, show_extend, as_json, out=out, coloring=coloring, export=export, figure=figure
+        inputs.graphs(), solve, show_extend, as_json, out=out, coloring=coloring, export=export, figure=figure
     )
 
 
@@ -271,11 +253,9 @@ def check(
     """
     from verifier.cli.views import show_check
     from verifier.commands.check import check_against
-    from verifier.commands.given_graph import GivenGraph
-    from verifier.commands.questions import Question
+    from verifier.formats.inputs import Inputs
 
-    given, allowed = _opened([precoloring, lists], reading["encoding"], certificate, graph)
-    question = Question(colors, given, allowed, color_reading)
-    result = check_against(certificate, GivenGraph(graph, multigraph, reading), question, claims, formal, timeout)
+    inputs = Inputs(graph, precoloring, lists, colors, multigraph, reading, color_reading)
+    result = check_against(certificate, inputs, claims, formal, timeout)
     emit(result, as_json, show_check)
     return status_of([result.verdict])

@@ -6,16 +6,17 @@ from typing import TYPE_CHECKING, Any
 
 from verifier.cli.terminal import listing, say, table, verdict
 from verifier.cli.text import printable
-from verifier.formats.named import counted, simplifications
+from verifier.formats.named import simplifications
+from verifier.plurals import counted
 from verifier.report import wording
 
 if TYPE_CHECKING:
     from verifier.commands.certify import CertifyResult
+    from verifier.commands.check_result import CheckResult
     from verifier.commands.extend import ExtendResult
     from verifier.commands.index import IndexResult
     from verifier.commands.orient import OrientResult
-    from verifier.commands.questions import CheckResult
-    from verifier.formats.colorings.colors import FileReading
+    from verifier.model.readings import FileReading
 
 _MOST_STAGES = 12
 

@@ -15,8 +15,8 @@ from verifier.explore.domains.base import Strength
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs
 from verifier.explore.result import ClaimResult, Interrupted
-from verifier.formats.named import Reading
 from verifier.formats.source import Path
+from verifier.model.readings import Reading
 from verifier.options import SweepOptions
 from verifier.results import ReadResult, how_read
 

@@ -16,17 +16,17 @@ from reducer.quota import PAPERS_POWER, least_shattering_power
 from verifier.arguments import deadline_for, one_of, within
 from verifier.checker.limits import MAX_COLORS
 from verifier.commands.rounds import about_rounds
-from verifier.engines.checking import verify_own
-from verifier.engines.confirm import ENGINES, confirm
 from verifier.engines.runs import Plan, Run, run_plan
+from verifier.engines.solvers.second_opinion import ENGINES, second_opinions
+from verifier.engines.verification import verify_own
 from verifier.errors import InputError
 from verifier.formats.certificates import certificate_for
-from verifier.formats.choices import Given, given_precoloring, load_roots
 from verifier.formats.colorings.colors import Colors
+from verifier.formats.colorings.given import read_colors
 from verifier.formats.colorings.own_graph import TO_CHECK_A_COLORING, warn_of_unused_colors
-from verifier.formats.colorings.question import read_colors
-from verifier.formats.named import NamedGraph
+from verifier.formats.first_phase import Given, given_precoloring, load_roots
 from verifier.formats.objects import as_named_graph
+from verifier.model.named import NamedGraph
 from verifier.options import ReductionOptions, with_options
 from verifier.results import ColoringResult, ColorsRead, about, about_colors
 
@@ -178,11 +178,11 @@ def certify(
 
     certificate = certificate_for(named, run.header, run.arrays)
     logging.getLogger("edgecert").info("finished: witnesses")
-    facts = verify_own(certificate)
+    facts = verify_own(certificate).facts
     logging.getLogger("edgecert").info("finished: checker")
     opinions = {}
     if solver != "none":
-        opinions = confirm(named.graph, certificate, facts, run.hypergraph, solver, deadline_for(timeout))
+        opinions = second_opinions(named.graph, certificate, facts, run.hypergraph, solver, deadline_for(timeout))
     stages = [Stage(**stage, solvers=opinions.get(stage["name"], {})) for stage in facts.pop("stages")]
     return CertifyResult(
         **facts,
@@ -198,7 +198,7 @@ def certify(
         ledger=_merged_ledger(run),
         stages=stages,
         **about(named),
-        **about_colors(colors),
+        **about_colors(colors.names, colors.readings()),
         _names=colors.names,
         _certificate=certificate,
         _graph=named,

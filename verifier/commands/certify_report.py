@@ -4,9 +4,9 @@ import os
 from typing import NamedTuple
 
 from verifier.commands.certify import CertifyResult, Stage
-from verifier.formats.named import counted
 from verifier.formats.output import write_text
 from verifier.formats.source import Path
+from verifier.plurals import counted
 from verifier.report import wording
 from verifier.results import on_merging
 

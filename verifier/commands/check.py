@@ -1,4 +1,4 @@
-"""`check`: put a certificate to the checker, replay a counterexample, or test a coloring."""
+"""`check` puts a certificate to the checker, replays a counterexample, or tests a coloring."""
 
 import os
 import re
@@ -10,16 +10,17 @@ from verifier.arguments import deadline_for, within
 from verifier.checker.archive import Unreadable, load
 from verifier.checker.certificate import Certificate, Invalid, require
 from verifier.checker.limits import MAX_COLORS
+from verifier.checker.questions.kind import Structure
+from verifier.checker.questions.table import find_question
 from verifier.checker.verify import verify
-from verifier.commands import questions
 from verifier.commands.check_coloring import check_coloring
-from verifier.commands.given_graph import GivenGraph
-from verifier.commands.questions import CheckResult, Question
-from verifier.engines.checking import with_hints
+from verifier.commands.check_question import graph_of, require_the_same, sizes_of, warn_of_unbound_parts
+from verifier.commands.check_result import CheckResult
+from verifier.engines.verification import with_hints
 from verifier.errors import InputError
-from verifier.formats.colorings.question import opened
-from verifier.formats.named import NamedHypergraph
+from verifier.formats.inputs import Inputs, is_a_path
 from verifier.formats.source import Path
+from verifier.model.named import NamedHypergraph
 from verifier.options import ColorOptions, with_options
 from verifier.results import CertifiedResult, about_colors, how_read
 
@@ -52,36 +53,35 @@ def check(
     >>> check({(0, 1): "red", (1, 2): "red"}).reason
     'the coloring is improper: edges 1–2 and 0–1 both have color red'
     """
-    if isinstance(graph, str | os.PathLike):
-        precoloring, lists = opened(precoloring) or precoloring, opened(lists) or lists
-    question = Question(colors, precoloring, lists, options)
-    return check_against(certificate, GivenGraph(graph, multigraph, {}), question, claims, formal, timeout)
+    inputs = Inputs(graph, precoloring, lists, colors, multigraph, color_reading=options)
+    return check_against(certificate, inputs, claims, formal, timeout)
 
 
 def check_against(
-    subject: Any, graph: GivenGraph, question: Question, claims: Path | None, formal: bool, timeout: float | None
+    subject: Any, inputs: Inputs, claims: Path | None, formal: bool, timeout: float | None
 ) -> CheckResult:
+    """Run `check` on inputs that are not yet opened. The command line and Python both do so."""
+    inputs = inputs.opened(subject)
     deadline = deadline_for(timeout)
-    if question.colors is not None:
-        within("the number of colors", question.colors, 0, MAX_COLORS)
+    if inputs.colors is not None:
+        within("the number of colors", inputs.colors, 0, MAX_COLORS)
     if isinstance(subject, CertifiedResult):
         if subject._certificate is None:
             raise InputError("this result has no certificate")
-        return _check_certificate(subject._certificate, graph, question, formal, deadline)
+        return _check_certificate(subject._certificate, inputs, formal, deadline)
 
-    is_a_path = isinstance(subject, str | os.PathLike)
-    if is_a_path and os.path.isdir(subject):
+    if is_a_path(subject) and os.path.isdir(subject):
         subject = os.path.join(subject, "counterexample.json")
-    kind = _kind_of_file(subject) if is_a_path else "coloring"
+    kind = _kind_of_file(subject) if is_a_path(subject) else "coloring"
     if kind == "certificate":
-        return _check_certificate(_load(subject), graph, question, formal, deadline)
+        return _check_certificate(_load(subject), inputs, formal, deadline)
     if formal:
         raise InputError(
-            f"--formal takes a certificate, and this is a {kind}", os.fspath(subject) if is_a_path else None
+            f"--formal takes a certificate, and this is a {kind}", os.fspath(subject) if is_a_path(subject) else None
         )
     if kind == "counterexample":
-        return _replay(subject, graph, question, claims)
-    return check_coloring(subject, graph, question)
+        return _replay(subject, inputs, claims)
+    return check_coloring(subject, inputs)
 
 
 def _kind_of_file(path: Path) -> Literal["certificate", "counterexample", "coloring"]:
@@ -103,16 +103,16 @@ def _load(path: Path) -> Certificate:
         raise InputError(getattr(error, "strerror", None) or str(error), os.fspath(path)) from None
 
 
-def _replay(path: Path, graph: GivenGraph, question: Question, claims: Path | None) -> CheckResult:
+def _replay(path: Path, inputs: Inputs, claims: Path | None) -> CheckResult:
     from verifier.commands.lookup import claims_by_name
     from verifier.explore.counterexample import replay
 
-    if question.binds_anything:
+    if inputs.says_anything_of_colors:
         cause = (
             "a counterexample is bound by --graph alone; --colors, --precoloring and --lists are for its certificate"
         )
         raise InputError(cause, os.fspath(path))
-    instances = graph.graphs(question, is_simple=True)
+    instances = None if inputs.graph is None else inputs.graphs(is_simple=True)
     try:
         claim, remark = replay(path, lambda: claims_by_name(claims), instances)
     except Invalid as reason:
@@ -127,10 +127,8 @@ def _replay(path: Path, graph: GivenGraph, question: Question, claims: Path | No
     )
 
 
-def _check_certificate(
-    certificate: Certificate, graph: GivenGraph, question: Question, formal: bool, deadline: Deadline
-) -> CheckResult:
-    result = _by_the_checker(certificate, graph, question, deadline)
+def _check_certificate(certificate: Certificate, inputs: Inputs, formal: bool, deadline: Deadline) -> CheckResult:
+    result = _by_the_checker(certificate, inputs, deadline)
     if not formal:
         return result
     from verifier.engines.formal_check import check_formally
@@ -152,24 +150,22 @@ def _check_certificate(
     return replace(result, reason=result.reason + applies, formal=truths)
 
 
-def _by_the_checker(certificate: Certificate, graph: GivenGraph, question: Question, deadline: Deadline) -> CheckResult:
+def _by_the_checker(certificate: Certificate, inputs: Inputs, deadline: Deadline) -> CheckResult:
     kind = certificate.header.get("kind")
-    instances: list[Any] | None
-    instances = graph.hypergraphs() if kind == "orient" else graph.graphs(question, is_simple=kind == "certify")
+    instances = _given_instances(inputs, kind)
     common = _about_all(instances)
     try:
-        facts = verify(with_hints(certificate, deadline))
+        facts, _, asked = verify(with_hints(certificate, deadline))
         instance = None if instances is None else _instance_of(certificate, instances)
-        if kind == "orient":
-            require(not question.binds_anything, "it is about an orientation, which has no colors")
+        if asked is None:
+            require(not inputs.says_anything_of_colors, "it is about an orientation, which has no colors")
         else:
-            asked = questions.asked_in(certificate, facts)
-            common |= asked.sizes()
-            if question.binds_anything or (instance and instance.order_of_square):
-                given = questions.read_question(certificate, instance, question, graph.value)
-                common |= about_colors(given)
-                questions.require_the_same(certificate, asked, given, question)
-                questions.warn_of_unbound_parts(asked, given)
+            common |= sizes_of(asked)
+            if inputs.says_anything_of_colors or (instance and instance.order_of_square):
+                given = inputs.colors_on(instance or graph_of(certificate))
+                common |= about_colors(given.names, given.readings())
+                require_the_same(certificate, asked, given, inputs.palette_on(given.graph))
+                warn_of_unbound_parts(asked, given)
     except Invalid as reason:
         return CheckResult(verdict="invalid", reason=str(reason), **common)
     except Undecided as error:
@@ -178,10 +174,20 @@ def _by_the_checker(certificate: Certificate, graph: GivenGraph, question: Quest
     return CheckResult(verdict="valid", reason=established, kind=kind, establishes=facts, **common)
 
 
+def _given_instances(inputs: Inputs, kind: object) -> list[Any] | None:
+    """Read the user's graphs as what this kind of question is about. The checker rejects a kind that is unknown."""
+    if inputs.graph is None:
+        return None
+    about = question.about if (question := find_question(kind)) else Structure.MULTIGRAPH
+    if about is Structure.HYPERGRAPH:
+        return [inputs.hypergraph()]
+    return inputs.graphs(is_simple=about is Structure.SIMPLE_GRAPH)
+
+
 def _instance_of(certificate: Certificate, instances: list[Any]) -> Any:
-    """The one that the certificate is about."""
+    """Return the instance that the certificate is about, or raise `Invalid`."""
     names = certificate.names(certificate.header["vertices"])
-    keys = ["pin_vertices", "pin_hyperedges"] if certificate.header["kind"] == "orient" else ["edges"]
+    keys = ["pin_vertices", "pin_hyperedges"] if isinstance(instances[0], NamedHypergraph) else ["edges"]
     arrays = [certificate.arrays[key].astype(int) for key in keys]
     for instance in instances:
         if instance.is_same_as(names, *arrays):

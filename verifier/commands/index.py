@@ -1,22 +1,18 @@
-"""`index`: the chromatic index, with a coloring and the reason that one color fewer fails."""
+"""`index` finds the chromatic index, with a coloring and the reason that one color fewer fails."""
 
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
 from reducer.arrays import Array
 from verifier.arguments import deadline_for
-from verifier.checker.certificate import Certificate
-from verifier.engines import problems
-from verifier.engines.index import Bounds, index_or_bounds
+from verifier.engines.extension.index import Index, index_or_bounds
+from verifier.engines.solvers.export import export_problem
+from verifier.engines.solvers.plain_data import extension_problem
 from verifier.errors import InternalError
-from verifier.formats.colorings.names import ColorNames
 from verifier.formats.colorings.own_graph import TO_CHECK_A_COLORING, warn_of_unused_colors
-from verifier.formats.named import NamedGraph
 from verifier.formats.objects import as_named_graph
 from verifier.formats.source import Path
-from verifier.report.reasons import Reason, reason_in
+from verifier.model.question import from_scratch
 from verifier.results import ColoringResult, about, on_merging
 
 if TYPE_CHECKING:
@@ -43,34 +39,28 @@ class IndexResult(ColoringResult):
     vertices: int
     edges: int
     max_degree: int
-    _best_colors: Array | None = field(default=None, repr=False, compare=False)
+    _index: Index = field(repr=False, compare=False)
 
     @property
-    def _colors(self) -> Array | None:
-        return super()._colors if self._best_colors is None else self._best_colors
+    def _colors(self) -> Array:
+        return self._index.colors
 
     def _scene(self) -> "Scene | None":
-        """The coloring, with the reason if that is about some vertices. Of a large graph, the reason alone."""
+        """Return the coloring, with the reason if that is about some vertices. A large graph has the reason alone."""
         from verifier.report.reason_scene import reason_scene
         from verifier.report.scenes import coloring_scene
 
-        named = self._graph
-        certificate = self._certificate
-        colors = self._colors
-        if colors is None or certificate is None or self.evidence == "degree":
-            return super()._scene()
-        reason = _reason(certificate, named)
-        if scene := coloring_scene(named, colors, self._names, reason if len(reason.vertices) else None):
+        reason, core = self._index.answer.reason, self._index.answer.core
+        scene = coloring_scene(self._graph, self._colors, self._names, reason if len(reason.vertices) else None)
+        if scene or core is None:
             return scene
-        inside = np.flatnonzero(np.isin(named.graph.edges, reason.vertices).all(axis=1))
-        core = certificate.arrays.get("core", certificate.arrays.get("order", inside))
-        return reason_scene(named, np.zeros_like(colors), core, reason, certificate, self._names)
+        return reason_scene(from_scratch(self._graph, self._index.lower - 1), core, reason)
 
 
 def index(
     graph: Any, *, timeout: float | None = None, multigraph: bool | None = None, export: Path | None = None
 ) -> IndexResult:
-    """The chromatic index. It is Δ in class 1 and more in class 2: for a simple graph Δ+1, by Vizing's theorem.
+    """Return the chromatic index. It is Δ in class 1 and more in class 2: for a simple graph Δ+1, by Vizing's theorem.
 
     Repeated edges are parallel ones in a networkx MultiGraph. `multigraph` overrules that either way.
     `export` is a folder for the formula that decides: for Δ colors, or for the most that are too few or in doubt.
@@ -84,47 +74,30 @@ def index(
     named = as_named_graph(graph, multigraph)
     warn_of_unused_colors(named, TO_CHECK_A_COLORING)
     found = index_or_bounds(named, deadline)
-    answer: dict[str, Any]
-    if isinstance(found, Bounds):
-        answer = {"verdict": "unknown", "chromatic_index": None, "evidence": "none", "_best_colors": found.colors}
-        lower = found.lower
-        upper = found.upper
-        reason = found.obstacle
-    else:
-        answer = {key: found.header[key] for key in ("verdict", "chromatic_index", "evidence")}
-        answer["_certificate"] = found
-        lower = upper = answer["chromatic_index"]
-        reason = _reason(found, named).text
+    answer = found.answer
     if export is not None:
-        is_refuted = answer["verdict"] == "class-2"
-        problem = problems.extension_problem(named.graph, np.zeros(named.graph.m, np.int32), lower - is_refuted)
-        problems.export(export, problem, named.labels, deadline if is_refuted else None)
+        is_refuted = answer.verdict == "class-2"
+        problem = extension_problem(from_scratch(named, found.lower - is_refuted))
+        export_problem(export, problem, named.labels, deadline if is_refuted else None)
     return IndexResult(
-        lower_bound=lower,
-        upper_bound=upper,
-        reason=reason + on_merging(named.repeats),
+        verdict=answer.verdict,
+        chromatic_index=None if answer.verdict == "unknown" else found.lower,
+        lower_bound=found.lower,
+        upper_bound=found.upper,
+        evidence=answer.evidence,
+        reason=answer.reason.text + on_merging(named.repeats),
         vertices=named.graph.n,
         edges=named.graph.m,
         max_degree=named.graph.max_degree,
-        _graph=named,
-        **answer,
         **about(named),
+        _graph=named,
+        _certificate=answer.certificate,
+        _index=found,
     )
 
 
-def _reason(certificate: Certificate, named: NamedGraph) -> Reason:
-    evidence, too_few = certificate.header["evidence"], certificate.header["chromatic_index"] - 1
-    palette = "Δ" if too_few == named.graph.max_degree else too_few
-    if evidence == "degree":
-        return Reason("a vertex of degree Δ needs Δ colors")
-    if evidence == "drat":
-        return Reason(f"a checked DRAT proof rules out {palette} colors")
-    text, vertices = reason_in(certificate, named, ColorNames())
-    return Reason(f"{palette} colors are too few: {text}", vertices)
-
-
 def chromatic_index(graph: Any) -> int:
-    """The chromatic index as a number, checked as by `index`.
+    """Return the chromatic index as a number, checked as by `index`.
 
     >>> import networkx as nx
     >>> chromatic_index(nx.complete_graph(5))

@@ -104,7 +104,7 @@ def locality(
 
     total = sum(run.ledger.by_step().values())
     common: dict[str, Any] = {"algorithm": run.header["algorithm"], "rounds": total}
-    common |= about(named) | about_colors(colors)
+    common |= about(named) | about_colors(colors.names, colors.readings())
     try:
         steps = [step for call in calls if len(call.answer) for step in alone(call)]
         if run.reduction:

@@ -7,18 +7,20 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.local.network import seeded_bits
 from reducer.local.shattering import Shattering
 from solver_models.running import Undecided, run_if_timed
 from verifier.arguments import deadline_for, one_of, within
 from verifier.checker.limits import MAX_EDGES
-from verifier.engines import problems
-from verifier.engines.checking import verify_own
 from verifier.engines.orientation import orient_by_matching, orient_by_solver, orient_locally
+from verifier.engines.solvers.export import export_problem
+from verifier.engines.solvers.plain_data import orientation_problem
+from verifier.engines.verification import verify_own
 from verifier.formats.certificates import certificate_for
-from verifier.formats.named import NamedHypergraph
 from verifier.formats.objects import as_named_hypergraph
 from verifier.formats.source import Path
+from verifier.model.named import NamedHypergraph
 from verifier.results import CertifiedResult
 
 if TYPE_CHECKING:
@@ -103,29 +105,12 @@ def orient(
             arrays = run_if_timed(lambda: orient_by_matching(hypergraph, demand), deadline)
         else:
             arrays = orient_by_solver(hypergraph, demand, engine, deadline)
-        pin_vertices, pin_hyperedges = hypergraph.pins
-        if "owners" in arrays:
-            details = {"verdict": "orientable", "evidence": "orientation"}
-            explained: dict[str, Any] = {"reason": "a checked orientation"}
-        else:
-            details = {"verdict": "blocked", "evidence": "hall-violator"}
-            size, reached = (
-                len(arrays["violator"]),
-                np.unique(pin_hyperedges[np.isin(pin_vertices, arrays["violator"])]),
-            )
-            reason = f"a set of size {size:,} demands {size * demand:,} hyperedges and lies in {len(reached):,}"
-            explained = {"reason": reason, "violator": [named.labels[vertex] for vertex in arrays["violator"]]}
-        header = {"kind": "orient", "hyperedges": hypergraph.m, "demand": demand, **details}
-        certificate = certificate_for(
-            named, header, {"pin_vertices": pin_vertices, "pin_hyperedges": pin_hyperedges, **arrays}
-        )
-        verify_own(certificate)
-        details |= explained | {"rounds": rounds, "shattering": shattering, "_certificate": certificate}
+        details = _verified(named, demand, arrays) | {"rounds": rounds, "shattering": shattering}
     except Undecided as undecided:
         details = {"verdict": "unknown", "evidence": "none", "reason": str(undecided)}
     if export is not None:
-        problem = problems.orientation_problem(hypergraph, demand)
-        problems.export(export, problem, named.labels, deadline if details["verdict"] == "blocked" else None)
+        problem = orientation_problem(hypergraph, demand)
+        export_problem(export, problem, named.labels, deadline if details["verdict"] == "blocked" else None)
     return OrientResult(
         engine=engine,
         vertices=hypergraph.n,
@@ -138,3 +123,28 @@ def orient(
         _hypergraph=named,
         **details,
     )
+
+
+def _verified(named: NamedHypergraph, demand: int, arrays: dict[str, Array]) -> dict[str, Any]:
+    """Have the checker verify what an engine has found, and return the result's fields for that."""
+    is_oriented = "owners" in arrays
+    verdict, evidence = ("orientable", "orientation") if is_oriented else ("blocked", "hall-violator")
+    header = {
+        "kind": "orient",
+        "hyperedges": named.hypergraph.m,
+        "demand": demand,
+        "verdict": verdict,
+        "evidence": evidence,
+    }
+    pin_vertices, pin_hyperedges = named.hypergraph.pins
+    certificate = certificate_for(
+        named, header, {"pin_vertices": pin_vertices, "pin_hyperedges": pin_hyperedges, **arrays}
+    )
+    figures = verify_own(certificate).figures
+
+    fields = {"verdict": verdict, "evidence": evidence, "_certificate": certificate}
+    if is_oriented:
+        return fields | {"reason": "a checked orientation"}
+    violator = [named.labels[vertex] for vertex in arrays["violator"]]
+    shortage = f"demands {figures['demanded']:,} hyperedges and lies in {figures['reached']:,}"
+    return fields | {"reason": f"a set of size {len(violator):,} {shortage}", "violator": violator}

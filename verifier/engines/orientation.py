@@ -11,7 +11,8 @@ from reducer.local.shattering import Shattering, finish, shatter
 from solver_models import orientation
 from solver_models.running import Deadline, Undecided, run
 from verifier.checker.limits import MAX_EDGES
-from verifier.engines import problems
+from verifier.engines.solvers.disagreement import disagreement
+from verifier.engines.solvers.plain_data import orientation_problem
 
 
 def _with_copies(hypergraph: Hypergraph, demand: int) -> Hypergraph:
@@ -75,7 +76,7 @@ def orient_by_matching(hypergraph: Hypergraph, demand: int) -> dict[str, Array]:
 
 
 def orient_by_solver(hypergraph: Hypergraph, demand: int, engine: str, deadline: Deadline) -> dict[str, Array]:
-    problem = problems.orientation_problem(hypergraph, demand)
+    problem = orientation_problem(hypergraph, demand)
     if engine == "smt":
         import solver_models.smt  # noqa: F401  Loaded once here, and not again in every child.
     answer = run(lambda: (orientation.solve_sat if engine == "sat" else orientation.solve_smt)(problem), deadline)
@@ -86,5 +87,5 @@ def orient_by_solver(hypergraph: Hypergraph, demand: int, engine: str, deadline:
     in_core = np.isin(np.arange(hypergraph.n), answer.core)
     violator = np.flatnonzero(in_core)[_violator(hypergraph.restricted(in_core), demand)]
     if not len(violator):
-        raise problems.disagreement(problem, f"{engine} says blocked, but its core holds no Hall violator")
+        raise disagreement(problem, f"{engine} says blocked, but its core holds no Hall violator")
     return {"violator": violator}

@@ -7,7 +7,7 @@ from typing import Any
 
 from reducer.local.programs import Node, Program
 from solver_models.recoloring import BLACK, WHITE, Colors, Task, View, algorithms_for, table_in
-from verifier.engines.checked_sat import model_of
+from verifier.engines.solvers.checked_sat import model_of
 from verifier.errors import InternalError
 
 Table = Mapping[View, int]

@@ -1,6 +1,5 @@
 """Which graphs of a batch are of class 1, and which are critical. The checker accepts every answer."""
 
-import contextlib
 from collections.abc import Iterator
 from functools import cached_property
 
@@ -8,13 +7,11 @@ import numpy as np
 
 from reducer.arrays import Array
 from reducer.graph import Graph
-from solver_models.running import Deadline
 from verifier.checker import batches
-from verifier.checker.certificate import Invalid
-from verifier.engines.checking import rejected
-from verifier.engines.index import certified_index
+from verifier.engines.extension.index import exact_index
+from verifier.engines.verification import our_own_result
 from verifier.explore.domains.graph_batch import GraphBatch
-from verifier.formats.named import NamedGraph
+from verifier.model.named import numbered
 
 _MOST_EDGES_AT_ONCE = 1_000_000
 
@@ -29,7 +26,7 @@ class Classes:
         graphs = self._graphs
         is_overfull: Array = graphs.sizes > graphs.max_degree * (graphs.order // 2)
         overfull = graphs.select(is_overfull)
-        with _checking():
+        with our_own_result():
             batches.check_overfull(graphs.order, overfull.sizes, overfull.pairs)
         return is_overfull
 
@@ -38,7 +35,7 @@ class Classes:
         rest = self._graphs.select(~self.is_overfull) if self.is_overfull.any() else self._graphs
         is_colored, colors = _try(rest, rest.max_degree)
         colored = rest.select(is_colored)
-        with _checking():
+        with our_own_result():
             batches.check_class_1(rest.order, colored.sizes, colored.pairs, colors)
         is_class_1: Array = ~self.is_overfull
         for position in np.flatnonzero(is_class_1)[~is_colored].tolist():
@@ -68,7 +65,7 @@ class Classes:
         edges = edges[edges != np.arange(len(sizes)).repeat(sizes)]
         deletions = GraphBatch(graphs.order, sizes - 1, graphs.pairs.take(edges, axis=0))
         is_colored, colors = _try(deletions, graphs.max_degree.repeat(graphs.sizes))
-        with _checking():
+        with our_own_result():
             batches.check_deletions(graphs.order, graphs.sizes, graphs.pairs, is_colored, colors)
         owners, own_edges = positions.repeat(graphs.sizes), np.arange(len(sizes)) - firsts
         return zip(owners[~is_colored].tolist(), own_edges[~is_colored].tolist(), strict=True)
@@ -79,8 +76,7 @@ class Classes:
         return self._indices[position]
 
     def _chromatic_index(self, graph: Graph) -> int:
-        named = NamedGraph(np.arange(graph.n), None, graph, is_multigraph=self._graphs.is_multigraph)
-        return int(certified_index(named, Deadline()).header["chromatic_index"])
+        return exact_index(numbered(graph, self._graphs.is_multigraph))
 
 
 def _try(graphs: GraphBatch, palettes: Array) -> tuple[Array, Array]:
@@ -90,11 +86,3 @@ def _try(graphs: GraphBatch, palettes: Array) -> tuple[Array, Array]:
     blank = np.zeros(len(graphs.pairs), np.int32)
     is_colored, colors = try_batch(graphs.order, graphs.sizes, graphs.pairs, palettes, blank)
     return is_colored, colors.compress(is_colored.repeat(graphs.sizes))
-
-
-@contextlib.contextmanager
-def _checking() -> Iterator[None]:
-    try:
-        yield
-    except Invalid as reason:
-        raise rejected(reason) from None

@@ -15,9 +15,9 @@ from verifier.explore.claim import Claim
 from verifier.explore.domains.base import Bounds, CaseError, Record
 from verifier.explore.evaluate import Judge
 from verifier.formats.json_text import load_json
-from verifier.formats.named import NamedGraph
 from verifier.formats.output import write_text
 from verifier.formats.source import Path, open_source
+from verifier.model.named import NamedGraph
 from verifier.report.wording import vertex_rows
 
 FORMAT = "edgecert counterexample"

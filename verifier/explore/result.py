@@ -5,16 +5,19 @@ from collections import Counter
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, ClassVar
 
+from solver_models.running import Deadline
+from verifier.engines.extension.answer import answer
 from verifier.errors import InputError
 from verifier.explore.claim import Claim
 from verifier.explore.completeness import Completeness
 from verifier.explore.counterexample import Counterexample, write_counterexample
 from verifier.explore.domains.base import LOOPS, REPEATS, SKIPPED, Bounds, Strength
-from verifier.explore.domains.precoloring import certificate_of, clashing_edges
+from verifier.explore.domains.precoloring import question_in
 from verifier.explore.evaluate import Tally, tallies_by_name
 from verifier.formats.certificates import write_certificate
-from verifier.formats.named import Reading, counted
 from verifier.formats.source import Path
+from verifier.model.readings import Reading
+from verifier.plurals import counted
 from verifier.results import ReadResult, how_read
 
 if TYPE_CHECKING:
@@ -89,7 +92,9 @@ class ClaimResult(ReadResult):
         if self.counterexample is None:
             raise InputError("this result has no counterexample")
         if os.fspath(path).endswith(".npz") and "palette" in self.counterexample:
-            write_certificate(path, certificate_of(self.counterexample))
+            certificate = answer(question_in(self.counterexample), Deadline()).certificate
+            assert certificate is not None
+            write_certificate(path, certificate)
         else:
             write_counterexample(path, self.claim, self.dropped, self.settings, self.counterexample)
 
@@ -99,7 +104,8 @@ class ClaimResult(ReadResult):
         case, fault = self.counterexample, self._fault
         if not case:
             return None
-        if fault is None and "palette" in case and (edges := clashing_edges(case)):
+        if fault is None and "palette" in case and (core := answer(question_in(case), Deadline()).core) is not None:
+            edges = question_in(case).graph.edges[core].tolist()
             fault = Fault(f"these alone cannot be completed with {counted(case['palette'], 'color')}", "", edges=edges)
         return counterexample_scene(case, fault)
 

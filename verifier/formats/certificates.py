@@ -1,4 +1,4 @@
-"""Assemble and write certificates. The checker has its own reader."""
+"""These functions assemble and write certificates. The checker has its own reader."""
 
 import json
 from collections.abc import Mapping, Sequence
@@ -7,10 +7,16 @@ from typing import Any
 import numpy as np
 
 from reducer.arrays import Array
-from verifier.checker.certificate import Certificate
-from verifier.formats.named import Named, NamedGraph
+from verifier.checker.certificate import Certificate, Invalid
+from verifier.checker.evidence.table import evidence_named
+from verifier.checker.questions.table import question_of
+from verifier.errors import InternalError
 from verifier.formats.output import atomic_file
 from verifier.formats.source import Path
+from verifier.model.named import Named, NamedGraph
+
+_VERSION_OF_A_KEY = {"encoding": 2, "multigraph": 2, "lists": 2}
+"""The first version of the format lacks these keys of the header."""
 
 
 def text_array(text: str) -> Array:
@@ -31,16 +37,21 @@ def sets_as_arrays(sets: Sequence[Array]) -> dict[str, Array]:
     return {"set_sizes": np.array(list(map(len, sets)), np.int32), "set_members": members}
 
 
-def _oldest_version_for(header: Mapping[str, Any]) -> int:
-    """So that those who have an earlier release can check as much as possible."""
-    if header.get("evidence") in ("weights", "parity", "frontier"):
-        return 3
-    return 2 if {"encoding", "multigraph", "lists"} & set(header) else 1
+def _oldest_version_for(certificate: Certificate) -> int:
+    """Return the first version that can hold the certificate, so that earlier releases can check it."""
+    header = certificate.header
+    try:
+        versions = [question_of(certificate).format_version]
+        if "evidence" in header:
+            versions.append(evidence_named(header["evidence"]).format_version)
+    except Invalid as reason:
+        raise InternalError(f"no certificate is written: {reason}") from None
+    return max(versions + [version for key, version in _VERSION_OF_A_KEY.items() if key in header])
 
 
 def write_certificate(path: Path, certificate: Certificate) -> None:
     header = text_array(json.dumps(certificate.header, sort_keys=True))
-    version = _oldest_version_for(certificate.header)
+    version = _oldest_version_for(certificate)
     arrays: dict[str, Any] = {"format_version": np.array(version), "header": header, **certificate.arrays}
     with atomic_file(path) as stream:
         np.savez(stream, **arrays)

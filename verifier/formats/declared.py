@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from verifier.formats.named import NamedGraph, from_records
-from verifier.formats.records import EdgeRecords
+from verifier.formats.named import from_records
 from verifier.formats.source import Source
+from verifier.model.named import NamedGraph
+from verifier.model.records import EdgeRecords
 
 
 @dataclass

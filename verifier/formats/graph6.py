@@ -9,8 +9,9 @@ import numpy as np
 
 from reducer.arrays import Array
 from verifier.checker.limits import MAX_VERTICES
-from verifier.formats.named import NamedGraph, named_graph
+from verifier.formats.named import named_graph
 from verifier.formats.source import Source
+from verifier.model.named import NamedGraph
 
 _HEADER = re.compile(rb">>(graph6|sparse6)<<")
 _REMARK = re.compile(rb">[A-Z] ")

@@ -9,7 +9,7 @@ from typing import Any
 from verifier.errors import InputError, located
 from verifier.formats import detect, notes
 from verifier.formats.graph6 import has_graph6, read_graph6
-from verifier.formats.named import NamedGraph, all_within_limits, read_as
+from verifier.formats.named import all_within_limits, read_as
 from verifier.formats.packing import unpack
 from verifier.formats.readers import codes, lists
 from verifier.formats.readers.dimacs import read_dimacs
@@ -29,6 +29,7 @@ from verifier.formats.tables.edge_list import read_edge_list
 from verifier.formats.tables.header import find_layout
 from verifier.formats.tables.objections import has_half_a_bracket
 from verifier.formats.tables.sheet import Sheet, with_hashtags_quoted, with_hex_codes_quoted, with_tuples_quoted
+from verifier.model.named import NamedGraph
 
 _READERS: dict[str, Callable[[Source], Iterable[NamedGraph]]] = {
     "graph6": read_graph6,

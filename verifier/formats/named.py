@@ -1,13 +1,12 @@
-"""Graphs and hypergraphs together with the names that the user gave their vertices."""
+"""These functions build named graphs and hypergraphs from the names and pairs that a reader has found."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, replace
-from functools import cache, cached_property
-from typing import Any
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -15,127 +14,17 @@ from reducer.arrays import Array, distinct, renumbered
 from reducer.graph import Graph
 from reducer.hypergraph import Hypergraph
 from reducer.local.network import seeded_bits
-from verifier.checker.limits import MAX_EDGES, MAX_MULTIPLICITY, MAX_VERTICES
+from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.errors import InputError, located
-from verifier.formats.keyed import KeyedColoring
 from verifier.formats.notes import Note, tell
-from verifier.formats.records import EdgeRecords
-
-Names = Array | list[Any]
-"""Increasing integers, or any distinct values."""
+from verifier.model.named import NamedGraph, NamedHypergraph, Names
+from verifier.model.readings import Reading
+from verifier.model.records import EdgeRecords
+from verifier.plurals import counted
 
 _PLAIN_INTEGER = re.compile(r"0|[1-9][0-9]{0,17}")
 _NUMBER = r"\d{1,15}(?:\.0*)?(?:e\+?\d\d?)?"
 _MISSING = ("nan", "n/a", "null", "-")
-
-
-@dataclass(frozen=True)
-class Reading:
-    """How a file was read."""
-
-    format: str | None = None
-    columns: tuple[str | int, ...] = ()
-    """Of the edges' ends in a table: by their headings, or else by their numbers from 1."""
-    ignored: tuple[str, ...] = ()
-    bipartite: bool = False
-    unused: tuple[str, ...] = ()
-    """The headings of the other columns, or the names of the edges' attributes."""
-    has_counts: bool = False
-
-
-@dataclass(frozen=True, eq=False)
-class Named:
-    names: Names
-    source: str | None
-
-    @cached_property
-    def labels(self) -> list[Any]:
-        return self.names if isinstance(self.names, list) else list(self.names.tolist())
-
-    @cached_property
-    def index_of(self) -> dict[Any, int]:
-        """Finds a vertex by its name, or by that name as a file would spell it."""
-        spelled = {str(name): index for index, name in enumerate(self.labels)}
-        return spelled | {name: index for index, name in enumerate(self.labels)}
-
-    def positions_of(self, names: Iterable[Any]) -> Array | None:
-        """Where each name stands here, if they are exactly this instance's names."""
-        position = np.array([self.index_of.get(str(name), -1) for name in names], np.int32)
-        return position if np.array_equal(np.sort(position), np.arange(len(self.names))) else None
-
-
-@dataclass(frozen=True, eq=False)
-class NamedGraph(Named):
-    graph: Graph
-    loops: int = 0
-    repeats: int = 0
-    reading: Reading = Reading()
-    multiplicities: Array | None = None
-    """How often the input has each edge, unless that is once for all."""
-    is_multigraph: bool = False
-    keys: list[Any] | None = None
-    """Of a multigraph's edges, unless they count from 0."""
-    records: EdgeRecords | None = None
-    """The edges as the file lists them, if its format can have data on them and is no table."""
-    edge_at: dict[int, tuple[Any, Any]] | None = None
-    """The ends of each edge by its index, if the graph came from rustworkx."""
-
-    @property
-    def order_of_square(self) -> int | None:
-        """If it stands for a partial Latin square, whose cells are its records."""
-        return self.graph.n // 2 if self.reading.format == "latin" and self.records else None
-
-    def as_multigraph(self) -> NamedGraph:
-        counts = self.multiplicities
-        if counts is None:
-            return replace(self, is_multigraph=True, repeats=0)
-        if ((counts < 0) | (counts % 1 != 0)).any():
-            raise InputError("as a multigraph, each entry counts edges, so it must be a whole number", self.source)
-        if counts.max(initial=0) > MAX_MULTIPLICITY or counts.sum() > MAX_EDGES:
-            limits = f"{MAX_MULTIPLICITY:,} parallel edges, or of {MAX_EDGES:,} edges"
-            raise InputError(f"it is past the limit of {limits}", self.source)
-        graph = Graph(self.graph.n, self.graph.edges.repeat(counts.astype(np.int64), axis=0))
-        return replace(self, graph=graph, repeats=0, multiplicities=None, is_multigraph=True)
-
-    def pairs(self, edges: Array | slice = slice(None)) -> list[tuple[Any, Any]]:
-        labels = self.labels
-        return [(labels[u], labels[v]) for u, v in self.graph.edges[edges].tolist()]
-
-    def pairs_by_side(self, edges: Array) -> list[tuple[Any, Any]]:
-        """As `pairs`, with the left end first if the graph was read as two sides. Those are named L… and R…."""
-        pairs = self.pairs(edges)
-        if not self.reading.bipartite:
-            return pairs
-        return [(v, u) if str(u).startswith("R") else (u, v) for u, v in pairs]
-
-    def edge_names(self, edges: Array) -> list[tuple[Any, ...]]:
-        """As networkx has them: u and v, and in a multigraph the key."""
-        if not self.is_multigraph:
-            return list(self.pairs(edges))
-        keys = self.keys or self.graph.keys().tolist()
-        return [(*pair, keys[edge]) for pair, edge in zip(self.pairs(edges), edges.tolist(), strict=True)]
-
-    def is_same_as(self, names: Iterable[Any], edges: Array) -> bool:
-        """Whether these edges, between positions in `names`, are this graph in another order."""
-        position = self.positions_of(names)
-        return position is not None and self.graph.has_just(position[edges])
-
-    def coloring(self, colors: Array, name_of: Callable[[int], Any] = int) -> dict[tuple[Any, ...], Any]:
-        colored = np.flatnonzero(colors)
-        items = zip(self.edge_names(colored), map(name_of, colors[colored].tolist()), strict=True)
-        return KeyedColoring(items) if self.is_multigraph else dict(items)
-
-
-@dataclass(frozen=True, eq=False)
-class NamedHypergraph(Named):
-    hypergraph: Hypergraph
-    format: str | None = None
-
-    def is_same_as(self, names: Iterable[Any], vertices: Array, hyperedges: Array) -> bool:
-        position = self.positions_of(names)
-        return position is not None and self.hypergraph.incidence.has_just(
-            np.column_stack([position[vertices], hyperedges + len(position)])
-        )
 
 
 def named_graph(names: Names, pairs: Array, source: str | None = None, line: int | None = None) -> NamedGraph:
@@ -199,10 +88,6 @@ def two_sided(rows: Iterable[object], columns: Iterable[object], pairs: Array, s
     left = [f"L{name}" for name in rows]
     graph = named_graph(left + [f"R{name}" for name in columns], pairs + np.array([0, len(left)]), source)
     return replace(graph, reading=Reading(bipartite=True))
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
 def from_integers(values: Array, source: str | None = None) -> NamedGraph:

@@ -14,16 +14,9 @@ from verifier.errors import InputError
 from verifier.formats import notes
 from verifier.formats.graphs import read_graphs
 from verifier.formats.libraries import as_networkx, is_networkx, is_rustworkx, looks_like_a_graph
-from verifier.formats.named import (
-    NamedGraph,
-    NamedHypergraph,
-    Names,
-    from_integers,
-    hypergraph_from_pins,
-    named_graph,
-    numbered_integers,
-)
+from verifier.formats.named import from_integers, hypergraph_from_pins, named_graph, numbered_integers
 from verifier.formats.readers.hypergraphs import read_hypergraph
+from verifier.model.named import NamedGraph, NamedHypergraph, Names
 
 _GRAPHS = (
     "a graph must be a networkx graph, or one of Sage, igraph or rustworkx; an m × 2 array of integers; "

@@ -1,12 +1,17 @@
-"""Write a generated graph."""
+"""These functions write a graph, a coloring or the roots of clusters."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterable, Iterator
 
 import numpy as np
 
+from reducer.arrays import Array
 from reducer.graph import Graph
 from verifier.errors import InputError
+from verifier.formats.output import csv_cell, csv_lines, write_text
+from verifier.formats.source import Path
+from verifier.model.color_names import ColorNames
+from verifier.model.named import NamedGraph
 
 _FORMATS = {".csv": "csv", ".g6": "graph6", ".s6": "sparse6", ".col": "dimacs", ".dimacs": "dimacs"}
 _ONLY_READ = (".gz", ".gml", ".graphml", ".xml", ".dot", ".gv", ".json", ".mtx", ".hgr", ".bz2", ".xz", ".zip", ".xlsx")
@@ -36,3 +41,18 @@ def graph_lines(graph: Graph, format: str) -> Iterator[str]:
     yield header
     for piece in np.array_split(graph.edges, graph.m // 65536 + 1):
         yield row * len(piece) % tuple((piece + (format == "dimacs")).ravel().tolist())
+
+
+def write_coloring(path: Path, graph: NamedGraph, colors: Array, names: ColorNames | None = None) -> None:
+    colored, name_of = np.flatnonzero(colors), (names or ColorNames()).name_of
+    pieces = np.array_split(colored, len(colored) // 65536 + 1)
+    rows = (
+        (*pair, name_of(color))
+        for piece in pieces
+        for pair, color in zip(graph.pairs_by_side(piece), colors[piece].tolist(), strict=True)
+    )
+    write_text(path, csv_lines("u,v,color", rows))
+
+
+def write_roots(path: Path, names: Iterable[Hashable]) -> None:
+    write_text(path, (csv_cell(name) + "\n" for name in names))

@@ -5,8 +5,8 @@ import itertools
 import networkx as nx
 
 from verifier.explore.domains.base import Record
-from verifier.formats.named import counted
 from verifier.paper.vocabulary import leaves, levels, max_degree
+from verifier.plurals import counted
 from verifier.report.case_scene import Fault
 from verifier.report.views import MOST_EDGES
 

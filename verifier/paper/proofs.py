@@ -12,9 +12,8 @@ from solver_models.proofs import arithmetic
 from solver_models.proofs.obligations import Discharged, Proof, PropositionalObligation, discharge
 from solver_models.running import Deadline, Undecided, run
 from verifier.arguments import deadline_for
-from verifier.checker.refutation import why_not_refuted
-from verifier.engines.checking import hints_for
 from verifier.engines.formal_check import require_a_valid_setting, why_coq_is_unusable
+from verifier.engines.verification import why_not_refuted
 from verifier.errors import InputError, InternalError
 from verifier.explore.claim import Claim, suggestion
 from verifier.explore.result import ClaimResult
@@ -205,7 +204,7 @@ def discharge_in_cnf(obligation: PropositionalObligation, files: dict[str, str])
     if outcome.satisfiable:
         true = [str(name) for name, variable in obligation.denial.variables.items() if variable in outcome.true]
         return Discharged(obligation.name, "refuted", "sat", countermodel=" ".join(true))
-    if why_not_refuted(iter(obligation.denial.clauses), outcome.proof, partial(hints_for, deadline=Deadline())):
+    if why_not_refuted(obligation.denial.clauses, outcome.proof):
         return Discharged(obligation.name, "unknown", "sat, with a proof that did not check")
     files[f"{obligation.name}.drat"] = outcome.proof
     return Discharged(obligation.name, "proved", "drat")

@@ -70,7 +70,7 @@ def _run_alike(graphs: GraphBatch, degree: int, plan: Plan, seed: int) -> Array:
     try:
         run = run_plan(Network(union, np.tile(np.arange(order), count), order, degree, seed), plan)
         arrays = run.arrays | {"edges": union.edges, "names": np.arange(union.n)}
-        verdict = verify(Certificate(run.header | {"vertices": union.n}, arrays))["verdict"]
+        verdict = verify(Certificate(run.header | {"vertices": union.n}, arrays)).facts["verdict"]
     except Exception as error:
         if count > 1:
             return in_halves()

@@ -5,11 +5,11 @@ from typing import Any
 import numpy as np
 
 from reducer.arrays import Array
-from verifier.formats.colorings.names import ColorNames
-from verifier.formats.named import NamedGraph, NamedHypergraph
+from verifier.model.color_names import ColorNames
+from verifier.model.named import NamedGraph, NamedHypergraph
+from verifier.model.reason import Reason
 from verifier.report import scene as s
 from verifier.report.reason_scene import legend_of, mark_of
-from verifier.report.reasons import Reason
 from verifier.report.scene import Mark, Pen, Scene
 from verifier.report.views import part_view
 

@@ -9,7 +9,8 @@ from reducer.arrays import Array
 from reducer.local.bfs import grow_forest
 from verifier.checker.certificate import Certificate
 from verifier.engines.stages import stage_colors
-from verifier.formats.named import NamedGraph, counted
+from verifier.model.named import NamedGraph
+from verifier.plurals import counted
 from verifier.report import scene as s
 from verifier.report.scene import Mark, Pen, Scene
 from verifier.report.views import View, cluster_view, facing_view, part_view

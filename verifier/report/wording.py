@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from verifier.formats.named import counted
+from verifier.plurals import counted
 
 _PATHS = {
     "made from",

@@ -5,11 +5,10 @@ import numpy as np
 from reducer.arrays import Array
 from reducer.kernel import kernel
 from verifier.checker.batches import check_colorings
-from verifier.checker.certificate import Invalid
-from verifier.engines.checking import rejected
 from verifier.engines.quick.search import MOST_EDGES, search
 from verifier.engines.quick.tables import MOST_COLORS_IN_A_WORD, Tables, all_colors, tables_for
 from verifier.engines.quick.walk import SOLVED, walk
+from verifier.engines.verification import our_own_result
 
 _STEPS_OF_A_WALK = 50_000
 _STEPS_OF_A_SEARCH = 5_000
@@ -38,10 +37,8 @@ def color_batch(order: int, sizes: Array, pairs: Array, palettes: Array, partial
         kept = is_solved.repeat(sizes)
         sizes, palettes = sizes[is_solved], palettes[is_solved]
         pairs, partial, colors = (array.compress(kept, axis=0) for array in (pairs, partial, colors))
-    try:
+    with our_own_result():
         return is_solved, check_colorings(order, sizes, pairs, palettes, partial, colors)
-    except Invalid as reason:
-        raise rejected(reason) from None
 
 
 @kernel

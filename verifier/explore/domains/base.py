@@ -18,7 +18,7 @@ from verifier.errors import InputError, InternalError
 from verifier.explore.domains.enumeration import Enumeration, GraphLists
 from verifier.explore.domains.naming import quoted
 from verifier.explore.domains.roll import Receipt, Roll, checking_completeness
-from verifier.formats.named import Reading
+from verifier.model.readings import Reading
 from verifier.results import plain
 
 if TYPE_CHECKING:

@@ -19,10 +19,11 @@ from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.formats.graph6 import decode_block, graph6_format, read_graph6
 from verifier.formats.graphs import graphs_in
 from verifier.formats.libraries import looks_like_a_graph
-from verifier.formats.named import NamedGraph, Reading
 from verifier.formats.notes import for_a_multigraph, holding, tell
 from verifier.formats.objects import as_named_graph
 from verifier.formats.source import Path, Source, decode_source, read_bytes
+from verifier.model.named import NamedGraph
+from verifier.model.readings import Reading
 from verifier.options import ReadOptions
 
 _SHARD_BYTES = 1 << 16

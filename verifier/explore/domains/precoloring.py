@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import networkx as nx
 import numpy as np
@@ -12,13 +12,12 @@ import numpy as np
 from reducer.arrays import Array
 from reducer.graph import Graph
 from solver_models.running import Deadline
-from verifier.checker.certificate import Certificate
-from verifier.engines.extension import Question, certified, decide, with_a_small_core
-from verifier.engines.finding import Finding
+from verifier.engines.extension.answer import answer
 from verifier.errors import InternalError
 from verifier.explore.domains.base import Record
 from verifier.explore.domains.graph_batch import GraphBatch
-from verifier.formats.named import NamedGraph
+from verifier.model.named import NamedGraph, numbered
+from verifier.model.question import Question
 
 _VERTICES_OF_A_DECOY = 4
 
@@ -96,14 +95,15 @@ class PrecoloringBatch:
 
     def settle(self, index: int) -> bool:
         """For a case on which the quick engine gave up."""
-        answer = self.known[index] = self._decide(index)
-        if answer:
+        is_extendable = self.known[index] = self._decide(index)
+        if is_extendable:
             _require_blocked(self._decoys_decided)
-        return answer
+        return is_extendable
 
     def _decide(self, index: int) -> bool:
-        _, certificate = _checked(self.graphs.arrays(index), self.colors_of(index), int(self.palettes[index]))
-        return bool(certificate.header["verdict"] == "extendable")
+        graph = self.graphs.arrays(index)
+        question = Question(numbered(graph, not graph.is_simple), self.colors_of(index), int(self.palettes[index]))
+        return answer(question, Deadline(), shrinks=False).verdict == "extendable"
 
     @cached_property
     def _decoys(self) -> PrecoloringBatch:
@@ -170,28 +170,8 @@ class Precoloring:
     def precoloring(self) -> dict[tuple[Any, ...], int]:
         """As `extend` takes it."""
         graphs = self._batch.graphs
-        named = NamedGraph(
-            np.arange(graphs.order), None, graphs.arrays(self._index), is_multigraph=graphs.is_multigraph
-        )
+        named = numbered(graphs.arrays(self._index), graphs.is_multigraph)
         return named.coloring(self._batch.colors_of(self._index))
-
-
-class _Checked(NamedTuple):
-    finding: Finding
-    certificate: Certificate
-
-
-def _checked(
-    graph: Graph, partial: Array, palette: int, names: list[str] | None = None, shrinks: bool = False
-) -> _Checked:
-    named = NamedGraph(names or np.arange(graph.n), None, graph, is_multigraph=bool(graph.keys().any()))
-    question = Question(named, partial, palette, {})
-    finding = decide(question, "auto", Deadline())
-    if shrinks:
-        finding = with_a_small_core(question, finding, Deadline())
-    certificate = certified(question, finding, Deadline())
-    assert certificate is not None
-    return _Checked(finding, certificate)
 
 
 def colors_in(record: Record, graph: Graph) -> Array:
@@ -202,17 +182,8 @@ def colors_in(record: Record, graph: Graph) -> Array:
     return colors
 
 
-def _checked_record(record: Record, graph: Graph) -> _Checked:
-    return _checked(graph, colors_in(record, graph), record["palette"], record.get("names"), shrinks=True)
-
-
-def certificate_of(record: Record) -> Certificate:
+def question_in(record: Record) -> Question:
+    """Return the question whether a recorded precoloring can be completed."""
     graph = Graph.from_pairs(record["vertices"], record["edges"], keep_repeats=True)
-    return _checked_record(record, graph).certificate
-
-
-def clashing_edges(record: Record) -> list[list[int]]:
-    """Few edges, with their colors, that cannot be completed even alone. There are none if all can be."""
-    graph = Graph.from_pairs(record["vertices"], record["edges"], keep_repeats=True)
-    core = _checked_record(record, graph).finding.core
-    return [] if core is None else list(graph.edges[core].tolist())
+    named = NamedGraph(record.get("names") or np.arange(graph.n), None, graph, is_multigraph=not graph.is_simple)
+    return Question(named, colors_in(record, graph), record["palette"])

@@ -6,9 +6,9 @@ from typing import Any
 from verifier.errors import InputError
 from verifier.formats.colorings.request import Found, Request
 from verifier.formats.readers.printed import parse_printed
-from verifier.formats.records import LABEL, EdgeRecords
 from verifier.formats.source import Source
 from verifier.formats.table import Row
+from verifier.model.records import LABEL, EdgeRecords
 
 
 def from_bare_rows(request: Request, rows: list[Row]) -> Found:

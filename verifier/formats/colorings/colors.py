@@ -10,23 +10,9 @@ from reducer.arrays import Array
 from verifier.checker.limits import MAX_COLORS
 from verifier.errors import InputError
 from verifier.formats.colorings.entries import Entries
-from verifier.formats.colorings.names import ColorNames
-from verifier.formats.colorings.request import Role
-from verifier.formats.named import NamedGraph
-
-
-@dataclass(frozen=True)
-class FileReading:
-    """How a file of colors was read."""
-
-    role: Role
-    file: str
-    format: str | None
-    columns: list[str | int] | None
-    color_column: str | None
-    ignored: list[str]
-    edges: int
-    """How many got a color or a list."""
+from verifier.model.color_names import ColorNames
+from verifier.model.named import NamedGraph
+from verifier.model.readings import FileReading
 
 
 @dataclass(frozen=True)

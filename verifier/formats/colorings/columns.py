@@ -6,8 +6,8 @@ from typing import Any
 
 from verifier.formats.colorings.headings import likely_headings
 from verifier.formats.colorings.request import Found, Request
-from verifier.formats.records import EdgeRecords
 from verifier.formats.tables.header import are_twins, end_columns
+from verifier.model.records import EdgeRecords
 
 Columns = dict[str, list[Any]]
 

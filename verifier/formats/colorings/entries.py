@@ -17,7 +17,7 @@ from verifier.formats.colorings.list_cells import split_list
 from verifier.formats.colorings.nested import KEY
 from verifier.formats.colorings.read import is_the_same_file
 from verifier.formats.colorings.request import Found, Request
-from verifier.formats.named import NamedGraph
+from verifier.model.named import NamedGraph
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,7 @@ from collections.abc import Collection
 
 from verifier.errors import InputError
 from verifier.formats.colorings.request import Found, Request
-from verifier.formats.records import LABEL
+from verifier.model.records import LABEL
 
 _COLOR = r"(edge|fixed|given|assigned)?(pre)?(colou?r(ing|ed)?|symbol|farbe|couleur)(id|name|number|no|index|code|hex)?"
 _STAND_IN = r"(round|(time)?slot|period|week|(match)?day|channel|frequency|wavelength|matching|label|(graphics)?fill)"

@@ -4,9 +4,9 @@ import re
 
 from verifier.formats.colorings.headings import refuse_negation
 from verifier.formats.colorings.request import Found, Request
-from verifier.formats.records import LABEL, EdgeRecords
 from verifier.formats.source import Source
 from verifier.formats.tables.header import end_columns
+from verifier.model.records import LABEL, EdgeRecords
 
 _ROW = re.compile(r"(\(.*?\))\s*(?:->|=>|→)(.*)|([^:=]+)[:=](.*)")
 _EDGE = re.compile(r"[(\[{][^()\[\]{}]*[)\]}]|[^\s,;]+\s+(?:<?--?>?|[–—→↔])\s+[^\s,;]+|[^\s,;]+")

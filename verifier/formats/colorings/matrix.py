@@ -5,7 +5,7 @@ from typing import Any
 
 from verifier.formats.cells import NoColor, color_in
 from verifier.formats.colorings.request import Found, Request
-from verifier.formats.records import LABEL, EdgeRecords
+from verifier.model.records import LABEL, EdgeRecords
 
 Cells = Sequence[Sequence[Any]]
 

@@ -12,8 +12,8 @@ from verifier.formats.colorings.matrix import from_matrix, is_a_matrix
 from verifier.formats.colorings.request import Found, Request
 from verifier.formats.colorings.vertices import are_integers
 from verifier.formats.readers.nested import Edge, Key
-from verifier.formats.records import LABEL, EdgeRecords, as_data
 from verifier.formats.tables.header import end_columns
+from verifier.model.records import LABEL, EdgeRecords, as_data
 
 KEY = "key"
 """The attribute that tells parallel edges apart."""

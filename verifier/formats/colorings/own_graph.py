@@ -8,13 +8,15 @@ from verifier.formats import notes
 from verifier.formats.colorings.headings import color_headings
 from verifier.formats.colorings.nested import KEY
 from verifier.formats.colorings.read import find_records, is_the_same_file
-from verifier.formats.colorings.request import Request, Role
+from verifier.formats.colorings.request import Request
 from verifier.formats.graphs import read_graphs, two_names
-from verifier.formats.named import NamedGraph, Reading, from_text
+from verifier.formats.named import from_text
 from verifier.formats.objects import as_named_graph, with_keys
 from verifier.formats.output import unguard
 from verifier.formats.readers.nested import name_of
 from verifier.formats.source import Path, Source
+from verifier.model.named import NamedGraph
+from verifier.model.readings import Reading, Role
 
 TO_CHECK_A_COLORING = "this answer is about the graph alone, and `edgecert check` says whether a coloring is proper"
 _DATA_ON_EDGES = ("other columns", "attributes", "weights", "values")

@@ -16,13 +16,13 @@ from verifier.formats.colorings.request import Found, Request
 from verifier.formats.colorings.rows import read_table
 from verifier.formats.graphs import graphs_in_text
 from verifier.formats.libraries import as_networkx, is_networkx
-from verifier.formats.named import NamedGraph
 from verifier.formats.readers.json_shapes import parse_json
 from verifier.formats.readers.nested import Braced
 from verifier.formats.readers.printed import GraphCall, parse_printed
-from verifier.formats.records import EdgeRecords
 from verifier.formats.source import Source
 from verifier.formats.table import Row
+from verifier.model.named import NamedGraph
+from verifier.model.records import EdgeRecords
 
 _WITH_ATTRIBUTES = ("graphml", "gexf", "gml", "dot", "pajek")
 _WITH_A_VALUE = ("dimacs", "pace", "mtx")

@@ -2,16 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
 
 from verifier.errors import InputError, located
 from verifier.formats.colorings.vertices import Vertices
-from verifier.formats.named import NamedGraph
 from verifier.formats.notes import Note, tell
-from verifier.formats.records import EdgeRecords
 from verifier.formats.source import Source
-
-Role = Literal["precoloring", "coloring", "lists"]
+from verifier.model.named import NamedGraph
+from verifier.model.readings import Role
+from verifier.model.records import EdgeRecords
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 
 from reducer.arrays import Array
-from verifier.formats.named import NamedGraph
 from verifier.formats.output import unguard
 from verifier.formats.readers.nested import name_of
 from verifier.formats.table import whole_number
+from verifier.model.named import NamedGraph
 
 _BETWEEN_ENDS = [r"\s*(?:<?--?>|--|[–—→↔])\s*", r"\s*[,;|]\s*", r"\s+-\s+", r"\s+", "-", "[_/]"]
 _LONGEST_EDGE = 300

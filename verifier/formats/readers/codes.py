@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from verifier.errors import InputError
-from verifier.formats.named import NamedGraph, named_graph
+from verifier.formats.named import named_graph
+from verifier.model.named import NamedGraph
 
 HEADER = re.compile(rb">>(planar_code|multi_code)(?: (le|be))?<<")
 

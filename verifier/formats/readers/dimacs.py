@@ -8,10 +8,11 @@ import numpy as np
 from reducer.arrays import Array
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.formats.fields import Shape
-from verifier.formats.named import NamedGraph, named_graph
+from verifier.formats.named import named_graph
 from verifier.formats.readers.lines import lines_of, pairs_in_bulk
 from verifier.formats.source import Source
 from verifier.formats.table import SPACES
+from verifier.model.named import NamedGraph
 
 _COMMENTS = "cC#%"
 

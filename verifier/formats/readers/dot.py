@@ -5,10 +5,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from verifier.formats.named import NamedGraph, from_records
+from verifier.formats.named import from_records
 from verifier.formats.readers.tokens import Tokens
-from verifier.formats.records import EdgeRecords
 from verifier.formats.source import Source
+from verifier.model.named import NamedGraph
+from verifier.model.records import EdgeRecords
 
 # `{a b …} -- {x y …}` is short for a number of edges that is quadratic in its length.
 _MAX_IMPLIED_EDGES = 5_000_000

@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from verifier.formats.declared import DeclaredGraph
-from verifier.formats.named import NamedGraph
 from verifier.formats.readers.tokens import Tokens
 from verifier.formats.source import Source
+from verifier.model.named import NamedGraph
 
 _TOKEN = re.compile(r'(?P<skip>\s+|#[^\n]*)|(?P<text>"[^"]*")|(?P<mark>[\[\]])|(?P<word>[^\s\[\]"]+)')
 _START_OF_A_LIST = "_networkx_list_start"

@@ -11,12 +11,13 @@ from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.errors import InputError
 from verifier.formats import notes
 from verifier.formats.json_text import load_json
-from verifier.formats.named import NamedHypergraph, hypergraph_from_pins, names_of_text, number_names
+from verifier.formats.named import hypergraph_from_pins, names_of_text, number_names
 from verifier.formats.readers.lines import lines_of
 from verifier.formats.source import Path, Source, open_source
 from verifier.formats.table import SPACES, find_delimiter, is_number, read_rows
 from verifier.formats.tables.neighbors import read_metis
 from verifier.formats.tables.sheet import Sheet
+from verifier.model.named import NamedHypergraph
 
 
 def read_hypergraph(path: Path, format: str | None = None, encoding: str | None = None) -> NamedHypergraph:

@@ -6,10 +6,11 @@ from typing import Any
 from verifier.checker.limits import MAX_VERTICES
 from verifier.formats.declared import DeclaredGraph
 from verifier.formats.json_text import load_json
-from verifier.formats.named import NamedGraph, with_vertices
+from verifier.formats.named import with_vertices
 from verifier.formats.readers.nested import ends_and_data, graphs_of, name_of
 from verifier.formats.source import Source
 from verifier.formats.tables.neighbors import from_lists_with_data
+from verifier.model.named import NamedGraph
 
 
 class _Number(str):

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from verifier.formats.named import NamedGraph, from_text
+from verifier.formats.named import from_text
 from verifier.formats.source import Source
 from verifier.formats.table import is_number
 from verifier.formats.tables.header import is_running
 from verifier.formats.tables.neighbors import from_lists
+from verifier.model.named import NamedGraph
 
 _NAME = r'"[^"]+"|[^\s,;:"()\[\]{}]+'
 _HEAD = re.compile(rf"\s*({_NAME})\s*:(.*)")

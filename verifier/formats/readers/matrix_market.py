@@ -6,10 +6,11 @@ import numpy as np
 
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.formats.fields import Shape
-from verifier.formats.named import NamedGraph, named_graph, two_sided
+from verifier.formats.named import named_graph, two_sided
 from verifier.formats.readers.lines import lines_of, pairs_in_bulk
 from verifier.formats.source import Source
 from verifier.formats.table import SPACES, is_number
+from verifier.model.named import NamedGraph
 
 _WITHOUT_SIZES = "if the file has no such line, give --format edgelist"
 _MOST_NAMES = 2_000_000

@@ -4,14 +4,15 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from verifier.errors import InputError
-from verifier.formats.named import NamedGraph, from_records
-from verifier.formats.records import EdgeRecords, as_data
+from verifier.formats.named import from_records
 from verifier.formats.source import Source
 from verifier.formats.table import Row, is_number
 from verifier.formats.tables.choose import read_table
 from verifier.formats.tables.header import end_columns
 from verifier.formats.tables.neighbors import from_lists_with_data
 from verifier.formats.tables.sheet import Sheet
+from verifier.model.named import NamedGraph
+from verifier.model.records import EdgeRecords, as_data
 
 
 class Edge(tuple[Any, Any]):

@@ -7,11 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from verifier.checker.limits import MAX_VERTICES
-from verifier.formats.named import NamedGraph, from_positions, named_graph
+from verifier.formats.named import from_positions, named_graph
 from verifier.formats.readers.lines import lines_of
-from verifier.formats.records import EdgeRecords
 from verifier.formats.source import Source
 from verifier.formats.table import is_number
+from verifier.model.named import NamedGraph
+from verifier.model.records import EdgeRecords
 
 _ABOUT_VERTICES = ("*network", "*partition", "*vector", "*permutation", "*cluster")
 

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from verifier.checker.limits import MAX_VERTICES
-from verifier.formats.named import NamedGraph, with_vertices
+from verifier.formats.named import with_vertices
 from verifier.formats.readers.nested import Bare, Braced, Edge, Key, graphs_of, name_of
 from verifier.formats.readers.tokens import Tokens
 from verifier.formats.source import Source
+from verifier.model.named import NamedGraph
 
 _TOKEN = re.compile(
     r"(?P<skip>\s+|#[^\n]*|\\\n|\(\*.*?\*\)|Out\[\d+\][=:]|(?:sage|In\[\d+\]):=?)"

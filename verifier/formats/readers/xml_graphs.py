@@ -5,8 +5,8 @@ from xml.parsers import expat
 
 from verifier.checker.limits import MAX_NESTING
 from verifier.formats.declared import DeclaredGraph
-from verifier.formats.named import NamedGraph
 from verifier.formats.source import Source
+from verifier.model.named import NamedGraph
 
 _MOST_DEFAULTS = 100
 

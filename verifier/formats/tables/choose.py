@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from verifier.errors import InputError
 from verifier.formats import notes
-from verifier.formats.named import NamedGraph, all_within_limits, read_as
+from verifier.formats.named import all_within_limits, read_as
 from verifier.formats.table import SPACES, is_number
 from verifier.formats.tables import matrices, neighbors, sections
 from verifier.formats.tables.counts import MayBeCounts
@@ -14,6 +14,7 @@ from verifier.formats.tables.edge_list import read_edge_list
 from verifier.formats.tables.header import are_descending, find_layout
 from verifier.formats.tables.objections import objection_to
 from verifier.formats.tables.sheet import Sheet
+from verifier.model.named import NamedGraph
 
 
 class Layout(NamedTuple):

@@ -9,20 +9,14 @@ import numpy as np
 from reducer.arrays import Array, distinct
 from verifier.formats.fields import Shape, find_spans, integers_in, names_in
 from verifier.formats.integers import parse_integer_rows
-from verifier.formats.named import (
-    NamedGraph,
-    Reading,
-    are_plain_integers,
-    from_integers,
-    from_positions,
-    named_graph,
-    number_names,
-)
+from verifier.formats.named import are_plain_integers, from_integers, from_positions, named_graph, number_names
 from verifier.formats.source import Source
 from verifier.formats.table import SPACES, Row, format_of, is_number
 from verifier.formats.tables.counts import Below, Counts, MayBeCounts, counts_in, is_closed_off
 from verifier.formats.tables.header import Layout, are_descending
 from verifier.formats.tables.sheet import Sheet
+from verifier.model.named import NamedGraph
+from verifier.model.readings import Reading
 
 
 class Ends(NamedTuple):

@@ -9,13 +9,14 @@ import numpy as np
 from verifier.errors import InputError
 from verifier.formats import notes
 from verifier.formats.cells import is_blank
-from verifier.formats.named import NamedGraph, two_sided
-from verifier.formats.records import EdgeRecords
+from verifier.formats.named import two_sided
 from verifier.formats.source import Source
 from verifier.formats.table import Row, whole_number
 from verifier.formats.tables.grids import delimiter_of_grid, filled_width, grid_rows, padded
 from verifier.formats.tables.header import is_running
 from verifier.formats.tables.sheet import Sheet
+from verifier.model.named import NamedGraph
+from verifier.model.records import EdgeRecords
 
 SYMBOL, SYMBOL_FROM_0 = "symbol", "symbol from 0"
 _BYTES_TO_TRY = 1 << 20

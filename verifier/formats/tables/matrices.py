@@ -10,11 +10,12 @@ import numpy as np
 
 from reducer.arrays import Array
 from verifier.errors import InputError, located
-from verifier.formats.named import NamedGraph, from_positions, named_graph, two_sided
+from verifier.formats.named import from_positions, named_graph, two_sided
 from verifier.formats.notes import Note, tell
 from verifier.formats.source import Source
 from verifier.formats.table import Row, is_number
 from verifier.formats.tables.sheet import Sheet
+from verifier.model.named import NamedGraph
 
 _CELLS_ALWAYS_ALLOWED = 4_000_000
 

@@ -14,11 +14,12 @@ import numpy as np
 
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.errors import InputError
-from verifier.formats.named import NamedGraph, from_text, named_graph
-from verifier.formats.records import EdgeRecords, as_data
+from verifier.formats.named import from_text, named_graph
 from verifier.formats.source import Source
 from verifier.formats.table import Row, is_number
 from verifier.formats.tables.sheet import Sheet
+from verifier.model.named import NamedGraph
+from verifier.model.records import EdgeRecords, as_data
 
 _ROWS_TO_COMPARE = 200
 

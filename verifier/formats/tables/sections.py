@@ -8,12 +8,13 @@ import numpy as np
 
 from verifier.checker.limits import MAX_EDGES, MAX_MULTIPLICITY, MAX_VERTICES
 from verifier.formats.declared import DeclaredGraph
-from verifier.formats.named import NamedGraph, from_records, from_text, named_graph
-from verifier.formats.records import EdgeRecords, as_data
+from verifier.formats.named import from_records, from_text, named_graph
 from verifier.formats.tables.header import is_a_header
 from verifier.formats.tables.matrices import stated_order
 from verifier.formats.tables.neighbors import from_lists
 from verifier.formats.tables.sheet import Sheet
+from verifier.model.named import NamedGraph
+from verifier.model.records import EdgeRecords, as_data
 
 
 def read_counted_pairs(sheet: Sheet) -> Iterator[NamedGraph]:

@@ -12,9 +12,9 @@ from reducer.local.network import Network
 from reducer.local.programs import Program, run_program
 from solver_models import cnf
 from solver_models.recoloring import Task
-from verifier.engines.checked_sat import model_of
 from verifier.engines.recoloring import as_program, find_table
 from verifier.engines.round_elimination import Problem, step
+from verifier.engines.solvers.checked_sat import model_of
 from verifier.explore.domains.base import Instances, Record
 from verifier.paper.hosts import full_tree
 from verifier.paper.revisions import claim

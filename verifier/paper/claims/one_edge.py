@@ -9,12 +9,12 @@ from verifier.choices import Pair, edges_of
 from verifier.explore.domains.base import Batch, Bounds, Choosing, Record
 from verifier.explore.domains.patch import Patch
 from verifier.explore.domains.patches import Patches
-from verifier.formats.named import counted
 from verifier.paper import faults
 from verifier.paper.hosts import join_copies, partner, repeat
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Form, Hard, Slip, Statement, Stronger
 from verifier.paper.vocabulary import after_any_switches, leaves, switched, uses_spare_color
+from verifier.plurals import counted
 from verifier.results import plain
 
 

@@ -2,8 +2,7 @@
 
 import networkx as nx
 
-from solver_models.running import Deadline
-from verifier.engines.index import certified_index
+from verifier.engines.extension.index import exact_index
 from verifier.explore.domains.graphs import Graphs
 from verifier.formats.objects import as_named_graph
 from verifier.paper import faults
@@ -16,8 +15,7 @@ from verifier.paper.vocabulary import degree_at_least_three, max_degree
 @claim(name="palette/printed", locate=faults.too_few_colors, over=Graphs(connected="wlog"), assuming=[has_an_edge])
 def printed(graph: nx.Graph, fewer_colors: int = 0) -> bool:
     """Every graph has an edge coloring with 2Δ−2 colors."""
-    certificate = certified_index(as_named_graph(graph), Deadline())
-    return bool(certificate.header["chromatic_index"] <= 2 * max_degree(graph) - 2 - fewer_colors)
+    return exact_index(as_named_graph(graph)) <= 2 * max_degree(graph) - 2 - fewer_colors
 
 
 @claim(name="palette/repaired", over=Graphs(connected="wlog"), assuming=[degree_at_least_three])
@@ -27,7 +25,7 @@ def repaired(graph: nx.Graph, fewer_colors: int = 0) -> bool:
 
 
 def needs_the_whole_palette(graph: nx.Graph) -> bool:
-    return max_degree(graph) == 3 and certified_index(as_named_graph(graph), Deadline()).header["chromatic_index"] == 4
+    return max_degree(graph) == 3 and exact_index(as_named_graph(graph)) == 4
 
 
 STATEMENT = Statement(

@@ -1,0 +1,1 @@
+"""What several test modules need lives here. No test module imports another."""

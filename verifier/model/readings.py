@@ -1,0 +1,34 @@
+"""A reading says how a file was understood, so that a result can show it."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+Role = Literal["precoloring", "coloring", "lists"]
+
+
+@dataclass(frozen=True)
+class Reading:
+    """A file of graphs was read in this way."""
+
+    format: str | None = None
+    columns: tuple[str | int, ...] = ()
+    """In a table, these columns hold the edges' ends. They go by their headings, or else by their numbers from 1."""
+    ignored: tuple[str, ...] = ()
+    bipartite: bool = False
+    unused: tuple[str, ...] = ()
+    """These are the headings of the other columns, or the names of the edges' attributes."""
+    has_counts: bool = False
+
+
+@dataclass(frozen=True)
+class FileReading:
+    """A file of colors was read in this way."""
+
+    role: Role
+    file: str
+    format: str | None
+    columns: list[str | int] | None
+    color_column: str | None
+    ignored: list[str]
+    edges: int
+    """This many edges got a color or a list."""
