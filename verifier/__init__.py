@@ -9,7 +9,7 @@ _HOMES = {
     "reducer.errors": ["OracleError"],
     "reducer.oracles": ["Oracles"],
     "verifier.explore.claim": ["claim"],
-    "verifier.explore.domains.base": ["Instances"],
+    "verifier.explore.domains.instances": ["Instances"],
     "verifier.explore.domains.graphs": ["Graphs"],
     "verifier.explore.domains.hypergraphs": ["Hypergraphs"],
     "verifier.explore.domains.patches": ["Patches"],
@@ -70,9 +70,9 @@ if TYPE_CHECKING:
     from verifier.commands.sweep import search, sweep
     from verifier.errors import InputError, InternalError
     from verifier.explore.claim import claim
-    from verifier.explore.domains.base import Instances
     from verifier.explore.domains.graphs import Graphs
     from verifier.explore.domains.hypergraphs import Hypergraphs
+    from verifier.explore.domains.instances import Instances
     from verifier.explore.domains.patches import Patches
     from verifier.explore.domains.precolorings import Precolorings
 

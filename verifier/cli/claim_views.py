@@ -24,7 +24,7 @@ _NOT_RUN = "These are the documented verdicts, and nothing was run. `edgecert au
 
 
 def claim_description(claim: Claim) -> dict[str, Any]:
-    from verifier.explore.domains.base import Bounds
+    from verifier.explore.domains.bounds import Bounds
     from verifier.paper.claims import FORMS
     from verifier.paper.standing import documented
 
@@ -92,12 +92,12 @@ def _by_order(counts: dict[int, int]) -> str:
 
 
 def show_claim_result(result: ClaimResult) -> None:
-    from verifier.explore.result import counterexample_in_brief
+    from verifier.explore.result import NO_SCOPE, counterexample_in_brief
 
     show_reading(result)
     label = result.claim + "".join(f" without {name}" for name in result.dropped)
-    verdict(result.verdict, result.scope if result.scope != "none" else str(result.reason), f"{label}: ")
-    if result.reason and result.scope != "none":
+    verdict(result.verdict, result.scope if result.scope != NO_SCOPE else str(result.reason), f"{label}: ")
+    if result.reason and result.scope != NO_SCOPE:
         say(f"  {result.reason}")
     if hasattr(result, "obligations"):
         _show_proof(result)
@@ -118,11 +118,11 @@ def show_claim_result(result: ClaimResult) -> None:
         say(f"  these counts agree with {result.counts_agree_with}")
     if result._completeness_in_words:
         say(f"  completeness: {result._completeness_in_words}")
-    if result.counterexample:
+    if result._case:
         say(f"  A {counterexample_in_brief(result)}:", "bold")
         if result._fault:
             say(f"    {result._fault.sentence}")
-        for heading, text in wording.case_details(result.counterexample):
+        for heading, text in wording.case_details(result._case):
             say(f"    {heading}: {text[:_LONGEST_LINE]}" + " … (--json has all)" * (len(text) > _LONGEST_LINE))
 
 

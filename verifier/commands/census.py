@@ -11,7 +11,7 @@ from verifier.errors import InputError
 from verifier.explore import sweep as sweeping
 from verifier.explore.claim import Claim
 from verifier.explore.classes import Classes
-from verifier.explore.domains.base import Strength
+from verifier.explore.domains.accounting import Strength
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs
 from verifier.explore.result import ClaimResult, Interrupted

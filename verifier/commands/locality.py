@@ -13,7 +13,15 @@ from reducer.pipeline import Choices
 from solver_models.running import Undecided
 from verifier.arguments import deadline_for, within
 from verifier.commands.certify import colors_in, power_in, run_with_choices
-from verifier.engines.locality.experiment import Experiment, StepAudit, judge, tightest
+from verifier.engines.locality.experiment import (
+    ALONE,
+    ALONE_ON_G,
+    ALONE_ON_THE_HYPERGRAPH,
+    Experiment,
+    StepAudit,
+    judge,
+    tightest,
+)
 from verifier.engines.locality.on_graphs import run_so_far, some_ball, subroutine_alone, subroutine_on
 from verifier.engines.locality.one_round import one_round_of_the_hypergraph
 from verifier.engines.locality.own_steps import OwnSteps
@@ -96,7 +104,7 @@ def locality(
         takes_any_network = isinstance(subject, Network) and all(isinstance(power, int) for power in rest)
         if result.verdict == "vacuous" and takes_any_network and not rest:
             # R often falls into components smaller than any ball.
-            yield replace(audit(subroutine_on(network, call, rng)), tried="alone, on G")
+            yield replace(audit(subroutine_on(network, call, rng)), tried=ALONE_ON_G)
             return
         yield result
         if result.verdict == "holds" and takes_any_network and not call.routine.is_counted:
@@ -122,7 +130,8 @@ def locality(
 
 
 def _what_was_tried(steps: list[StepAudit], run: Run) -> str:
-    alone, whole = [step for step in steps if step.tried.startswith("alone") and "balls" not in step.tried], steps[-1]
+    alone = [step for step in steps if step.tried in (ALONE, ALONE_ON_G, ALONE_ON_THE_HYPERGRAPH)]
+    whole = steps[-1]
     tested = [step for step in alone if step.verdict == "holds"]
     parts = [
         f"no output depended on input beyond its rounds, in {sum(s.compared for s in steps):,} sampled comparisons"

@@ -7,7 +7,9 @@ from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from verifier.errors import InputError
-from verifier.explore.domains.base import Bounds, Domain, Record, settings_of
+from verifier.explore.domains.base import Domain
+from verifier.explore.domains.bounds import Bounds, settings_of
+from verifier.explore.domains.records import Record
 
 if TYPE_CHECKING:
     from verifier.report.case_scene import Fault
@@ -17,17 +19,18 @@ Predicate = Callable[..., Any]
 
 @dataclass(frozen=True)
 class Revision:
-    """What a journal knows a built-in claim by, from one release to the next."""
+    """A journal knows a built-in claim by its revision, from one release to the next."""
 
     number: int
-    seal: str
-    """The digest of the claim's source as released. A copy that was edited does not pass for the revision."""
     modules: tuple[str, ...]
-    """The modules and packages whose code belongs to the claim."""
+    """The code of these modules and packages belongs to the claim."""
     in_version_1: tuple[str, ...] = ()
-    """The digests by which journals of version 1 knew this revision."""
+    """Journals of version 1 knew this revision by these digests."""
     renaming: tuple[str, ...] = ()
-    """Two names, if what revision 1 of the first stated is now the second. Its files go on under that name."""
+    """It has two names, if what revision 1 of the first stated is now the second. Its files go on under that name."""
+
+    def covers(self, module: str) -> bool:
+        return any(f"{module}.".startswith(f"{home}.") for home in self.modules)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,8 +58,9 @@ class Claim:
     def is_built_in(self) -> bool:
         return self.revision is not None
 
-    def scope(self, bounds: Bounds) -> str:
-        return "a sample of " * self.is_sample + self.domain.scope(bounds)
+    def scope(self, bounds: Bounds, in_brief: bool = False) -> str:
+        listed = self.domain.brief_scope(bounds) if in_brief else self.domain.scope(bounds)
+        return "a sample of " * self.is_sample + listed
 
     def functions(self) -> tuple[Predicate, ...]:
         return (*self.domain.functions(), *self.hypotheses, *self.tallies, self.conclusion)

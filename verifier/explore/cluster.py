@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 
 from verifier.errors import InputError
-from verifier.explore.domains.base import Shard
+from verifier.explore.domains.bounds import Shard
 from verifier.explore.provenance import Provenance
 from verifier.explore.workers import EXPLAINED, Judged, worker_failed
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from verifier.explore.domains.base import Strength
+from verifier.explore.domains.accounting import Strength
 
 _WEAKEST_FIRST: list[Strength] = [None, "trusted", "counted", "certified"]
 _SENTENCES: dict[Strength, str] = {

@@ -12,13 +12,14 @@ from reducer.graph import Graph
 from solver_models.running import Deadline, Undecided, run
 from verifier.checker.certificate import Invalid, require
 from verifier.explore.claim import Claim
-from verifier.explore.domains.base import Bounds, CaseError, Record
+from verifier.explore.domains.bounds import Bounds
+from verifier.explore.domains.describing import vertex_rows
+from verifier.explore.domains.records import CaseError, Record
 from verifier.explore.evaluate import Judge
 from verifier.formats.json_text import load_json
 from verifier.formats.output import write_text
 from verifier.formats.source import Path, open_source
 from verifier.model.named import NamedGraph
-from verifier.report.wording import vertex_rows
 
 FORMAT = "edgecert counterexample"
 FORMAT_VERSION = 1
@@ -146,7 +147,7 @@ def _graph_of(record: Record) -> Graph:
 
 def _why_not(claim: Claim, bounds: Bounds, record: Record) -> str | None:
     try:
-        tally = Judge(claim, bounds).batch(claim.domain.restore(record, bounds))
+        tally = Judge(claim, bounds).batch(claim.domain.records.restore(record, bounds))
     except Invalid as reason:
         return str(reason)
     except CaseError as error:

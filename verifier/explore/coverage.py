@@ -9,7 +9,8 @@ from verifier.checker.certificate import require
 from verifier.explore.claim import Claim
 from verifier.explore.completeness import Completeness
 from verifier.explore.domains import published
-from verifier.explore.domains.base import GRAPHS, Bounds, Shard, Strength
+from verifier.explore.domains.accounting import GRAPHS, Strength
+from verifier.explore.domains.bounds import Bounds, Shard
 from verifier.explore.domains.enumeration import GraphLists
 from verifier.explore.evaluate import Tally
 from verifier.explore.fingerprint import digest
@@ -27,8 +28,8 @@ class Coverage:
         self._bounds = bounds
         self._shards = shards
         self._deadline = deadline
-        claim.domain.source.require_whole_plan(shards, bounds)
-        enumeration = claim.domain.source.enumeration(bounds)
+        claim.domain.source.accounting.require_whole_plan(shards, bounds)
+        enumeration = claim.domain.source.accounting.enumeration(bounds)
         self._lists = GraphLists(enumeration, shards) if enumeration else None
         self._tallies: dict[int, Tally] = {}
         self._to_list_again: set[int] = set()
@@ -70,16 +71,16 @@ class Coverage:
 
     def conclude(self, whole_shards: int) -> Completeness:
         """Once the first `whole_shards` are added. If those are not all, the next one has a counterexample."""
-        domain, is_all = self._claim.domain, whole_shards == len(self._shards)
+        accounting, is_all = self._claim.domain.accounting, whole_shards == len(self._shards)
         require(self._tallies.keys() >= set(range(whole_shards)), "a shard was not judged to its end")
         receipts = [self._tallies[index].receipt for index in range(whole_shards)]
         if is_all:
-            domain.require_whole(self._shards, receipts)
+            accounting.require_whole(self._shards, receipts)
 
-        parts = domain.strengths(self._bounds)
+        parts = accounting.strengths(self._bounds)
         if not all(receipts):
             # An earlier release judged some shards. Of their cases there is only the number.
-            unchecked: Strength = "trusted" if domain.cases_in(self._shards[0]) is None else "counted"
+            unchecked: Strength = "trusted" if accounting.cases_in(self._shards[0]) is None else "counted"
             parts = {noun: unchecked if own == "certified" and noun != GRAPHS else own for noun, own in parts.items()}
         if self._lists:
             last = self._last_whole_order(whole_shards)
@@ -118,7 +119,7 @@ class Coverage:
     def _count(self, index: int, tally: Tally) -> None:
         if self._lists:
             self._lists.count(index, tally.graphs_by_order)
-        self._claim.domain.require_all_used(self._shards[index], tally.graphs_by_order, tally.cases)
+        self._claim.domain.accounting.require_all_used(self._shards[index], tally.graphs_by_order, tally.cases)
         self._tallies[index] = tally
 
     def _enter(self, index: int, entries: Array | None) -> dict[int, str]:

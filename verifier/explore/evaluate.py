@@ -13,7 +13,8 @@ from reducer.arrays import Array
 from verifier.checker.certificate import require
 from verifier.errors import InternalError
 from verifier.explore.claim import Claim, Predicate
-from verifier.explore.domains.base import Batch, Bounds, CaseError, Record, Shard, bind
+from verifier.explore.domains.bounds import Batch, Bounds, Shard, bind
+from verifier.explore.domains.records import CaseError, Record
 from verifier.explore.domains.roll import Receipt, Roll
 
 _SECONDS_BETWEEN_REPORTS = 0.5
@@ -101,9 +102,9 @@ class Judge:
         tally, failures = self._all_at_once(batch) if self.claim.batched and len(batch) else self._one_by_one(batch)
         tally.counts_by_order = {name: Counter({order: count}) for name, count in tally.counts.items()}
         if failures:
-            tally.counterexample = self.claim.domain.record(batch[failures[0]])
+            tally.counterexample = self.claim.domain.records.record(batch[failures[0]])
             tally.failures_by_order[order] = len(failures)
-            tally.lines = [self.claim.domain.lines(batch, failures)] if self.bounds.lists_all else []
+            tally.lines = [self.claim.domain.records.lines(batch, failures)] if self.bounds.lists_all else []
         return tally
 
     def _one_by_one(self, batch: Batch) -> tuple[Tally, list[int]]:
@@ -133,13 +134,14 @@ class Judge:
         except InternalError:
             raise
         except (Exception, SystemExit) as error:
-            raise CaseError(f"{function.__name__} raised {error!r}", self.claim.domain.record(case)) from error
+            raise CaseError(f"{function.__name__} raised {error!r}", self.claim.domain.records.record(case)) from error
         if answer is True:
             return True
         # A forgotten `return` must not pass for a refutation, nor a generator for a proof.
         if not isinstance(answer, bool | np.bool_):
             raise CaseError(
-                f"{function.__name__} returned {answer!r:.60}, not True or False", self.claim.domain.record(case)
+                f"{function.__name__} returned {answer!r:.60}, not True or False",
+                self.claim.domain.records.record(case),
             )
         return bool(answer)
 
@@ -163,5 +165,5 @@ class Judge:
             raise
         except (Exception, SystemExit) as error:
             cause = f"{function.__name__} raised {error!r} on a batch of {len(batch):,}, of which the first is shown"
-            raise CaseError(cause, self.claim.domain.record(batch[0])) from error
+            raise CaseError(cause, self.claim.domain.records.record(batch[0])) from error
         return answers

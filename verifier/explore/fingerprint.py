@@ -45,11 +45,11 @@ class Fingerprint:
             by_name.setdefault(name, []).append(description)
         self.parts: Parts = {name: digest(descriptions) for name, descriptions in by_name.items()}
 
-    def body(self, function: types.FunctionType) -> object:
+    def _body(self, function: types.FunctionType) -> object:
         """A file of claims has a digest of its own, which unlike bytecode outlasts a release of Python."""
         return None if is_claim_file(function.__globals__.get("__name__", "")) else self._value(function.__code__)
 
-    def members(self, kind: type) -> object:
+    def _members(self, kind: type) -> object:
         is_callable = (types.FunctionType, property, staticmethod, classmethod)
         own = {k: v for k, v in vars(kind).items() if isinstance(v, is_callable) or not k.startswith(("__", "_abc_"))}
         return self._value([kind.__bases__, sorted(own.items())])
@@ -88,7 +88,7 @@ class Fingerprint:
         if isinstance(value, types.ModuleType):
             return self._module(value)
         if isinstance(value, type):
-            return (value.__name__, self.members(value)) if self._follows(value.__module__) else _label(value)
+            return (value.__name__, self._members(value)) if self._follows(value.__module__) else _label(value)
         if kind is types.FunctionType and self._follows(value.__globals__.get("__name__", "")):
             return self._function(value)
         return self._foreign(value)
@@ -108,7 +108,7 @@ class Fingerprint:
                 except ImportError:
                     self._globals[step.argval, step.argval] = "missing"
         state = [function.__defaults__, function.__kwdefaults__, vars(function), _enclosed(function)]
-        return function.__name__, self.body(function), self._value(state)
+        return function.__name__, self._body(function), self._value(state)
 
     def _reach(self, scope: dict[str, Any], names: list[str]) -> None:
         for name in sorted(set(names) & set(scope)):

@@ -11,7 +11,7 @@ from solver_models.running import Deadline
 from verifier.checker.completeness.graph_counts import count_graphs
 from verifier.errors import InputError
 from verifier.explore.claim import Claim
-from verifier.explore.domains.base import Bounds, Shard
+from verifier.explore.domains.bounds import Bounds, Shard
 from verifier.explore.evaluate import Tally
 
 _HOUR = 3600
@@ -102,14 +102,16 @@ def warn_of_vast_scope(claim: Claim, max_vertices: int | None, degree: int | Non
 
 
 def _size_of(claim: Claim, bounds: Bounds, shards: list[Shard], deadline: Deadline) -> Size:
-    enumeration = claim.domain.source.enumeration(bounds)
+    enumeration = claim.domain.source.accounting.enumeration(bounds)
     if enumeration and enumeration.is_counted:
         orders = range(1, enumeration.most_vertices + 1)
         return _sum_of((count_graphs(enumeration.family, order) for order in orders), len(orders), "graphs", deadline)
     if estimate := sum(shard.get("about", 0) for shard in shards):
         return Size(estimate, "cases", "about ")
-    if shards and claim.domain.cases_in(shards[0]) is not None:
-        return _sum_of((claim.domain.cases_in(shard) or 0 for shard in shards), len(shards), "cases", deadline)
+    if shards and claim.domain.accounting.cases_in(shards[0]) is not None:
+        return _sum_of(
+            (claim.domain.accounting.cases_in(shard) or 0 for shard in shards), len(shards), "cases", deadline
+        )
     return Size(len(shards), "shards")
 
 

@@ -10,7 +10,7 @@ from typing import IO
 
 from verifier.explore.claim import Claim
 from verifier.explore.counterexample import heading_of
-from verifier.explore.domains.base import Bounds
+from verifier.explore.domains.bounds import Bounds
 from verifier.formats.output import atomic_file
 from verifier.formats.source import Path
 

@@ -27,10 +27,10 @@ from typing import Any, NamedTuple
 
 from verifier.errors import InputError, InternalError
 from verifier.explore.claim import Claim
-from verifier.explore.domains.base import Shard
+from verifier.explore.domains.bounds import Shard
 from verifier.explore.domains.roll import Receipt
 from verifier.explore.evaluate import Tally
-from verifier.explore.fingerprint import digest
+from verifier.explore.fingerprint import CLAIM_ITSELF, digest
 from verifier.explore.identity import SweepIdentity
 from verifier.explore.provenance import EDGECERT, Provenance
 from verifier.formats.source import Path
@@ -91,32 +91,41 @@ class Journal:
             row = execute("SELECT parameters, shards, checksum FROM sweeps WHERE claim = ?", (claim,)).fetchone()
             try:
                 recorded, planned = map(json.loads, row[:2])
-                if change := sweep.change_since(recorded):
-                    cause = f"the journal is of another sweep of {claim}: {change}; use a new journal"
-                    raise InputError(cause, self._name)
                 self._require(row[2] in (None, _checksum(row[1])), "its list of shards has changed")
+                if change := sweep.change_since(recorded):
+                    raise self._of_another_sweep(change)
                 finished, foreign = self._finished(len(planned), recorded.get("keep_going", False))
             except InputError:
                 raise
             except (ValueError, TypeError, KeyError, AttributeError):
                 raise InputError("the journal is damaged", self._name) from None
+            agreeing, differing = sweep.spot_check(planned, foreign)
+            if differing is not None:
+                raise self._of_another_sweep(
+                    f"{CLAIM_ITSELF} has changed, as shard {differing + 1} is now judged otherwise"
+                )
             distinct = dict(execute("SELECT vertices, digest FROM distinct_graphs WHERE claim = ?", (claim,)))
             execute("UPDATE sweeps SET parameters = ? WHERE claim = ?", (parameters, claim))
         if was_renamed:
             logging.getLogger("edgecert").warning("what this journal held as %s goes on as %s", *self._renaming)
         if finished:
             notes = [f"the journal has {len(finished)} of {len(planned)} shards"]
-            notes += [f"another release or copy of edgecert judged {foreign}"] * bool(foreign)
+            notes += [f"another release or copy of edgecert judged {len(foreign)}"] * bool(foreign)
+            notes += [f"this one judged {agreeing} of those again, and found no difference"] * (agreeing is not None)
             logging.getLogger("edgecert").warning("%s: %s", claim, "; ".join(notes + sweep.doubts_about(recorded)))
         return Recorded(planned, finished, distinct)
 
-    def _finished(self, shards: int, keeps_going: bool) -> tuple[dict[int, Tally], int]:
-        """The tallies, and how many of them another edgecert made."""
-        finished, foreign = {}, 0
+    def _of_another_sweep(self, change: str) -> InputError:
+        return InputError(f"the journal is of another sweep of {self._claim}: {change}; use a new journal", self._name)
+
+    def _finished(self, shards: int, keeps_going: bool) -> tuple[dict[int, Tally], dict[int, Tally]]:
+        """Return all tallies, and those of them that another edgecert made."""
+        finished, foreign = {}, {}
         query = "SELECT shard, tally, provenance, found, checksum FROM finished WHERE claim = ?"
         for index, text, made_by, found, checksum in self._connection.execute(query, (self._claim,)):
             tally = finished[index] = _tally_from(json.loads(text))
-            foreign += json.loads(made_by or "{}").get("edgecert") != EDGECERT
+            if json.loads(made_by or "{}").get("edgecert") != EDGECERT:
+                foreign[index] = tally
             is_before_checksums = checksum is None and tally.receipt is None
             is_unchanged = is_before_checksums or checksum == _checksum(index, text, found)
             is_sound = 0 <= index < shards and _adds_up(tally, (found or "").count("\n") if keeps_going else None)

@@ -10,7 +10,7 @@ from dataclasses import replace
 
 from solver_models.modules import is_users
 from verifier.errors import InputError
-from verifier.explore.domains.base import Shard
+from verifier.explore.domains.bounds import Shard
 from verifier.explore.evaluate import Judge
 from verifier.explore.fingerprint import Fingerprint, Parts
 from verifier.explore.provenance import Provenance, fingerprint_of

@@ -10,7 +10,7 @@ from verifier.explore.claim import Claim
 from verifier.explore.completeness import Completeness
 from verifier.explore.coverage import Coverage
 from verifier.explore.domains import nauty
-from verifier.explore.domains.base import Bounds, Shard
+from verifier.explore.domains.bounds import Bounds, Shard
 from verifier.explore.evaluate import Tally
 from verifier.explore.fingerprint import Parts
 from verifier.explore.forecast import Forecast
@@ -51,7 +51,7 @@ class Progress:
         recorded = journal.resume(identity, shards)
         for tally in recorded.finished.values():
             if tally.counterexample:
-                tally.counterexample = self._claim.domain.renewed(tally.counterexample, self._bounds)
+                tally.counterexample = self._claim.domain.records.renewed(tally.counterexample, self._bounds)
         self._go_on_from(recorded)
 
     def _go_on_from(self, recorded: Recorded) -> None:

@@ -10,9 +10,8 @@ from solver_models.modules import OUR_PACKAGES, is_users
 from verifier.errors import InputError
 from verifier.explore.claim import Claim, claim
 from verifier.explore.domains import nauty
-from verifier.explore.domains.base import Shard
+from verifier.explore.domains.bounds import Shard
 from verifier.explore.fingerprint import CLAIM_ITSELF, Fingerprint, Parts, digest
-from verifier.explore.seal import is_part_of
 
 
 def _digest_of_edgecert() -> str:
@@ -66,7 +65,11 @@ def fingerprint_of(subject: Claim) -> Fingerprint:
     # A module that makes claims is the user's even if pip installed it.
     makes_claims = any(value is claim or isinstance(value, Claim) for value in scope.values())
     home = scope.get("__name__") if makes_claims else None
-    return Fingerprint(subject, lambda module: module == home or is_part_of(subject, module) or is_users(module))
+
+    def is_followed(module: str) -> bool:
+        return module == home or bool(subject.revision and subject.revision.covers(module)) or is_users(module)
+
+    return Fingerprint(subject, is_followed)
 
 
 @contextlib.contextmanager

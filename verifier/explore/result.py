@@ -11,18 +11,23 @@ from verifier.errors import InputError
 from verifier.explore.claim import Claim
 from verifier.explore.completeness import Completeness
 from verifier.explore.counterexample import Counterexample, write_counterexample
-from verifier.explore.domains.base import LOOPS, REPEATS, SKIPPED, Bounds, Strength
-from verifier.explore.domains.precoloring import question_in
+from verifier.explore.domains.accounting import Strength
+from verifier.explore.domains.bounds import Bounds
+from verifier.explore.domains.roll import LOOPS, REPEATS, SKIPPED
 from verifier.explore.evaluate import Tally, tallies_by_name
 from verifier.formats.certificates import write_certificate
 from verifier.formats.source import Path
 from verifier.model.readings import Reading
 from verifier.plurals import counted
+from verifier.report.case import Case
 from verifier.results import ReadResult, how_read
 
 if TYPE_CHECKING:
     from verifier.report.case_scene import Fault
     from verifier.report.scene import Scene
+
+NO_SCOPE = "none"
+"""A result has this scope if nothing was judged at all."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -79,6 +84,10 @@ class ClaimResult(ReadResult):
     dropped: list[str] = field(default_factory=list)
     settings: dict[str, Any] = field(default_factory=dict)
     reason: str | None = None
+    _case: Case | None = field(default=None, repr=False, compare=False)
+    _listed: str = field(default="", repr=False, compare=False)
+    """This is the scope of the domain alone, without the settings, and `_listed_in_brief` is that for a table."""
+    _listed_in_brief: str = field(default="", repr=False, compare=False)
     _fault: "Fault | None" = field(default=None, repr=False, compare=False)
     _completeness_in_words: str | None = field(default=None, repr=False, compare=False)
 
@@ -91,8 +100,8 @@ class ClaimResult(ReadResult):
         """Write the counterexample, which `check` replays. To an .npz file, the certificate of its precoloring."""
         if self.counterexample is None:
             raise InputError("this result has no counterexample")
-        if os.fspath(path).endswith(".npz") and "palette" in self.counterexample:
-            certificate = answer(question_in(self.counterexample), Deadline()).certificate
+        if os.fspath(path).endswith(".npz") and self._case and self._case.question:
+            certificate = answer(self._case.question, Deadline()).certificate
             assert certificate is not None
             write_certificate(path, certificate)
         else:
@@ -101,13 +110,13 @@ class ClaimResult(ReadResult):
     def _scene(self) -> "Scene | None":
         from verifier.report.case_scene import Fault, counterexample_scene
 
-        case, fault = self.counterexample, self._fault
-        if not case:
+        if self._case is None:
             return None
-        if fault is None and "palette" in case and (core := answer(question_in(case), Deadline()).core) is not None:
-            edges = question_in(case).graph.edges[core].tolist()
-            fault = Fault(f"these alone cannot be completed with {counted(case['palette'], 'color')}", "", edges=edges)
-        return counterexample_scene(case, fault)
+        fault, question = self._fault, self._case.question
+        if fault is None and question and (core := answer(question, Deadline()).core) is not None:
+            legend = f"these alone cannot be completed with {counted(question.palette, 'color')}"
+            fault = Fault(legend, "", edges=question.graph.edges[core].tolist())
+        return counterexample_scene(self._case, fault)
 
 
 class Interrupted(KeyboardInterrupt):
@@ -153,6 +162,9 @@ def result_of(
         dropped=list(claim.dropped),
         settings=dict(bounds.settings),
         reason=reasons.get(verdict),
+        _case=claim.domain.records.describe(total.counterexample) if total.counterexample else None,
+        _listed=claim.scope(bounds),
+        _listed_in_brief=claim.scope(bounds, in_brief=True),
         _fault=claim.locate(total.counterexample) if claim.locate and total.counterexample and is_located else None,
     )
 
@@ -167,9 +179,8 @@ def completeness_fields(completeness: Completeness | None) -> dict[str, Any]:
 
 
 def counterexample_in_brief(result: ClaimResult) -> str:
-    record = result.counterexample or Counterexample()
-    parameters = ", ".join(f"{key} {value}" for key, value in record.get("parameters", {}).items())
-    size = f" on {record['vertices']:,} vertices" if record["vertices"] else f" at {parameters}"
-    size += f", around a patch of {record['patch']['vertices']}" if "patch" in record else ""
-    strength = {"smallest": ", the smallest in scope", "locally minimal": ", locally minimal only"}
-    return f"counterexample{size}{strength.get(result.minimality or '', ', not shown to be the smallest')}"
+    """Return the size of a refuted result's counterexample, and whether that is the smallest."""
+    assert result._case is not None
+    strengths = {"smallest": "the smallest in scope", "locally minimal": "locally minimal only"}
+    strength = strengths.get(result.minimality or "", "not shown to be the smallest")
+    return f"counterexample {result._case.size}{result._case.aside}, {strength}"

@@ -11,7 +11,8 @@ from solver_models.running import Undecided, run, run_if_timed
 from verifier.arguments import deadline_for, within
 from verifier.errors import InputError
 from verifier.explore.claim import Claim
-from verifier.explore.domains.base import Batch, Bounds, CaseError
+from verifier.explore.domains.bounds import Batch, Bounds
+from verifier.explore.domains.records import CaseError
 from verifier.explore.evaluate import Judge, Tally
 from verifier.explore.result import ClaimResult, Interrupted, result_of
 from verifier.explore.sweep import bounds_for, sweep_within

@@ -13,8 +13,9 @@ from verifier.arguments import deadline_for, within
 from verifier.errors import InputError, InternalError
 from verifier.explore.claim import Claim
 from verifier.explore.cluster import ClusterWorkers
-from verifier.explore.domains.base import SETTINGS, Bounds, CaseError, Shard
+from verifier.explore.domains.bounds import SETTINGS, Bounds, Shard
 from verifier.explore.domains.graph_file import given_graphs
+from verifier.explore.domains.records import CaseError
 from verifier.explore.domains.roll import checking_completeness
 from verifier.explore.evaluate import Judge
 from verifier.explore.found import open_found

@@ -11,7 +11,8 @@ from reducer.kernel import compilations
 from solver_models.children import Child, ChildDied
 from solver_models.running import Deadline
 from verifier.errors import InputError, InternalError
-from verifier.explore.domains.base import CaseError, Shard
+from verifier.explore.domains.bounds import Shard
+from verifier.explore.domains.records import CaseError
 from verifier.explore.domains.roll import Roll, checking_completeness
 from verifier.explore.evaluate import Judge, Tally
 from verifier.explore.fingerprint import Parts

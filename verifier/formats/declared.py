@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from verifier.formats import notes
 from verifier.formats.named import from_records
 from verifier.formats.source import Source
 from verifier.model.named import NamedGraph
@@ -42,6 +43,6 @@ class DeclaredGraph:
         if self.directed:
             self.source.warn(None, "directions are ignored", "directions")
         if self.edges.attributes:
-            self.source.warn(None, "weights and other attributes of edges are ignored", "attributes")
+            self.source.warn(None, "weights and other attributes of edges are ignored", notes.ATTRIBUTES)
         named = replace(self.edges, ends=[names[end] for end in self.edges.ends])
         return from_records(named, self.source.name, names.values())

@@ -27,7 +27,7 @@ from verifier.formats.tables import latin, matrices
 from verifier.formats.tables.choose import LAYOUTS, read_table
 from verifier.formats.tables.edge_list import read_edge_list
 from verifier.formats.tables.header import find_layout
-from verifier.formats.tables.objections import has_half_a_bracket
+from verifier.formats.tables.objections import MayBeASquare, has_half_a_bracket
 from verifier.formats.tables.sheet import Sheet, with_hashtags_quoted, with_hex_codes_quoted, with_tuples_quoted
 from verifier.model.named import NamedGraph
 
@@ -101,11 +101,11 @@ def graphs_in(
 
 
 def _as_multigraph(graph: NamedGraph, told: list[notes.Note]) -> NamedGraph:
-    ignored = " ".join(note.ignored or "" for note in told)
-    if graph.reading.format == "mtx" and "values" in ignored:
+    ignored = {note.ignored for note in told}
+    if notes.VALUES_AND_DIRECTIONS in ignored:
         cause = "as a multigraph, Matrix Market must be `pattern symmetric`, with an entry for each edge"
         raise InputError(cause, graph.source)
-    if "weights" in ignored or "other columns" in ignored:
+    if ignored & {notes.WEIGHTS, notes.WEIGHTS_AND_DIRECTIONS, notes.OTHER_COLUMNS}:
         told.append(
             notes.Note(located(graph.source, None, "no column counts edges: only a repeated edge is a parallel one"))
         )
@@ -139,7 +139,7 @@ def graphs_in_text(
     try:
         return _read_text(source, format, header, columns, bipartite)
     except InputError as error:
-        if format or "--format latin" in str(error) or not latin.could_be_a_square(source):
+        if format or isinstance(error, MayBeASquare) or not latin.could_be_a_square(source):
             raise
         raise InputError(f"{error}. For a partial Latin square, give --format latin to `extend`") from None
 

@@ -6,6 +6,14 @@ from collections.abc import Iterable, Iterator
 from contextvars import ContextVar
 from typing import NamedTuple
 
+# A result lists what was ignored by these words. Readers and their callers know them only by these names.
+ATTRIBUTES = "attributes"
+OTHER_COLUMNS = "other columns"
+VALUES = "values"
+WEIGHTS = "weights"
+WEIGHTS_AND_DIRECTIONS = "weights and directions"
+VALUES_AND_DIRECTIONS = "values and directions"
+
 
 class Note(NamedTuple):
     warning: str

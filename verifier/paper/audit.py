@@ -114,6 +114,7 @@ def _finding(form: Form, place: str, sweeps: list[ClaimResult], proof: Any) -> F
     else:
         hard, means = values["counts"][form.outcome.name], form.outcome.means
     swept, how = _scope_of(sweeps), "sample" if form.claim.is_sample else "exhaustive sweep"
+    values["_listed_in_brief"] = _scope_of(sweeps, in_brief=True)
     evidence = how
     scope = swept
     expected = "holds" if proof is None else "proved"
@@ -163,11 +164,11 @@ def _as_run(sweeps: list[ClaimResult], setting: str) -> list[str]:
     return list(dict.fromkeys(result.settings[setting] for result in sweeps if setting in result.settings))
 
 
-def _scope_of(sweeps: list[ClaimResult]) -> str:
-    """Each domain once, with its power. Where its sweeps are not all of the row's runs, it says which they are."""
+def _scope_of(sweeps: list[ClaimResult], in_brief: bool = False) -> str:
+    """Name each domain once, with its power. Where its sweeps are not all of the row's runs, it says which they are."""
     alike = defaultdict(list)
     for result in sweeps:
-        alike[result.scope.split("; ")[0], result.settings.get("power")].append(result)
+        alike[result._listed_in_brief if in_brief else result._listed, result.settings.get("power")].append(result)
     scopes = []
     for (domain, power), own in alike.items():
         notes = [f"power {power}"] * bool(power)

@@ -18,7 +18,7 @@ def folder_name(claim: str) -> str:
 
 def write_entry(folder: Path, claim: Claim, result: Any) -> None:
     result.save(os.path.join(folder, "counterexample.json"))
-    if "palette" in result.counterexample:
+    if result._case.question:
         result.save(os.path.join(folder, "certificate.npz"))
     if scene := result._scene():
         write_figure(os.path.join(folder, "picture.svg"), scene)

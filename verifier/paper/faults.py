@@ -4,7 +4,7 @@ import itertools
 
 import networkx as nx
 
-from verifier.explore.domains.base import Record
+from verifier.explore.domains.records import Record
 from verifier.paper.vocabulary import leaves, levels, max_degree
 from verifier.plurals import counted
 from verifier.report.case_scene import Fault

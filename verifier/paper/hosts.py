@@ -8,8 +8,12 @@ from typing import Any
 import networkx as nx
 
 from verifier.choices import Pair, edges_of
-from verifier.explore.domains.base import Batch, Bounds, Instances, Record, Shard
+from verifier.explore.domains.bounds import Batch, Bounds, Shard
+from verifier.explore.domains.describing import with_choice
+from verifier.explore.domains.instances import InstanceRecords, Instances
+from verifier.explore.domains.records import Record, Records
 from verifier.explore.domains.roll import Roll
+from verifier.report.case import Case
 from verifier.results import plain
 
 Row = tuple[int, int, int]
@@ -81,5 +85,19 @@ class Built(Instances):
                 roll.count(order, 1)
                 yield batch
 
+    @property
+    def records(self) -> Records[Any]:
+        return RecordsWithAChoice(self)
+
+
+class RecordsWithAChoice(InstanceRecords):
+    """The record of an instance also has the structure on it that the claim is about."""
+
+    def choice_of(self, case: SimpleNamespace) -> Any:
+        return case.choice
+
     def record(self, case: SimpleNamespace) -> Record:
-        return super().record(case) | {"choice": plain(case.choice)}
+        return super().record(case) | {"choice": plain(self.choice_of(case))}
+
+    def describe(self, record: Record) -> Case:
+        return with_choice(super().describe(record), record["choice"])

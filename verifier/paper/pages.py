@@ -1,6 +1,5 @@
 """The audit's findings as a page and as Markdown."""
 
-import re
 from collections.abc import Sequence
 from functools import partial
 from typing import Any
@@ -84,14 +83,13 @@ def runs_of(finding: Finding) -> str:
 
 def grounds_of(finding: Finding) -> str:
     """What follows the verdict, so that it says how strong it is."""
-    if finding.counterexample:
-        return f"by a {counterexample_in_brief(finding).partition(', ')[0]}."
+    if finding._case:
+        return f"by a counterexample {finding._case.size}."
     if finding.verdict == "proved":
         return f"in {str(finding.checked_by).capitalize()} for {finding.scope}."
     if finding.verdict != "holds":
         return f"({finding.reason})"
-    scope = re.sub(r", with each of the choices [^`]*`\w+` yields", ", with all choices", finding.scope)
-    return f"on {scope}." + f" Completeness: {finding.completeness}." * bool(finding.completeness)
+    return f"on {finding._listed_in_brief}." + f" Completeness: {finding.completeness}." * bool(finding.completeness)
 
 
 def checked_in(row: standing.Row) -> list[str]:

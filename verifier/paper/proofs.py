@@ -16,7 +16,7 @@ from verifier.engines.formal_check import require_a_valid_setting, why_coq_is_un
 from verifier.engines.verification import why_not_refuted
 from verifier.errors import InputError, InternalError
 from verifier.explore.claim import Claim, suggestion
-from verifier.explore.result import ClaimResult
+from verifier.explore.result import NO_SCOPE, ClaimResult
 from verifier.explore.sweep import sweep
 from verifier.formats.output import write_text
 from verifier.formats.source import Path
@@ -66,7 +66,7 @@ def prove(
 ) -> ClaimResult:
     """Check the proofs that these forms have, and report them under one name."""
     deadline, dropped = deadline_for(timeout), [hypothesis.replace("-", "_") for hypothesis in drop]
-    unknown = partial(ProofResult, verdict="unknown", claim=name, scope="none", dropped=dropped)
+    unknown = partial(ProofResult, verdict="unknown", claim=name, scope=NO_SCOPE, dropped=dropped)
     require_a_valid_setting()
     own = [form for form in forms if form.is_built_in and form.name in TIES | Z3_MODELS]
     if not own and name in SLIPS:
@@ -101,7 +101,7 @@ def prove(
         reason = f"of {lacking[0]}, Z3 gives " + (f"only {gives}" if gives else "nothing")
         reason += ", and Coq drops no hypothesis" if dropped else f". For the whole proof, {remedy or HOW_TO_INSTALL}"
         return (
-            replace(parts[0], verdict="unknown", scope="none", reason=reason, checked_by=None)
+            replace(parts[0], verdict="unknown", scope=NO_SCOPE, reason=reason, checked_by=None)
             if parts
             else unknown(reason=reason)
         )

@@ -12,8 +12,8 @@ from verifier.checker.certificate import Certificate, Invalid
 from verifier.checker.verify import verify
 from verifier.engines.generate import Planted
 from verifier.engines.runs import Plan, run_plan
-from verifier.explore.domains.base import CaseError, graph_record
 from verifier.explore.domains.graph_batch import GraphBatch
+from verifier.explore.domains.records import CaseError, graph_record
 
 _POWER_WITH_A_GUARANTEE = 8
 

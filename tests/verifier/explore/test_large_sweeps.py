@@ -14,7 +14,7 @@ from verifier import Graphs, Precolorings, claim, sweep
 from verifier.engines.precolorings import cutting, listing
 from verifier.explore import evaluate, forecast
 from verifier.explore.domains import precoloring_lists
-from verifier.explore.domains.base import Bounds
+from verifier.explore.domains.bounds import Bounds
 from verifier.explore.evaluate import Tally
 
 CLAIMS = """

@@ -17,7 +17,7 @@ from verifier.checker.completeness.symmetries import Symmetries
 from verifier.engines.precolorings import listing
 from verifier.engines.precolorings.automorphisms import generators_of
 from verifier.explore.domains import precoloring_lists
-from verifier.explore.domains.base import Bounds
+from verifier.explore.domains.bounds import Bounds
 
 MATCHINGS, PRISMS = (ROOT / "examples" / name for name in ("induced_matching.py", "prism.py"))
 
@@ -117,7 +117,7 @@ def test_a_limit_at_each_vertex_binds_the_solvers_and_the_replay():
     found = search(over(2), graphs=[star])
     assert found.scope.startswith("found by SAT") and "at most 2 at a vertex" in found.scope
     with pytest.raises(Invalid, match="at one vertex"):
-        over(1).domain.restore(found.counterexample, Bounds())
+        over(1).domain.records.restore(found.counterexample, Bounds())
 
 
 def test_parallel_edges_are_alike():

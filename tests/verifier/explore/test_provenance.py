@@ -2,7 +2,6 @@
 
 import contextlib
 import importlib
-import json
 import sqlite3
 import sys
 from pathlib import Path
@@ -10,7 +9,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from tests.support.helpers import SAMPLES, copy_of_edgecert, finished_shards, run_python, wrapped_geng
+from tests.support.helpers import SAMPLES, anything, copy_of_edgecert, finished_shards, run_python, wrap, wrapped_geng
 from verifier import Graphs, InputError, Instances, InternalError, Patches, claim, sweep
 
 # One line of `palette/printed`, changed so that it holds.
@@ -274,33 +273,62 @@ def test_a_claims_own_modules_travel_to_the_workers_or_are_named(cli, load, clus
     assert cli(f"sweep mine.py --scheduler {address} --json").row["verdict"] == "holds"
 
 
-def test_every_built_in_claim_is_its_released_revision():
-    from verifier.explore.seal import seal_of
-    from verifier.paper.claims import CLAIMS
-
-    edited = {name: seal for name, form in CLAIMS.items() if (seal := seal_of(form)) != form.revision.seal}
-    assert not edited, f"see `Changing a built-in claim` in docs/development.md; the new seals: {json.dumps(edited)}"
+def resumed_by_a_copy(folder, edit, name, **options):
+    """Return what an edited copy of edgecert makes of `j.db`, with no time to judge any shard that is left."""
+    code = f"""
+        import logging, sys, verifier
+        from verifier.explore import spot_check
+        logging.basicConfig(stream=sys.stdout)
+        spot_check._SECONDS = 100
+        try:
+            print(verifier.sweep({name!r}, journal="j.db", timeout=0, **{options!r}).verdict)
+        except verifier.InputError as error:
+            print(error)
+    """
+    return run_python(code, PYTHONPATH=copy_of_edgecert(folder / "copy", *edit))
 
 
 @pytest.mark.parametrize(
     ("edit", "outcome"),
     [
-        (ONE_LINE, "the claim's code has changed"),
-        (("vocabulary.py", "int(max(degree for", "int(min(degree for"), "the claim's code has changed"),
-        (("revisions.json", '"revision": 1', '"revision": 2'), "the claim's revision was 1, and is now 2"),
-        (("palette.py", 'Every graph has an edge coloring with 2Δ−2 colors."""', 'Reworded."""\n    # So.'), "refuted"),
+        (ONE_LINE, "the claim's code has changed, as shard 2 is now judged otherwise"),
+        (
+            ("palette.py", 'name="palette/printed"', 'name="palette/printed", revision=2'),
+            "revision was 1, and is now 2",
+        ),
+        (("palette.py", 'Graphs(connected="wlog")', "Graphs()"), "scope was all connected graphs up to 7"),
+        (
+            ("palette.py", 'with 2Δ−2 colors."""', 'Reworded."""\n    # So.'),
+            "judged 2 of those again, and found no difference\nrefuted",
+        ),
     ],
+    ids=["now true", "a new revision", "another domain", "reworded"],
 )
-def test_a_journal_knows_a_built_in_claim_by_its_revision(cli, tmp_path, edit, outcome):
-    cli("sweep palette/printed --journal j.db")
-    code = """
-        import verifier
-        try:
-            print(verifier.sweep("palette/printed", journal="j.db", timeout=0).verdict)
-        except verifier.InputError as error:
-            print(error)
-    """
-    assert outcome in run_python(code, PYTHONPATH=copy_of_edgecert(tmp_path / "copy", *edit))
+def test_a_journal_knows_a_built_in_claim_by_its_revision_and_its_judgments(cli, tmp_path, edit, outcome):
+    cli("sweep palette/printed --journal j.db --jobs 1")
+    assert outcome in resumed_by_a_copy(tmp_path, edit, "palette/printed")
+
+
+@pytest.mark.parametrize(
+    "edit",
+    [
+        ("vocabulary.py", "int(max(degree for", "int(min(degree for"),
+        ("palette.py", "- 2 - fewer_colors", "- 2 - fewer_colors and graph.size() != 15"),
+        ("extension/index.py", "Deadline()).lower", "Deadline()).lower + 1"),
+    ],
+    ids=["a helper", "false only on the last graph", "an engine"],
+)
+def test_a_journal_that_holds_is_refused_by_code_that_would_not_have_written_it(cli, tmp_path, edit):
+    assert cli("sweep palette --max-vertices 6 --journal j.db").status == 0
+    before = Path("j.db").read_bytes()
+    assert "is now judged otherwise" in resumed_by_a_copy(tmp_path, edit, "palette", max_vertices=6)
+    assert Path("j.db").read_bytes() == before
+
+
+def test_a_plan_with_patches_outside_the_scope_is_an_error(monkeypatch):
+    wrap(monkeypatch, Patches, "shards", lambda honest, _, bounds: honest(Patches(max_vertices={3: 2, 4: 2}), bounds))
+    with pytest.raises(InternalError, match="outside the scope"):
+        sweep(anything(Patches(max_vertices={3: 2})))
 
 
 def test_a_refused_journal_is_left_as_it_was(cli, write):

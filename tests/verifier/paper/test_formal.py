@@ -33,14 +33,15 @@ def test_every_tie_is_current_and_was_seen_on_true_and_false_cases():
 @pytest.mark.parametrize(
     ("name", "edit"),
     [
-        ("star/repaired", ("star.py", "return patches.extendable", "return ~patches.extendable")),
-        ("clustering/repaired", ("clustering.py", "2 * power * case.hops", "5")),
-        ("star/repaired", ("star.py", "can be completed", "cannot be completed")),
+        ("star/repaired", ("claims/star.py", "return patches.extendable", "return ~patches.extendable")),
+        ("clustering/repaired", ("claims/clustering.py", "2 * power * case.hops", "5")),
+        ("star/repaired", ("claims/star.py", "can be completed", "cannot be completed")),
+        ("star/repaired", ("vocabulary.py", "int(max(degree for", "int(min(degree for")),
     ],
-    ids=["negated", "a smaller diameter", "reworded"],
+    ids=["negated", "a smaller diameter", "reworded", "a helper"],
 )
 def test_a_changed_claim_is_not_proved(tmp_path, name, edit):
-    copy = copy_of_edgecert(tmp_path, f"claims/{edit[0]}", *edit[1:])
+    copy = copy_of_edgecert(tmp_path, *edit)
     code = f"import edgecert; result = edgecert.prove({name!r}); print(result.verdict, result.reason)"
     assert run_python(code, PYTHONPATH=copy).startswith("unknown the claim's code or wording has changed")
 

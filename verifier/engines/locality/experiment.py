@@ -12,6 +12,11 @@ from reducer.graph import Graph
 from reducer.local.bfs import grow_forest
 from solver_models.running import Deadline
 
+ALONE = "alone"
+ALONE_ON_G = "alone, on G"
+ALONE_ON_THE_HYPERGRAPH = "alone, on the hypergraph"
+"""A step that is tried alone has one row with one of these three under `tried`. It may have further rows."""
+
 
 class Change(NamedTuple):
     at: Array

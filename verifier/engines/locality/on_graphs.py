@@ -14,7 +14,7 @@ from reducer.hypergraph import Hypergraph
 from reducer.local.bfs import grow_forest
 from reducer.local.ledger import Call
 from reducer.local.network import Network
-from verifier.engines.locality.experiment import Change, Experiment, laid_out, scattered
+from verifier.engines.locality.experiment import ALONE, ALONE_ON_THE_HYPERGRAPH, Change, Experiment, laid_out, scattered
 from verifier.engines.runs import Plan, Run, run_plan
 
 # What each step has decided: an array of the certificate, and whether it lists vertices or edges, or colors all edges.
@@ -105,7 +105,7 @@ def subroutine_alone(call: Call, rng: np.random.Generator) -> Experiment:
 
     unchanged = outputs(graph)
     assert unchanged is not None
-    tried = "alone, on the hypergraph" if hops == 2 else "alone"
+    tried = ALONE_ON_THE_HYPERGRAPH if hops == 2 else ALONE
     return Experiment(f"{entry.step} ({entry.routine})", tried, graph, rounds, unchanged, change, hops)
 
 

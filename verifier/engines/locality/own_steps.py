@@ -15,7 +15,7 @@ from reducer.local.network import Network
 from reducer.oracles import Subroutines
 from reducer.phases import assign, cluster, extend, switch
 from reducer.pipeline import Choices, Reduction, Repair
-from verifier.engines.locality.experiment import Change, Experiment, laid_out, scattered
+from verifier.engines.locality.experiment import ALONE, Change, Experiment, laid_out, scattered
 
 Attempt = Callable[[Array, Ledger], Change | None]
 """Run the step with its input changed at these positions in its list of places."""
@@ -55,7 +55,7 @@ class OwnSteps:
         def change(trial: int) -> Change | None:
             return attempt(scattered(self.graph, places, rounds, trial, self.rng), Ledger())
 
-        return Experiment(step, "alone", self.graph, rounds, unchanged.outputs, change)
+        return Experiment(step, ALONE, self.graph, rounds, unchanged.outputs, change)
 
     def _marked(self, vertices: Array = _NOWHERE, values: Any = 1, edges: Array = _NOWHERE, colors: Any = 1) -> Array:
         outputs = laid_out(self.graph)

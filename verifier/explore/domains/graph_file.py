@@ -14,8 +14,9 @@ from dataclasses import replace
 from typing import IO, Any
 
 from verifier.errors import InputError
-from verifier.explore.domains.base import LOOPS, REPEATS, GivenGraphs, Shard
+from verifier.explore.domains.bounds import GivenGraphs, Shard
 from verifier.explore.domains.graph_batch import GraphBatch
+from verifier.explore.domains.roll import LOOPS, REPEATS
 from verifier.formats.graph6 import decode_block, graph6_format, read_graph6
 from verifier.formats.graphs import graphs_in
 from verifier.formats.libraries import looks_like_a_graph

@@ -1,4 +1,4 @@
-"""The domain of graphs, one from each isomorphism class."""
+"""The domain of graphs has one from each isomorphism class."""
 
 from __future__ import annotations
 
@@ -20,12 +20,17 @@ from verifier.checker.limits import MAX_MULTIPLICITY
 from verifier.engines.generate import random_regular
 from verifier.errors import InputError
 from verifier.explore.domains import nauty
-from verifier.explore.domains.base import GRAPHS, SKIPPED, Batch, Bounds, Domain, Record, Shard, Strength, graph_record
+from verifier.explore.domains.accounting import GRAPHS, Accounting, Strength
+from verifier.explore.domains.base import Domain
+from verifier.explore.domains.bounds import Batch, Bounds, Shard
+from verifier.explore.domains.describing import describe_graph
 from verifier.explore.domains.enumeration import Enumeration
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graph_file import batches_in
 from verifier.explore.domains.pieces import pieces, require_all_pieces
-from verifier.explore.domains.roll import Roll
+from verifier.explore.domains.records import Record, Records, graph_record
+from verifier.explore.domains.roll import SKIPPED, Roll
+from verifier.report.case import Case
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -69,6 +74,14 @@ class Graphs(Domain):
         within("the girth", 3 if self.girth is None else self.girth, 3, 1_000_000)
         if self.has_parallel_edges and (self.girth or self.trees):
             raise InputError("parallel edges are a cycle of length 2, so max_multiplicity goes with no girth or trees")
+
+    @property
+    def accounting(self) -> Accounting[Any]:
+        return _GraphAccounting(self)
+
+    @property
+    def records(self) -> _GraphRecords:
+        return _GraphRecords(self)
 
     @property
     def has_parallel_edges(self) -> bool:
@@ -140,7 +153,7 @@ class Graphs(Domain):
         return tools + [["multig", "-T", f"-m{self.max_multiplicity}", *limit]] * self.has_parallel_edges
 
     def family(self, bounds: Bounds) -> GraphFamily:
-        """What the checker is to find. It is read from the fields, and owes nothing to the flags for nauty."""
+        """Return what the checker is to find. It is read from the fields, and owes nothing to the flags for nauty."""
         degree = self._degree(bounds)
         ceilings = [ceiling for ceiling in (degree, self.max_degree) if ceiling is not None]
         return GraphFamily(
@@ -152,27 +165,8 @@ class Graphs(Domain):
             max_multiplicity=self.max_multiplicity,
         )
 
-    @property
-    def _is_narrowed(self) -> bool:
-        """By something that the checker cannot count. Every tree is bipartite and planar, and has any girth."""
-        limits_cycles = (self.girth or 3) > 3 or self.bipartite or self.planar or bool(self.cyclic_connectivity)
-        return self.biconnected or (not self.trees and limits_cycles)
-
-    def enumeration(self, bounds: Bounds) -> Enumeration | None:
-        return None if bounds.graphs else Enumeration(self.family(bounds), self.bound(bounds), not self._is_narrowed)
-
-    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
-        return {GRAPHS: None if bounds.graphs else "trusted" if self._is_narrowed else "certified"}
-
-    def require_whole_plan(self, shards: Sequence[Shard], bounds: Bounds) -> None:
-        require_all_pieces([shard for shard in shards if "geng" in shard])
-
-    def require_all_used(self, shard: Shard, graphs_by_order: Mapping[int, int], used: int) -> None:
-        graphs = sum(count for order, count in graphs_by_order.items() if order >= 0)
-        require(used == graphs, f"{used:,} graphs of a shard were used, of {graphs:,}")
-
     def _degree_ranges(self, order: int, degree: int | None) -> list[tuple[int, int]]:
-        """Only those that some graph has, since geng reports the others as errors."""
+        """Return only the ranges that some graph has, since geng reports the others as errors."""
         low = max(self.min_degree, int(bool(self.connected) and order > 1))
         high = order - 1 if self.max_degree is None else min(self.max_degree, order - 1)
         if self.has_parallel_edges:  # These bound the simple graph under a multigraph.
@@ -247,7 +241,7 @@ class Graphs(Domain):
         )
 
     def _admits(self, batch: GraphBatch, bounds: Bounds, is_given: bool = True) -> Array:
-        """For graphs that do not come from nauty."""
+        """Return which graphs are in the domain. This is for those that do not come from nauty."""
         admitted: Array = self._has_the_degrees(batch, bounds) & (batch.multiplicity <= self.max_multiplicity)
         if self.trees:
             admitted &= batch.sizes == batch.order - 1
@@ -261,19 +255,6 @@ class Graphs(Domain):
         if self.cyclic_connectivity:
             admitted[admitted] = ~batch.select(admitted).has_cyclic_cut(self.cyclic_connectivity - 1)
         return admitted
-
-    def lines(self, batch: Any, indices: Sequence[int]) -> str:
-        return GraphBatch.lines(batch, indices)
-
-    def record(self, case: nx.Graph) -> Record:
-        return graph_record(case)
-
-    def restore(self, record: Record, bounds: Bounds) -> GraphBatch:
-        order = record["vertices"]
-        graph = Graph.from_pairs(order, record["edges"], self.has_parallel_edges)
-        batch = replace(GraphBatch.of([graph], order, record.get("names")), is_multigraph=self.has_parallel_edges)
-        require(self._admits(batch, bounds).all(), "its graph is not of the kind that the claim is about")
-        return batch
 
     def samples(self, bounds: Bounds, most_vertices: int | None) -> SearchStrategy[Batch] | None:
         from hypothesis import strategies as st
@@ -297,8 +278,53 @@ class Graphs(Domain):
         return graphs()
 
 
+class _GraphAccounting(Accounting[Graphs]):
+    @property
+    def _is_narrowed(self) -> bool:
+        """The checker cannot count a family that limits its cycles. Trees have none, so no such limit narrows them."""
+        graphs = self.domain
+        limits_cycles = (graphs.girth or 3) > 3 or graphs.bipartite or graphs.planar or bool(graphs.cyclic_connectivity)
+        return graphs.biconnected or (not graphs.trees and limits_cycles)
+
+    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
+        return {GRAPHS: None if bounds.graphs else "trusted" if self._is_narrowed else "certified"}
+
+    def enumeration(self, bounds: Bounds) -> Enumeration | None:
+        return (
+            None
+            if bounds.graphs
+            else Enumeration(self.domain.family(bounds), self.domain.bound(bounds), not self._is_narrowed)
+        )
+
+    def require_whole_plan(self, shards: Sequence[Shard], bounds: Bounds) -> None:
+        require_all_pieces([shard for shard in shards if "geng" in shard])
+
+    def require_all_used(self, shard: Shard, graphs_by_order: Mapping[int, int], used: int) -> None:
+        graphs = sum(count for order, count in graphs_by_order.items() if order >= 0)
+        require(used == graphs, f"{used:,} graphs of a shard were used, of {graphs:,}")
+
+
+class _GraphRecords(Records[Graphs]):
+    def record(self, case: nx.Graph) -> Record:
+        return graph_record(case)
+
+    def restore(self, record: Record, bounds: Bounds) -> GraphBatch:
+        is_multigraph = self.domain.has_parallel_edges
+        order = record["vertices"]
+        graph = Graph.from_pairs(order, record["edges"], is_multigraph)
+        batch = replace(GraphBatch.of([graph], order, record.get("names")), is_multigraph=is_multigraph)
+        require(self.domain._admits(batch, bounds).all(), "its graph is not of the kind that the claim is about")
+        return batch
+
+    def lines(self, batch: Any, indices: Sequence[int]) -> str:
+        return GraphBatch.lines(batch, indices)
+
+    def describe(self, record: Record) -> Case:
+        return describe_graph(record)
+
+
 def draw_graph(draw: Any, order: int, max_degree: int, connected: bool, tree: bool) -> nx.Graph:
-    """Shrinks toward fewer edges."""
+    """Draw a graph for Hypothesis, which shrinks it toward fewer edges."""
     from hypothesis import strategies as st
 
     graph = nx.empty_graph(order)
@@ -316,6 +342,6 @@ def _batch_of(graphs: Iterable[nx.Graph], order: int) -> GraphBatch:
 
 
 def _pooled(batches: Iterator[GraphBatch]) -> Iterator[GraphBatch]:
-    """The same graphs in fewer batches, as a batched claim has a fixed cost for each."""
+    """Yield the same graphs in fewer batches, as a batched claim has a fixed cost for each."""
     while some := list(itertools.islice(batches, _BATCHES_IN_A_POOL)):
         yield GraphBatch.joined(some)

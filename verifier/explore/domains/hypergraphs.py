@@ -1,10 +1,10 @@
-"""The domain of multihypergraphs, one from each isomorphism class."""
+"""The domain of multihypergraphs has one from each isomorphism class."""
 
 from __future__ import annotations
 
 import itertools
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -12,8 +12,13 @@ import numpy as np
 from verifier.checker.certificate import require
 from verifier.checker.completeness.hypergraphs import HypergraphList, count_hypergraphs
 from verifier.errors import InputError
-from verifier.explore.domains.base import Batch, Bounds, Domain, Record, Shard, Strength
+from verifier.explore.domains.accounting import Accounting, Strength
+from verifier.explore.domains.base import Domain
+from verifier.explore.domains.bounds import Batch, Bounds, Shard
+from verifier.explore.domains.describing import describe_graph, with_details
+from verifier.explore.domains.records import Record, Records
 from verifier.explore.domains.roll import Roll
+from verifier.report.case import Case
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -28,7 +33,7 @@ class SmallHypergraph:
 
     @property
     def incident(self) -> list[list[int]]:
-        """The positions of the hyperedges at each vertex."""
+        """It lists for each vertex the positions of the hyperedges at it."""
         return [[i for i, members in enumerate(self.hyperedges) if v in members] for v in range(self.vertices)]
 
     @property
@@ -55,6 +60,14 @@ class Hypergraphs(Domain):
     max_hyperedges: int = 7
     noun = "hypergraph"
 
+    @property
+    def accounting(self) -> Accounting[Any]:
+        return _HypergraphAccounting(self)
+
+    @property
+    def records(self) -> Records[Any]:
+        return _HypergraphRecords(self)
+
     def scope(self, bounds: Bounds) -> str:
         most = bounds.max_vertices or self.max_vertices
         return f"all hypergraphs up to {most} vertices and {self.max_hyperedges} hyperedges"
@@ -68,17 +81,6 @@ class Hypergraphs(Domain):
                 f"hypergraphs are enumerated up to {_MOST_VERTICES} vertices, and vertices × hyperedges up to 62"
             )
         return [{"order": n, "size": m} for n in range(1, most + 1) for m in range(1, self.max_hyperedges + 1)]
-
-    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
-        return {"hypergraphs": "certified"}
-
-    def cases_in(self, shard: Shard) -> int:
-        return count_hypergraphs(shard["order"], shard["size"])
-
-    def require_whole_plan(self, shards: Sequence[Shard], bounds: Bounds) -> None:
-        orders, sizes = range(1, (bounds.max_vertices or self.max_vertices) + 1), range(1, self.max_hyperedges + 1)
-        planned = sorted((shard["order"], shard["size"]) for shard in shards)
-        require(planned == list(itertools.product(orders, sizes)), "the shards do not have each order and size once")
 
     def batches(self, shard: Shard, bounds: Bounds, roll: Roll) -> Iterator[Batch]:
         checked = HypergraphList(shard["order"], shard["size"])
@@ -100,17 +102,6 @@ class Hypergraphs(Domain):
                 rows = rows[rows @ places <= np.sort(renamed[rows], axis=1) @ places]
             yield [_from_masks(order, row) for row in rows.tolist()]
 
-    def record(self, case: SmallHypergraph) -> Record:
-        return {"vertices": case.vertices, "edges": [], "hyperedges": [list(members) for members in case.hyperedges]}
-
-    def restore(self, record: Record, bounds: Bounds) -> Batch:
-        case = SmallHypergraph(record["vertices"], [tuple(sorted(set(members))) for members in record["hyperedges"]])
-        is_valid = case.vertices and all(
-            members and set(members) <= set(range(case.vertices)) for members in case.hyperedges
-        )
-        require(is_valid, "a hyperedge is empty, or has a vertex that does not exist")
-        return [case]
-
     def samples(self, bounds: Bounds, most_vertices: int | None) -> SearchStrategy[Batch] | None:
         from hypothesis import strategies as st
 
@@ -124,3 +115,37 @@ class Hypergraphs(Domain):
             return [SmallHypergraph(order, [tuple(sorted(hyperedge)) for hyperedge in hyperedges])]
 
         return hypergraphs() if (most_vertices or least) >= least else None
+
+
+class _HypergraphAccounting(Accounting[Hypergraphs]):
+    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
+        return {"hypergraphs": "certified"}
+
+    def cases_in(self, shard: Shard) -> int:
+        return count_hypergraphs(shard["order"], shard["size"])
+
+    def require_whole_plan(self, shards: Sequence[Shard], bounds: Bounds) -> None:
+        orders = range(1, (bounds.max_vertices or self.domain.max_vertices) + 1)
+        sizes = range(1, self.domain.max_hyperedges + 1)
+        planned = sorted((shard["order"], shard["size"]) for shard in shards)
+        require(
+            planned == list(itertools.product(orders, sizes)),
+            "the shards do not have each order and size once",
+        )
+
+
+class _HypergraphRecords(Records[Hypergraphs]):
+    def record(self, case: SmallHypergraph) -> Record:
+        return {"vertices": case.vertices, "edges": [], "hyperedges": [list(members) for members in case.hyperedges]}
+
+    def restore(self, record: Record, bounds: Bounds) -> Batch:
+        case = SmallHypergraph(record["vertices"], [tuple(sorted(set(members))) for members in record["hyperedges"]])
+        is_valid = case.vertices and all(
+            members and set(members) <= set(range(case.vertices)) for members in case.hyperedges
+        )
+        require(is_valid, "a hyperedge is empty, or has a vertex that does not exist")
+        return [case]
+
+    def describe(self, record: Record) -> Case:
+        hyperedges = record["hyperedges"]
+        return replace(with_details(describe_graph(record), {"hyperedges": hyperedges}), hyperedges=hyperedges)

@@ -1,4 +1,4 @@
-"""The domain of patches."""
+"""The domain of patches has every uncolored shape, with every way to show colors at its vertices."""
 
 from __future__ import annotations
 
@@ -19,12 +19,17 @@ from verifier.checker.completeness.patches import PatchList, count_patches
 from verifier.engines.brute_force import MAX_PALETTE
 from verifier.errors import InputError
 from verifier.explore.domains import nauty
-from verifier.explore.domains.base import Batch, Bounds, Domain, Record, Shard, Strength, graph_record
+from verifier.explore.domains.accounting import Accounting, Strength
+from verifier.explore.domains.base import Domain, checked_batches
+from verifier.explore.domains.bounds import Batch, Bounds, Shard
+from verifier.explore.domains.describing import as_path, describe_graph, with_coloring, with_details
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs, draw_graph
 from verifier.explore.domains.naming import has_a_name, quoted
 from verifier.explore.domains.patch import Patch, PatchBatch, all_patches, room_at
+from verifier.explore.domains.records import Record, Records, graph_record
 from verifier.explore.domains.roll import Roll
+from verifier.report.case import Case
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -36,13 +41,13 @@ _SOLVER_ROUNDS_IN_ALL = 20_000
 
 
 class _Kind(NamedTuple):
-    """What the checker knows of the patches of one shape."""
+    """The checker knows this much of the patches of one shape."""
 
     rooms: tuple[int, ...]
-    """How many colored edges each vertex can have."""
+    """Each vertex has room for this many colored edges."""
     palette: int
     is_full: bool
-    """Whether that room is used up."""
+    """It is true if all that room is used up."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -61,6 +66,14 @@ class Patches(Domain):
     full: bool = False
     shapes: Callable[[nx.Graph, int], bool] | None = None
     noun = "patch"
+
+    @property
+    def accounting(self) -> Accounting[Any]:
+        return _PatchAccounting(self)
+
+    @property
+    def records(self) -> Records[Any]:
+        return _PatchRecords(self)
 
     def _limits(self, bounds: Bounds) -> dict[int, int]:
         if bounds.degree is not None and not 3 <= bounds.degree <= _MOST_DEGREE:
@@ -97,7 +110,7 @@ class Patches(Domain):
         return Graphs(connected=True, max_degree=degree, trees=self.trees)
 
     def _candidates(self, degree: int, most: int, bounds: Bounds) -> Iterator[nx.Graph]:
-        for batch in self._graphs(degree).checked_batches(Bounds(max_vertices=most, graphs=bounds.graphs)):
+        for batch in checked_batches(self._graphs(degree), Bounds(max_vertices=most, graphs=bounds.graphs)):
             yield from map(batch.__getitem__, range(len(batch)))
 
     def _shapes(self, bounds: Bounds, limits: Mapping[int, int]) -> list[tuple[nx.Graph, int]]:
@@ -117,62 +130,22 @@ class Patches(Domain):
     def _kept(self, batch: PatchBatch) -> PatchBatch:
         return replace(batch, masks=batch.masks[batch.full]) if self.full else batch
 
-    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
-        return {"patches": None if bounds.graphs else "certified"}
-
-    def require_whole_plan(self, shards: Sequence[Shard], bounds: Bounds) -> None:
-        """The plan may be a journal's. Its shapes, with the graphs that are no shapes, must be all graphs."""
-        for degree, most in ({} if bounds.graphs else self._limits(bounds)).items():
-            records = [shard for shard in shards if shard["degree"] == degree]
-            others = (graph for graph in self._candidates(degree, most, bounds) if not self._is_shape(graph, degree))
-            records += map(graph_record, others)
-            for order in range(1, most + 1):
-                graphs = (Graph.from_pairs(order, own["edges"]) for own in records if own["vertices"] == order)
-                batch = GraphBatch.of(graphs, order)
-                require_complete(self._graphs(degree).family(Bounds()), order, batch.sizes, batch.pairs)
-
     def _kind_in(self, shard: Shard) -> _Kind:
         ends = list(itertools.chain.from_iterable(shard["edges"]))
         rooms = tuple(shard["degree"] - ends.count(vertex) for vertex in range(shard["vertices"]))
         return _Kind(rooms, 2 * shard["degree"] - 2, self.full)
 
-    def cases_in(self, shard: Shard) -> int:
-        return count_patches(*self._kind_in(shard))
-
     def batches(self, shard: Shard, bounds: Bounds, roll: Roll) -> Iterator[Batch]:
         roll.count(shard["vertices"], 1)
-        shape = self._graphs(shard["degree"]).restore(shard, Bounds())[0]
+        shape = self._graphs(shard["degree"]).records.restore(shard, Bounds())[0]
         checked = PatchList(*self._kind_in(shard))
         for batch in map(self._kept, all_patches(shape, shard["degree"])):
             checked.add(batch.masks)
             yield batch
         checked.require_whole()
 
-    def record(self, case: Patch) -> Record:
-        graph, colors = case.host()
-        return {
-            "vertices": graph.n,
-            "edges": graph.edges.tolist(),
-            "coloring": np.column_stack([graph.edges, colors])[colors > 0].tolist(),
-            "patch": graph_record(case.shape) | {"degree": case.degree, "colors": [sorted(at) for at in case.colors]},
-        }
-
-    def restore(self, record: Record, bounds: Bounds) -> Batch:
-        degree, colors = record["patch"]["degree"], [frozenset(at) for at in record["patch"]["colors"]]
-        require(
-            3 <= degree <= _MOST_DEGREE and record["patch"]["vertices"] == len(colors) <= _MOST_VERTICES,
-            "its patch is malformed",
-        )
-        shape = self._graphs(degree).restore(record["patch"], Bounds())[0]
-        palette = set(range(1, 2 * degree - 1))
-        fits = all(at <= palette and len(at) <= room for at, room in zip(colors, room_at(shape, degree), strict=True))
-        require(fits and self._is_shape(shape, degree), "its patch is not of the kind that the claim is about")
-        batch = self._kept(Patch(shape, degree, colors).batch)
-        require(len(batch), "its patch has a vertex of degree below Δ")
-        return batch
-
     def solver_cases(self, bounds: Bounds) -> Iterator[Batch]:
-        """Patches that cannot be completed: on the user's shapes, or on those just past the bounds."""
+        """Yield patches that cannot be completed: on the user's shapes, or on those just past the bounds."""
         limits = self._limits(bounds)
         shapes = []
         with contextlib.suppress(*[] if bounds.graphs else [InputError]):  # Without nauty there may be none to list.
@@ -204,3 +177,60 @@ class Patches(Domain):
             return Patch(shape, degree, colors).batch if self._is_shape(shape, degree) else []
 
         return patches()
+
+
+class _PatchAccounting(Accounting[Patches]):
+    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
+        return {"patches": None if bounds.graphs else "certified"}
+
+    def cases_in(self, shard: Shard) -> int:
+        return count_patches(*self.domain._kind_in(shard))
+
+    def require_whole_plan(self, shards: Sequence[Shard], bounds: Bounds) -> None:
+        """The plan may be a journal's. Its shapes, with the graphs that are no shapes, must be all graphs."""
+        patches = self.domain
+        limits = patches._limits(bounds)
+        is_in_scope = all(shard["vertices"] <= limits.get(shard["degree"], 0) for shard in shards)
+        require(is_in_scope, "a shard has a shape outside the scope")
+        for degree, most in ({} if bounds.graphs else limits).items():
+            records = [shard for shard in shards if shard["degree"] == degree]
+            others = (
+                graph for graph in patches._candidates(degree, most, bounds) if not patches._is_shape(graph, degree)
+            )
+            records += map(graph_record, others)
+            for order in range(1, most + 1):
+                graphs = (Graph.from_pairs(order, own["edges"]) for own in records if own["vertices"] == order)
+                batch = GraphBatch.of(graphs, order)
+                require_complete(patches._graphs(degree).family(Bounds()), order, batch.sizes, batch.pairs)
+
+
+class _PatchRecords(Records[Patches]):
+    """A patch is recorded with a whole graph around it, in which just the patch is uncolored."""
+
+    def record(self, case: Patch) -> Record:
+        graph, colors = case.host()
+        return {
+            "vertices": graph.n,
+            "edges": graph.edges.tolist(),
+            "coloring": np.column_stack([graph.edges, colors])[colors > 0].tolist(),
+            "patch": graph_record(case.shape) | {"degree": case.degree, "colors": [sorted(at) for at in case.colors]},
+        }
+
+    def restore(self, record: Record, bounds: Bounds) -> Batch:
+        degree, colors = record["patch"]["degree"], [frozenset(at) for at in record["patch"]["colors"]]
+        require(
+            3 <= degree <= _MOST_DEGREE and record["patch"]["vertices"] == len(colors) <= _MOST_VERTICES,
+            "its patch is malformed",
+        )
+        shape = self.domain._graphs(degree).records.restore(record["patch"], Bounds())[0]
+        palette = set(range(1, 2 * degree - 1))
+        fits = all(at <= palette and len(at) <= room for at, room in zip(colors, room_at(shape, degree), strict=True))
+        require(fits and self.domain._is_shape(shape, degree), "its patch is not of the kind that the claim is about")
+        batch = self.domain._kept(Patch(shape, degree, colors).batch)
+        require(len(batch), "its patch has a vertex of degree below Δ")
+        return batch
+
+    def describe(self, record: Record) -> Case:
+        case, patch = with_coloring(describe_graph(record), record["coloring"]), record["patch"]
+        case = with_details(case, {"uncolored patch": [as_path(case, edge) for edge in patch["edges"]]})
+        return replace(case, aside=f", around a patch of {patch['vertices']}")

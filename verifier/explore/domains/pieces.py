@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from verifier.checker.certificate import require
-from verifier.explore.domains.base import Shard
+from verifier.explore.domains.bounds import Shard
 
 _MOST_PARTS = 20_000
 _SLOW_SHARD = 50

@@ -10,13 +10,11 @@ import networkx as nx
 import numpy as np
 
 from reducer.arrays import Array
-from reducer.graph import Graph
 from solver_models.running import Deadline
 from verifier.engines.extension.answer import answer
 from verifier.errors import InternalError
-from verifier.explore.domains.base import Record
 from verifier.explore.domains.graph_batch import GraphBatch
-from verifier.model.named import NamedGraph, numbered
+from verifier.model.named import numbered
 from verifier.model.question import Question
 
 _VERTICES_OF_A_DECOY = 4
@@ -172,18 +170,3 @@ class Precoloring:
         graphs = self._batch.graphs
         named = numbered(graphs.arrays(self._index), graphs.is_multigraph)
         return named.coloring(self._batch.colors_of(self._index))
-
-
-def colors_in(record: Record, graph: Graph) -> Array:
-    """Rows for one pair take its parallel edges in turn."""
-    colors = np.zeros(graph.m, np.int32)
-    for u, v, color in record["coloring"]:
-        colors[np.flatnonzero((graph.edges == (u, v)).all(axis=1) & (colors == 0))[0]] = color
-    return colors
-
-
-def question_in(record: Record) -> Question:
-    """Return the question whether a recorded precoloring can be completed."""
-    graph = Graph.from_pairs(record["vertices"], record["edges"], keep_repeats=True)
-    named = NamedGraph(record.get("names") or np.arange(graph.n), None, graph, is_multigraph=not graph.is_simple)
-    return Question(named, colors_in(record, graph), record["palette"])

@@ -18,7 +18,7 @@ from verifier.checker.completeness.edge_sets import PrecoloringFamily, Span
 from verifier.checker.completeness.precolorings import PrecoloringList
 from verifier.checker.completeness.symmetries import MOST_ENTRIES, Symmetries
 from verifier.engines.precolorings import automorphisms
-from verifier.explore.domains.base import Shard
+from verifier.explore.domains.bounds import Shard
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.precoloring import Host, PrecoloringBatch
 from verifier.explore.domains.roll import Receipt, Roll

@@ -1,4 +1,4 @@
-"""The domain of precolorings."""
+"""The domain of precolorings has every way to color some edges of each graph."""
 
 from __future__ import annotations
 
@@ -17,15 +17,22 @@ from verifier.arguments import within
 from verifier.checker.certificate import require
 from verifier.checker.completeness.edge_sets import PrecoloringFamily
 from verifier.errors import InputError, InternalError
-from verifier.explore.domains.base import Batch, Bounds, CaseError, Domain, Record, Shard, Strength, graph_record
+from verifier.explore.domains.accounting import Accounting, Strength
+from verifier.explore.domains.base import Domain
+from verifier.explore.domains.bounds import Batch, Bounds, Shard
+from verifier.explore.domains.describing import describe_graph, with_coloring, with_details
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs
 from verifier.explore.domains.naming import has_a_name, quoted
-from verifier.explore.domains.precoloring import Host, Precoloring, PrecoloringBatch, colors_in
+from verifier.explore.domains.precoloring import Host, Precoloring, PrecoloringBatch
 from verifier.explore.domains.precoloring_lists import HostGroup, pieces_of, require_whole_hosts
+from verifier.explore.domains.records import CaseError, Record, Records, graph_record
 from verifier.explore.domains.roll import Receipt, Roll, checking_completeness
 from verifier.formats.notes import holding
 from verifier.formats.objects import as_named_graph
+from verifier.model.named import NamedGraph
+from verifier.model.question import Question
+from verifier.report.case import Case
 
 _MOST_COLORS, _MOST_VERTICES = 10_000, 5_000
 _GRAPHS_FOR_THE_SOLVERS = 100
@@ -82,11 +89,19 @@ class Precolorings(Domain):
             )
 
     @property
+    def accounting(self) -> Accounting[Any]:
+        return _PrecoloringAccounting(self)
+
+    @property
+    def records(self) -> Records[Any]:
+        return _PrecoloringRecords(self)
+
+    @property
     def has_parallel_edges(self) -> bool:
         return self.graphs.has_parallel_edges
 
     def of(self, graph: Any) -> Iterator[Precoloring]:
-        """The cases on this one graph, whatever `graphs` is."""
+        """Yield the cases on this one graph, whatever `graphs` is."""
         named = as_named_graph(graph, None)
         bases = replace(GraphBatch.of([named.graph], named.graph.n), is_multigraph=named.is_multigraph)
         try:
@@ -116,9 +131,6 @@ class Precolorings(Domain):
         precolorings = f"every precoloring of {precolored}, from {said('colors')} colors, up to {up_to}"
         return f"{self.graphs.scope(bounds)}, with {precolorings}"
 
-    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
-        return self.graphs.strengths(bounds) | {"precolorings": "certified"}
-
     @property
     def source(self) -> Domain:
         return self.graphs
@@ -144,11 +156,8 @@ class Precolorings(Domain):
             finer += [shard | {"host": position} | piece for position in large for piece in pieces[position]]
         return finer
 
-    def require_whole(self, shards: Sequence[Shard], receipts: Sequence[Receipt | None]) -> None:
-        require_whole_hosts(shards, receipts)
-
     def _hosts_of(self, shard: Shard, bounds: Bounds) -> list[GraphBatch]:
-        """Each graph of a shard of the user's file, alone. That shard's own turn counts them, and warns of them."""
+        """Return each graph of a shard of a file, alone. That shard's own turn counts them, and warns of them."""
         with holding():
             batches = list(self.graphs.batches(shard, bounds, Roll()))
         alone = (bases.select(np.arange(len(bases)) == index) for bases in batches for index in range(len(bases)))
@@ -166,7 +175,7 @@ class Precolorings(Domain):
             earlier += len(bases)
             if not is_left_out.all():
                 yield from self._on_each(bases.select(~is_left_out) if is_left_out.any() else bases, roll)
-        self.graphs.require_all_used(shard, roll.graphs_by_order, earlier)
+        self.graphs.accounting.require_all_used(shard, roll.graphs_by_order, earlier)
 
     def _on_each(self, bases: GraphBatch, roll: Roll) -> Iterator[PrecoloringBatch]:
         hosts = 0
@@ -183,7 +192,7 @@ class Precolorings(Domain):
         return group
 
     def _groups(self, bases: GraphBatch) -> Iterator[HostGroup]:
-        """All hosts together, unless each has a graph or symmetries of its own."""
+        """Yield all hosts together, unless each has a graph or symmetries of its own."""
         hosts = Host.all_in(bases)
         if not self.on and not self.symmetries:
             yield self._group(hosts, bases)
@@ -218,30 +227,8 @@ class Precolorings(Domain):
         batch = GraphBatch.of([named.graph], named.graph.n, list(map(str, named.labels)))
         return replace(batch, is_multigraph=named.is_multigraph)
 
-    def record(self, case: Precoloring) -> Record:
-        coloring = [[u, v, color] for (u, v, *_), color in case.precoloring.items()]
-        base = {"base": graph_record(case.host.graph)} if self.on else {}
-        return graph_record(case.graph) | {"palette": case.palette, "coloring": coloring} | base
-
-    def restore(self, record: Record, bounds: Bounds) -> Batch:
-        group = self._alone(self.graphs.restore(record["base"] if self.on else record, bounds))
-        palettes = group.family.palettes
-        most = group.most_edges
-        graph = group.graphs.arrays(0)
-        partial = colors_in(record, graph)
-        require(partial.min(initial=0) >= 0 and partial.max(initial=0) <= palettes[0], "a color is not in its palette")
-        require(graph.find_clash(partial) is None, "its precoloring is not proper")
-        chosen, is_close = np.flatnonzero(partial), self._close_edges(graph)
-        require(len(chosen) <= most[0], "too many of its edges are colored")
-        require(is_close[np.ix_(chosen, chosen)].sum() == len(chosen), "two of its colored edges are too close")
-        highest = np.bincount(graph.edges[chosen].ravel()).max(initial=0)
-        is_spread = self.precolored_degree is None or highest <= self.precolored_degree
-        require(is_spread, "too many of the edges at one vertex are colored")
-        require(not self.maximal or len(chosen) == most[0] or is_close[chosen].any(axis=0).all(), "it is not maximal")
-        return group.case_with(partial)
-
     def _close_edges(self, graph: Graph) -> Array:
-        """Which pairs of edges may not both be chosen; each edge is close to itself."""
+        """Return which pairs of edges may not both be chosen. Each edge is close to itself."""
         from reducer.local.bfs import grow_forest
 
         is_close = np.eye(graph.m, dtype=bool)
@@ -271,7 +258,7 @@ class Precolorings(Domain):
                 yield group.case_with(partial[in_turn])
 
     def _larger_graphs(self, bounds: Bounds) -> Iterator[HostGroup]:
-        """The user's, or those of the next order, taken from all over its enumeration."""
+        """Yield the user's graphs, or some of the next order, taken from all over its enumeration."""
         bound = self.graphs.bound(bounds)
         try:
             wider = bounds if bounds.graphs else replace(bounds, max_vertices=bound + 2)
@@ -286,6 +273,56 @@ class Precolorings(Domain):
                 step = 1 if bounds.graphs else -(-len(bases) * len(shards) // _GRAPHS_FOR_THE_SOLVERS)
                 for index in range(0, len(bases), step):
                     yield self._alone(bases.select(np.arange(len(bases)) == index))
+
+
+class _PrecoloringAccounting(Accounting[Precolorings]):
+    def strengths(self, bounds: Bounds) -> dict[str, Strength]:
+        return self.domain.graphs.accounting.strengths(bounds) | {"precolorings": "certified"}
+
+    def require_whole(self, shards: Sequence[Shard], receipts: Sequence[Receipt | None]) -> None:
+        require_whole_hosts(shards, receipts)
+
+
+class _PrecoloringRecords(Records[Precolorings]):
+    def record(self, case: Precoloring) -> Record:
+        coloring = [[u, v, color] for (u, v, *_), color in case.precoloring.items()]
+        base = {"base": graph_record(case.host.graph)} if self.domain.on else {}
+        return graph_record(case.graph) | {"palette": case.palette, "coloring": coloring} | base
+
+    def restore(self, record: Record, bounds: Bounds) -> Batch:
+        domain = self.domain
+        group = domain._alone(domain.graphs.records.restore(record["base"] if domain.on else record, bounds))
+        palettes = group.family.palettes
+        most = group.most_edges
+        graph = group.graphs.arrays(0)
+        partial = _colors_in(record, graph)
+        require(partial.min(initial=0) >= 0 and partial.max(initial=0) <= palettes[0], "a color is not in its palette")
+        require(graph.find_clash(partial) is None, "its precoloring is not proper")
+        chosen, is_close = np.flatnonzero(partial), domain._close_edges(graph)
+        require(len(chosen) <= most[0], "too many of its edges are colored")
+        require(is_close[np.ix_(chosen, chosen)].sum() == len(chosen), "two of its colored edges are too close")
+        highest = np.bincount(graph.edges[chosen].ravel()).max(initial=0)
+        is_spread = domain.precolored_degree is None or highest <= domain.precolored_degree
+        require(is_spread, "too many of the edges at one vertex are colored")
+        require(not domain.maximal or len(chosen) == most[0] or is_close[chosen].any(axis=0).all(), "it is not maximal")
+        return group.case_with(partial)
+
+    def describe(self, record: Record) -> Case:
+        case = with_details(with_coloring(describe_graph(record), record["coloring"]), {"palette": record["palette"]})
+        if self.domain.on:
+            case = with_details(case, {"made from": [f"{u}–{v}" for u, v in record["base"]["edges"]]})
+
+        graph = Graph.from_pairs(record["vertices"], record["edges"], keep_repeats=True)
+        named = NamedGraph(record.get("names") or np.arange(graph.n), None, graph, is_multigraph=not graph.is_simple)
+        return replace(case, question=Question(named, _colors_in(record, graph), record["palette"]))
+
+
+def _colors_in(record: Record, graph: Graph) -> Array:
+    """Return the color of each edge. Rows for one pair take its parallel edges in turn."""
+    colors = np.zeros(graph.m, np.int32)
+    for u, v, color in record["coloring"]:
+        colors[np.flatnonzero((graph.edges == (u, v)).all(axis=1) & (colors == 0))[0]] = color
+    return colors
 
 
 def _asked(function: Callable[[Host], Any], hosts: list[Host], name: str) -> list[Any]:

@@ -15,6 +15,10 @@ from verifier.checker.completeness.graph_lists import entries_for
 from verifier.errors import InternalError
 from verifier.explore.domains.graph_batch import GraphBatch
 
+SKIPPED = -1
+LOOPS = -2
+REPEATS = -3
+"""In a count of graphs by order, these keys count given graphs outside the domain, and edges that reading removed."""
 _WHOSE_FAULT = "the fault is in nauty, in a journal or in edgecert"
 
 

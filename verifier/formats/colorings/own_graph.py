@@ -19,7 +19,7 @@ from verifier.model.named import NamedGraph
 from verifier.model.readings import Reading, Role
 
 TO_CHECK_A_COLORING = "this answer is about the graph alone, and `edgecert check` says whether a coloring is proper"
-_DATA_ON_EDGES = ("other columns", "attributes", "weights", "values")
+_DATA_ON_EDGES = (notes.OTHER_COLUMNS, notes.ATTRIBUTES, notes.WEIGHTS, notes.VALUES)
 
 
 def graph_of_coloring(

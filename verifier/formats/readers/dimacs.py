@@ -7,6 +7,7 @@ import numpy as np
 
 from reducer.arrays import Array
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
+from verifier.formats import notes
 from verifier.formats.fields import Shape
 from verifier.formats.named import named_graph
 from verifier.formats.readers.lines import lines_of, pairs_in_bulk
@@ -31,7 +32,7 @@ def read_dimacs(source: Source) -> Iterator[NamedGraph]:
         if len(pairs) != declared:
             source.warn(start, listing)
         if is_weighted:
-            source.warn(None, "weights and directions are ignored", "weights and directions")
+            source.warn(None, "weights and directions are ignored", notes.WEIGHTS_AND_DIRECTIONS)
         return named_graph(np.arange(1, n + 1), pairs - 1, source.name)
 
     for line, words in lines_of(source, _COMMENTS):

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from verifier.formats import notes
 from verifier.formats.named import from_records
 from verifier.formats.readers.tokens import Tokens
 from verifier.formats.source import Source
@@ -66,7 +67,7 @@ class _Parser:
             self._name()
         vertices = self._block(_Subgraph({}), depth=1)
         if self.has_weights:
-            tokens.source.warn(None, "weights are ignored", "weights")
+            tokens.source.warn(None, "weights are ignored", notes.WEIGHTS)
         if "" not in vertices or '""' in vertices:
             return from_records(self.edges, tokens.source.name, vertices)
         # The start of an automaton often has the empty name, which no output could show.

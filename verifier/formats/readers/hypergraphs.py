@@ -77,7 +77,7 @@ def read_hmetis(source: Source) -> NamedHypergraph:
     if listed < expected:
         raise source.error(first, f"it declares {expected:,} more lines but has {listed:,}; is the file cut short?")
     if weighted_edges or weighted_vertices:
-        source.warn(None, "weights are ignored", "weights")
+        source.warn(None, "weights are ignored", notes.WEIGHTS)
     return hypergraph_from_pins(np.arange(1, n + 1), m, np.array(pins, np.int32), source.name)
 
 
@@ -137,7 +137,7 @@ def _read_hif(source: Source) -> NamedHypergraph:
     if document.get("network-type") == "asc":
         source.warn(None, "only the faces that this simplicial complex lists are hyperedges")
     if any(item.keys() & {"weight", "direction"} for item in document["incidences"]):
-        source.warn(None, "weights and directions are ignored", "weights and directions")
+        source.warn(None, "weights and directions are ignored", notes.WEIGHTS_AND_DIRECTIONS)
     names, order = names_of_text(spelled, source.name)
     position = dict(zip(nodes, order.tolist(), strict=True))
     pins = np.array([(position[node], numbers[edge]) for node, edge in zip(members, owners, strict=True)], np.int32)

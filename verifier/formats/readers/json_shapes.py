@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from verifier.checker.limits import MAX_VERTICES
+from verifier.formats import notes
 from verifier.formats.declared import DeclaredGraph
 from verifier.formats.json_text import load_json
 from verifier.formats.named import with_vertices
@@ -89,7 +90,7 @@ def _from_adjacency(source: Source, nodes: list[Any], lists: list[Any]) -> Named
     if None in heads or len(heads) < len(rows) or not all(heads.issuperset(names) for _, names in rows):
         raise source.error(1, "each node needs an id of its own, and each neighbor must be a node")
     if any(isinstance(neighbor, dict) and len(neighbor) > 1 for own in lists for neighbor in own):
-        source.warn(None, "weights and other attributes of edges are ignored", "attributes")
+        source.warn(None, "weights and other attributes of edges are ignored", notes.ATTRIBUTES)
     return from_lists_with_data(
         source,
         (

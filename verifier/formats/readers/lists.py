@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from verifier.formats import notes
 from verifier.formats.named import from_text
 from verifier.formats.source import Source
 from verifier.formats.table import is_number
@@ -136,6 +137,6 @@ def read_arrows(source: Source) -> NamedGraph:
             source.warn(number, "skipped as a count", f"line {number}")
         elif line.strip():
             raise source.error(number, f"expected an edge such as `a -- b`, not {line!r:.60}")
-    for what in ["weights"] * has_weights + ["directions"] * has_directions:
+    for what in [notes.WEIGHTS] * has_weights + ["directions"] * has_directions:
         source.warn(None, f"{what} are ignored", what)
     return from_text(ends, source.name)

@@ -5,6 +5,7 @@ from array import array
 import numpy as np
 
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
+from verifier.formats import notes
 from verifier.formats.fields import Shape
 from verifier.formats.named import named_graph, two_sided
 from verifier.formats.readers.lines import lines_of, pairs_in_bulk
@@ -63,7 +64,7 @@ def read_matrix_market(source: Source, bipartite: bool = False) -> NamedGraph:
     if listed < declared:
         raise source.error(size_line, f"it declares {declared:,} entries but lists {listed:,}; is the file cut short?")
     if field != "pattern" or symmetry == "general":
-        source.warn(None, "values and directions are ignored", "values and directions")
+        source.warn(None, "values and directions are ignored", notes.VALUES_AND_DIRECTIONS)
     pairs = (np.array(ends, np.int32).reshape(-1, 2) if pairs is None else pairs) - 1
     if not bipartite:
         return named_graph(np.arange(1, n + 1), pairs, source.name)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from verifier.errors import InputError
+from verifier.formats import notes
 from verifier.formats.named import from_records
 from verifier.formats.source import Source
 from verifier.formats.table import Row, is_number
@@ -121,7 +122,7 @@ def _from_edges(source: Source, edges: Any, vertices: list[Any]) -> NamedGraph:
             raise source.error(None, f"item {number} is no edge: {name_of(edge) or edge!s:.60}")
         records.add(None, first, second, data)
     if any(value not in (None, []) for values in records.attributes.values() for value in values.values()):
-        source.warn(None, "weights and other attributes of edges are ignored", "attributes")
+        source.warn(None, "weights and other attributes of edges are ignored", notes.ATTRIBUTES)
     return from_records(records, source.name, (str(name_of(vertex)) for vertex in vertices))
 
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from verifier.checker.limits import MAX_VERTICES
+from verifier.formats import notes
 from verifier.formats.named import from_positions, named_graph
 from verifier.formats.readers.lines import lines_of
 from verifier.formats.source import Source
@@ -92,7 +93,7 @@ class _Network:
         if not self.has_edges:
             self.source.warn(self.line, "no section of edges follows; is the file cut short?")
         if self.has_weights:
-            self.source.warn(None, "weights are ignored", "weights")
+            self.source.warn(None, "weights are ignored", notes.WEIGHTS)
         pairs = np.array([*self.edges.ends, *(end for cell in self.cells for end in cell)], np.int32)
         if self.n and len(set(filter(None, self.labels.values()))) == self.n:
             graph = from_positions([self.labels[vertex] for vertex in range(self.n)], pairs, self.source.name)

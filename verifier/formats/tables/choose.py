@@ -90,7 +90,7 @@ def _fit(read: Callable[[], list[NamedGraph]]) -> _Fit:
 def _as_edge_list(sheet: Sheet, header: bool | None, bipartite: bool = False) -> NamedGraph:
     layout = find_layout(sheet, header, None)
     if objection := objection_to(sheet, layout):
-        raise sheet.source.error(sheet.head[layout.start].line, objection)
+        raise objection
     return read_edge_list(sheet, layout, header, bipartite)
 
 

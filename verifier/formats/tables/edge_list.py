@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reducer.arrays import Array, distinct
+from verifier.formats import notes
 from verifier.formats.fields import Shape, find_spans, integers_in, names_in
 from verifier.formats.integers import parse_integer_rows
 from verifier.formats.named import are_plain_integers, from_integers, from_positions, named_graph, number_names
@@ -47,7 +48,7 @@ def read_edge_list(sheet: Sheet, layout: Layout, header: bool | None, bipartite:
     elif header is None and counts is None and not layout.start and len(ends.pairs) > 2:
         _doubt_first_row(source, graph, body[0], layout, len(ends.pairs))
     if body and layout.width > 2:
-        source.warn(body[0].line, "weights and other columns are ignored", "other columns")
+        source.warn(body[0].line, "weights and other columns are ignored", notes.OTHER_COLUMNS)
     labels = tuple((layout.headings[index] if layout.headings else "") or index + 1 for index in layout.columns)
     if not bipartite and [str(label).lower()[:3] for label in labels] == ["row", "col"]:
         source.warn(

@@ -10,6 +10,7 @@ import numpy as np
 
 from reducer.arrays import Array
 from verifier.errors import InputError, located
+from verifier.formats import notes
 from verifier.formats.named import from_positions, named_graph, two_sided
 from verifier.formats.notes import Note, tell
 from verifier.formats.source import Source
@@ -152,7 +153,7 @@ def _graph(source: Source, matrix: _Matrix, is_told: bool) -> NamedGraph:
         error = source.error(line, f"the matrix {doubt}; give --format matrix to take each nonzero entry as an edge")
         raise Doubtful(str(error)) if is_sure else error
     if ((cells != 0) & (cells != 1)).any():
-        tell([Note(located(source.name, None, "the values of entries are ignored"), "values", for_a_multigraph="")])
+        tell([Note(located(source.name, None, "the values of entries are ignored"), notes.VALUES, for_a_multigraph="")])
     if not is_symmetric(cells != 0):
         source.warn(None, "directions are ignored", "directions")
     pairs = np.argwhere(np.triu((cells != 0) | (cells.T != 0)))

@@ -14,6 +14,7 @@ import numpy as np
 
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.errors import InputError
+from verifier.formats import notes
 from verifier.formats.named import from_text, named_graph
 from verifier.formats.source import Source
 from verifier.formats.table import Row, is_number
@@ -229,5 +230,5 @@ def read_metis(sheet: Sheet) -> NamedGraph:
     if len(pairs) != m:
         raise source.error(line, f"it declares {m:,} edges but lists {len(pairs):,}")
     if skipped or step > 1:
-        source.warn(None, "weights are ignored", "weights")
+        source.warn(None, "weights are ignored", notes.WEIGHTS)
     return named_graph(np.arange(1, n + 1), np.array(pairs, np.int32) - 1, source.name)

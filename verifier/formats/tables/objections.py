@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from reducer.arrays import Array
+from verifier.errors import InputError
 from verifier.formats.graph6 import is_graph6
 from verifier.formats.table import SPACES, Row, is_number
 from verifier.formats.tables.header import Layout, column
@@ -13,10 +14,24 @@ from verifier.formats.tables.neighbors import resemble_neighbors
 from verifier.formats.tables.rivals import rival_ends
 from verifier.formats.tables.sheet import Sheet
 
+_A_MATRIX = (
+    "this looks like a matrix; give --format matrix for an adjacency matrix, with --bipartite if its rows "
+    "and columns are separate sides, --format incidence for an incidence matrix"
+)
+_A_SQUARE = "no number stands twice in a row or a column; give --format latin to `extend` for a Latin square"
 _SEVERAL_EDGES = "a long row may list several edges; put each on a line of its own"
 
 
-def objection_to(sheet: Sheet, layout: Layout) -> str | None:
+class MayBeASquare(InputError):
+    """The table looks like a Latin square, and the message says how to read it as one."""
+
+
+def objection_to(sheet: Sheet, layout: Layout) -> InputError | None:
+    """Return the first reason not to take the table for a list of edges, as an error that gives the way out."""
+
+    def refusal(text: str, kind: type[InputError] = InputError) -> InputError:
+        return kind(text, sheet.source.name, sheet.head[layout.start].line)
+
     body = sheet.head[layout.start :]
     as_it_is = f"--format {'edgelist' if sheet.delimiter == SPACES else 'csv'}"
     first, second = layout.columns
@@ -26,14 +41,21 @@ def objection_to(sheet: Sheet, layout: Layout) -> str | None:
         bool(column(body[1:], max(first, second))) and len(body[0].fields) < layout.width :
     ]  # A first row may count the others.
     for cause in _about_names(column(body, first), column(body, second), layout.is_named):
-        return f"{cause}. If these really are the names of edges' ends, give {as_it_is}"
+        return refusal(f"{cause}. If these really are the names of edges' ends, give {as_it_is}")
     if layout.is_named:
         return None
-    for cause in _about_the_whole(sheet, layout, body):
-        return f"{cause}, or {as_it_is} if each row is an edge"
+    or_as_it_is = f"or {as_it_is} if each row is an edge"
+    cells = numbers_in([row.fields[first:] for row in body])
+    if _resembles_a_matrix(cells) or _resembles_a_spoiled_matrix(layout, body):
+        return refusal(f"{_A_MATRIX}, {or_as_it_is}")
+    if resembles_a_square(sheet) and not layout.headings:
+        return refusal(f"{_A_SQUARE}, {or_as_it_is}", MayBeASquare)
+    for cause in _about_the_whole(sheet, layout, body, cells):
+        return refusal(f"{cause}, {or_as_it_is}")
     for cause, likelier in rival_ends(layout, body):
         other = f"--columns {likelier[0] + 1},{likelier[1] + 1}"
-        return f"{cause}; give {other} if those are the edges' ends, or --columns {first + 1},{second + 1} if these are"
+        own = f"--columns {first + 1},{second + 1}"
+        return refusal(f"{cause}; give {other} if those are the edges' ends, or {own} if these are")
     return None
 
 
@@ -64,16 +86,8 @@ def _about_names(firsts: list[str], seconds: list[str], is_named: bool) -> Itera
         yield "the second column looks like weights or coordinates"
 
 
-def _about_the_whole(sheet: Sheet, layout: Layout, body: list[Row]) -> Iterator[str]:
+def _about_the_whole(sheet: Sheet, layout: Layout, body: list[Row], cells: Array | None) -> Iterator[str]:
     width, height = layout.width, len(body)
-    cells = numbers_in([row.fields[layout.columns[0] :] for row in body])
-    if _resembles_a_matrix(cells) or _resembles_a_spoiled_matrix(layout, body):
-        yield (
-            "this looks like a matrix; give --format matrix for an adjacency matrix, with --bipartite if its rows "
-            "and columns are separate sides, --format incidence for an incidence matrix"
-        )
-    if resembles_a_square(sheet) and not layout.headings:
-        yield "no number stands twice in a row or a column; give --format latin to `extend` for a Latin square"
     if cells is not None and layout.columns == (1, 2) and (width > 4 or not body[0].fields[0].isdecimal()):
         yield "this looks like a table of two kinds of things; give --format matrix --bipartite for that"
     is_of_vertices = cells is not None and bool(((cells == cells.round()) & (cells >= 0) & (cells < 10**6)).all())

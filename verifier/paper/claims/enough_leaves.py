@@ -7,8 +7,8 @@ from typing import Any
 
 import networkx as nx
 
-from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graphs import Graphs
+from verifier.explore.domains.instances import Instances
 from verifier.paper.hosts import Built, full_tree
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Form, Hard, Statement, Stronger

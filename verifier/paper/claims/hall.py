@@ -8,8 +8,8 @@ from typing import Any
 import networkx as nx
 
 from verifier.engines.brute_force import has_distinct_representatives
-from verifier.explore.domains.base import Instances
 from verifier.explore.domains.hypergraphs import Hypergraphs, SmallHypergraph
+from verifier.explore.domains.instances import Instances
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Form, Hard, Statement
 

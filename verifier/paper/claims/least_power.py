@@ -9,8 +9,8 @@ import networkx as nx
 from verifier.choices import Pair, edges_of, maximal_matchings
 from verifier.engines.brute_force import has_distinct_representatives
 from verifier.explore.claim import Claim
-from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graphs import Graphs
+from verifier.explore.domains.instances import Instances
 from verifier.paper import faults
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Form, Hard, Slip, Statement

@@ -15,8 +15,9 @@ from solver_models.recoloring import Task
 from verifier.engines.recoloring import as_program, find_table
 from verifier.engines.round_elimination import Problem, step
 from verifier.engines.solvers.checked_sat import model_of
-from verifier.explore.domains.base import Instances, Record
-from verifier.paper.hosts import full_tree
+from verifier.explore.domains.instances import Instances
+from verifier.explore.domains.records import Records
+from verifier.paper.hosts import RecordsWithAChoice, full_tree
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Form, Hard, Statement, Stronger
 
@@ -91,10 +92,16 @@ def _problem(name: str, degree: int) -> dict[str, Any]:
 
 
 class _Problems(Instances):
-    def record(self, case: Any) -> Record:
+    @property
+    def records(self) -> Records[Any]:
+        return _ProblemRecords(self)
+
+
+class _ProblemRecords(RecordsWithAChoice):
+    def choice_of(self, case: Any) -> Any:
         sides = ("active", "passive", "active_after_a_step", "passive_after_a_step")
         lines = (*case.problem.in_lines(), *step(case.problem).in_lines())
-        return super().record(case) | {"choice": dict(zip(sides, lines, strict=True))}
+        return dict(zip(sides, lines, strict=True))
 
 
 def is_sinkless_orientation(case: Any) -> bool:

@@ -6,9 +6,11 @@ from typing import Any
 from reducer.arrays import Array
 from verifier.checker.certificate import require
 from verifier.choices import Pair, edges_of
-from verifier.explore.domains.base import Batch, Bounds, Choosing, Record
+from verifier.explore.domains.base import ChoiceRecords, Choosing
+from verifier.explore.domains.bounds import Batch, Bounds
 from verifier.explore.domains.patch import Patch
 from verifier.explore.domains.patches import Patches
+from verifier.explore.domains.records import Record, Records
 from verifier.paper import faults
 from verifier.paper.hosts import join_copies, partner, repeat
 from verifier.paper.revisions import claim
@@ -49,6 +51,12 @@ def _blocking_switches(case: Any, colors: list[frozenset[int]]) -> list[tuple[in
 
 
 class _AfterPhaseOne(Choosing):
+    @property
+    def records(self) -> Records[Any]:
+        return _RecordsAfterPhaseOne(self)
+
+
+class _RecordsAfterPhaseOne(ChoiceRecords):
     """A case is recorded in a graph of joined copies of its tree, colored as Phase 1 might."""
 
     def record(self, case: Any) -> Record:

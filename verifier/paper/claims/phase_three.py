@@ -19,14 +19,17 @@ from reducer.phases.assign import Assignment
 from reducer.phases.extend import complete_clusters
 from reducer.pipeline import Choices, Reduction, reduce, switch_and_extend
 from verifier.engines.generate import Planted
-from verifier.explore.domains.base import Instances, Record
+from verifier.explore.domains.describing import with_coloring
+from verifier.explore.domains.instances import Instances
 from verifier.explore.domains.patch import Patch, colored_graph
 from verifier.explore.domains.patches import Patches
+from verifier.explore.domains.records import Record, Records
 from verifier.paper.claims.switch import winning_leaves
 from verifier.paper.driving import is_finished, phase_three_on_patches
-from verifier.paper.hosts import full_tree, join_copies, repeat
+from verifier.paper.hosts import RecordsWithAChoice, full_tree, join_copies, repeat
 from verifier.paper.revisions import claim
 from verifier.paper.vocabulary import leaves, levels
+from verifier.report.case import Case
 
 _COPIES = 8
 
@@ -112,11 +115,23 @@ def _draw_winners(run: Reduction, rng: random.Random) -> Assignment:
 
 
 class _PlantedRuns(Instances):
+    @property
+    def records(self) -> Records[Any]:
+        return _PlantedRecords(self)
+
+
+class _PlantedRecords(RecordsWithAChoice):
+    def choice_of(self, case: Any) -> Any:
+        return {"roots": case.planted.roots}
+
     def record(self, case: Any) -> Record:
         graph, colors = case.network.graph, case.planted.precoloring
         coloring = np.column_stack([graph.edges, colors])[colors > 0].tolist()
         whole = {"vertices": graph.n, "edges": graph.edges.tolist(), "coloring": coloring}
-        return super().record(case) | whole | {"choice": {"roots": case.planted.roots.tolist()}}
+        return super().record(case) | whole
+
+    def describe(self, record: Record) -> Case:
+        return with_coloring(super().describe(record), record["coloring"])
 
 
 def _instance(degree: int, depth: int, early_leaves: list[int], colors: str, draw: int) -> dict[str, Any]:

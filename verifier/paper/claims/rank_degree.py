@@ -6,8 +6,8 @@ from typing import Any
 import networkx as nx
 
 from verifier.choices import edges_of, matchings
-from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graphs import Graphs
+from verifier.explore.domains.instances import Instances
 from verifier.paper import faults
 from verifier.paper.claims import ruling_rank
 from verifier.paper.revisions import claim

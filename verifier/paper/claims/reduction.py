@@ -11,9 +11,9 @@ from reducer.arrays import Array
 from verifier.choices import Pair, edge_colorings, edges_of, maximal_matchings
 from verifier.engines.brute_force import can_complete
 from verifier.engines.generate import planted
-from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.graphs import Graphs
+from verifier.explore.domains.instances import Instances
 from verifier.paper import faults
 from verifier.paper.claims import assignment, phase_three
 from verifier.paper.claims.moves import some_route_has_a_relay

@@ -16,8 +16,8 @@ from reducer.local.rounding.matching import rounding_matching
 from reducer.local.rounding.mis import rounding_mis
 from reducer.local.rounding.trials import color_by_trials, leftover_bound, trials_then_rounding
 from verifier.engines import generate, oracle_bounds
-from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graphs import Graphs
+from verifier.explore.domains.instances import Instances
 from verifier.paper.claims import networks
 from verifier.paper.claims.networks import NAMES, delivers, has_a_vertex_of_degree_three, has_an_edge, networks_on
 from verifier.paper.revisions import claim

@@ -11,7 +11,7 @@ from reducer.quota import least_shattering_power
 from verifier.engines import generate
 from verifier.engines.round_bound import bound_for_all_identifiers, round_bound, total_bound
 from verifier.engines.runs import Plan, Run, run_plan
-from verifier.explore.domains.base import Instances
+from verifier.explore.domains.instances import Instances
 from verifier.paper.claims.networks import FAR_BELOW_THE_BOUND, NAMES, named_network
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Form, Hard, Statement, Stronger

@@ -8,7 +8,7 @@ from typing import Any
 import networkx as nx
 
 from verifier.choices import Pair
-from verifier.explore.domains.base import Record
+from verifier.explore.domains.records import Record
 from verifier.paper.hosts import Built, full_tree, graph_of, repeat
 from verifier.paper.revisions import claim
 from verifier.paper.vocabulary import degree_at_least_three, is_matching, is_two_ruling, max_degree
@@ -171,6 +171,7 @@ def _low_degree_and_high_rank(record: Record) -> Fault:
 
 @claim(
     name="rank-degree/ruling",
+    revision=2,
     over=Built("30 perfect trees of depth 4 at Δ = 7", [{"degree": 7, "trees": 30, "funnels": 30}], _funneled),
     assuming=[
         degree_at_least_three,

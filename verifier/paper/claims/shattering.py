@@ -12,8 +12,8 @@ from reducer.hypergraph import Hypergraph
 from reducer.local.shattering import awards, shatter, shattering_orientation, trimmed
 from reducer.quota import Quota, least_shattering_power, quota_of_halves
 from verifier.engines.generate import random_proposals
-from verifier.explore.domains.base import Instances
 from verifier.explore.domains.hypergraphs import Hypergraphs, SmallHypergraph
+from verifier.explore.domains.instances import Instances
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Form, Hard, Statement, Stronger
 

@@ -19,9 +19,9 @@ from reducer.local.shattering import shatter, shattering_orientation
 from verifier.engines import generate, oracle_bounds
 from verifier.engines.round_bound import orientation_rounds
 from verifier.engines.runs import Plan, run_plan
-from verifier.explore.domains.base import Instances
 from verifier.explore.domains.graphs import Graphs
 from verifier.explore.domains.hypergraphs import Hypergraphs, SmallHypergraph
+from verifier.explore.domains.instances import Instances
 from verifier.paper.claims import networks
 from verifier.paper.claims.networks import delivers, has_a_vertex_of_degree_three, has_an_edge, networks_on
 from verifier.paper.claims.shattering import copies_with, degree_exceeds_rank, is_an_orientation, quota_in

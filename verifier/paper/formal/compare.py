@@ -16,7 +16,8 @@ from solver_models.proofs.arithmetic import DELTA, HOPS
 from solver_models.running import Deadline
 from verifier.checker.certificate import Invalid
 from verifier.explore.claim import Claim
-from verifier.explore.domains.base import Batch, Bounds, bind
+from verifier.explore.domains.base import checked_batches
+from verifier.explore.domains.bounds import Batch, Bounds, bind
 from verifier.paper.claims import CLAIMS, FORMS
 from verifier.paper.formal.ties import TIES, Tie
 
@@ -60,7 +61,7 @@ def _kinds(claim: Claim, tie: Tie, batch: Batch, bounds: Bounds, rng: random.Ran
 def _cases(claim: Claim, tie: Tie) -> list[Judged]:
     """As many of each kind, so that the rare ones count: the hard, the stuck, and those that miss one hypothesis."""
     rng, bounds = random.Random(0), replace(tie.bounds, settings=claim.default_settings())
-    swept = claim.domain.checked_batches(bounds)
+    swept = checked_batches(claim.domain, bounds)
     by_kind: dict[Any, list[Any]] = defaultdict(list)
     for source, batches in enumerate([swept, ([case] for case in tie.more())]):
         for batch in batches:
@@ -81,13 +82,13 @@ def _cases(claim: Claim, tie: Tie) -> list[Judged]:
 
 def _is_in_domain(claim: Claim, case: Any, bounds: Bounds) -> bool:
     try:
-        return bool(claim.domain.restore(claim.domain.record(case), bounds))
+        return bool(claim.domain.records.restore(claim.domain.records.record(case), bounds))
     except Invalid:
         return False
 
 
 def _shown(claim: Claim, case: Any) -> str:
-    return json.dumps(claim.domain.record(case))[:1000]
+    return json.dumps(claim.domain.records.record(case))[:1000]
 
 
 def _formally(tie: Tie, cases: list[Any]) -> list[tuple[bool, bool]]:

@@ -15,11 +15,12 @@ from solver_models.coq.queries import STATEMENT_FILES, Instance
 from solver_models.proofs import arithmetic, clustering, moves, switch, trees
 from solver_models.proofs.obligations import Proof
 from verifier.explore.claim import Claim
-from verifier.explore.domains.base import Bounds
+from verifier.explore.domains.base import checked_batches
+from verifier.explore.domains.bounds import Bounds
 from verifier.explore.fingerprint import digest
-from verifier.explore.seal import seal_of
 from verifier.paper.claims import CLAIMS, lower_bound
 from verifier.paper.formal import encodings as e
+from verifier.paper.formal.sources import source_of
 from verifier.paper.vocabulary import leaves
 
 RECORD = files(__package__) / "ties.json"
@@ -84,7 +85,7 @@ def _on_long_paths() -> Iterator[Any]:
 
 def _at_lower_powers() -> Iterator[Any]:
     for domain in (CLAIMS[f"least-power/{power}"].domain for power in (3, 5)):
-        cases = next(domain.checked_batches(Bounds()))
+        cases = next(checked_batches(domain, Bounds()))
         yield from (cases[index] for index in range(0, len(cases), 40))
 
 
@@ -176,14 +177,14 @@ TIES = {
 
 
 def digests(claim: Claim) -> dict[str, str]:
-    """Of all that was compared: the claim's code and words, and the formal side with the way from one to the other."""
+    """Digest the claim's code and words, and the formal side with the way from one to the other."""
     tie = TIES[claim.name]
     formal = [tie.statement, tie.encode and tie.encode.__name__, tie.scope, tie.z3 and inspect.getsource(tie.z3)]
     if tie.statement:
         formal += [(build.SOURCES / name).read_text("utf-8") for name in (*STATEMENT_FILES, "Numbers.v")]
         formal.append(inspect.getsource(e))
     hypotheses = [hypothesis.__name__ for hypothesis in claim.hypotheses]
-    return {"claim": digest((seal_of(claim), claim.statement, hypotheses)), "formal": digest(formal)}
+    return {"claim": digest((source_of(claim), claim.statement, hypotheses)), "formal": digest(formal)}
 
 
 def recorded() -> Mapping[str, Mapping[str, Any]]:
