@@ -10,7 +10,10 @@ from verifier.paper.catalog import folder_name
 
 _HEADLINE = re.compile(r"<!-- findings -->.*<!-- end of findings -->", re.DOTALL)
 _APPENDIX = "# Appendix"
-_POINTER = "The [appendix](appendix.md) has a row for every lemma, and for every claim that we checked.\n"
+_POINTER = (
+    "The [appendix](appendix.md) has a row for every lemma, and for every claim that we checked.\n"
+    "The [glossary](glossary.md) explains the terms on both pages.\n"
+)
 
 
 def _with_counterexamples(text: str) -> str:
