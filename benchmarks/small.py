@@ -1,8 +1,7 @@
 """Small questions, beside a script of networkx and PySAT: as whole commands, and as calls in Python.
 
 The two sides take turns, and the least CPU time of each counts. The commands have their bytecode, as after an install,
-and run first with an empty cache of kernels and then with a warm one. The calls in Python have compiled kernels, and
-read neither `core` nor `reason`.
+and run first with an empty cache of kernels and then with a warm one. The calls in Python have compiled kernels.
 """
 
 import compileall

@@ -16,6 +16,7 @@ Start with these functions. `help` on one of them, or on its result, says more.
 - `check` verifies a coloring, a certificate or a counterexample.
 - `certify` runs the reduction from (2Δ−2)-edge coloring to (2Δ−1), and checks every intermediate coloring.
 - `claim` states a conjecture, and `sweep` and `search` try it on all small cases.
+- `read` takes the flags on reading a file, and returns what stands for its path in any of these.
 - `census` counts graphs by their chromatic index.
 """
 

@@ -23,6 +23,7 @@ _HOMES = {
     "verifier.commands.index": ["chromatic_index", "index"],
     "verifier.commands.locality": ["locality"],
     "verifier.commands.orient": ["orient"],
+    "verifier.commands.read": ["read"],
     "verifier.commands.recoloring": ["one_round_recoloring"],
     "verifier.commands.simulate": ["simulate"],
 }
@@ -49,6 +50,7 @@ __all__ = [
     "one_round_recoloring",
     "orient",
     "prove",
+    "read",
     "search",
     "simulate",
     "sweep",
@@ -65,6 +67,7 @@ if TYPE_CHECKING:
     from verifier.commands.locality import locality
     from verifier.commands.orient import orient
     from verifier.commands.prove import prove
+    from verifier.commands.read import read
     from verifier.commands.recoloring import one_round_recoloring
     from verifier.commands.simulate import simulate
     from verifier.commands.sweep import search, sweep

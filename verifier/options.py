@@ -6,7 +6,7 @@ It imports nothing heavy, as `--help` needs it.
 import functools
 import inspect
 import os
-from collections.abc import Callable, Collection, Hashable, Iterable
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any, Literal, TypedDict, TypeVar, cast, get_args, is_typeddict
 
@@ -15,6 +15,7 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 Precoloring = Any
 """A precoloring is a path, or any of the forms that `docs/python.md` lists."""
 Roots = Iterable[Hashable] | str | os.PathLike[str]
+Repeatable = str | Sequence[str] | None
 AlgorithmName = Literal["mis", "ruling", "randomized", "three-halves"]
 ProfileName = Literal["tight", "paper"]
 SAMPLES = 200
@@ -43,6 +44,10 @@ DROP = Flag("Remove a named hypothesis.", "HYPOTHESIS", default=(), typed_as=lis
 SEED = Flag("Fixes every random bit and priority.", default=0)
 PRECOLORING = file_flag("Edges that have their color already, as rows u,v,color or in another layout.")
 ENCODING = Flag("The input's text encoding, if it is not detected.", "NAME")
+PATTERN = Flag("The form of a row, such as '{u} vs {v}: {color}'; repeatable.", "TEXT", typed_as=list[str] | None)
+KEY = Flag("Where the data stands inside JSON, such as device.coupling_map.", "PATH")
+HEADER = Flag("Whether a table's first row is a header.", spelled="--header/--no-header")
+_SKIP = "A row with this end, such as BYE, is no edge; repeatable."
 
 
 class ReadOptions(TypedDict, total=False):
@@ -52,12 +57,22 @@ class ReadOptions(TypedDict, total=False):
         str | None, Flag("Override detection, as with edgelist, adjlist or matrix; `help` lists all.", "NAME")
     ]
     encoding: Annotated[str | None, ENCODING]
-    header: Annotated[
-        bool | None, Flag("Whether an edge list's first row is a header.", spelled="--header/--no-header")
-    ]
+    header: Annotated[bool | None, HEADER]
     columns: Annotated[str | None, Flag("The columns of an edge's two ends, by name or by number from 1.", "A,B")]
     bipartite: Annotated[
         bool, Flag("The two columns name separate sides: L1, … and R1, …", default=False, spelled="--bipartite")
+    ]
+    pattern: Annotated[Repeatable, PATTERN]
+    key: Annotated[str | None, KEY]
+    skip: Annotated[Repeatable, Flag(_SKIP, "NAME", typed_as=list[str] | None)]
+
+
+class CertifyReadOptions(ReadOptions, total=False):
+    """For `certify`, the flag `--skip` may also name a step."""
+
+    skip: Annotated[
+        Repeatable,
+        Flag(f"{_SKIP} `switch` leaves out that step, to see what it is for.", "NAME", typed_as=list[str] | None),
     ]
 
 

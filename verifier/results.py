@@ -114,12 +114,19 @@ class ReadResult(Result):
     ignored: list[str] = field(default_factory=list)
     self_loops: int = 0
     repeated_edges: int = 0
+    _first_edge: str | None = field(default=None, compare=False)
 
 
 def how_read(reading: Reading, loops: int, repeats: int) -> dict[str, Any]:
     """The fields of a `ReadResult`."""
-    about_file = {"format": reading.format, "columns": list(reading.columns) or None, "ignored": list(reading.ignored)}
-    return about_file | {"self_loops": loops, "repeated_edges": repeats}
+    return {
+        "format": reading.format,
+        "columns": list(reading.columns) or None,
+        "ignored": [*reading.ignored, *reading.passed_over],
+        "self_loops": loops,
+        "repeated_edges": repeats,
+        "_first_edge": reading.first_edge,
+    }
 
 
 def on_merging(repeats: int, advice: str = "--multigraph keeps them") -> str:

@@ -86,7 +86,10 @@ def command(function: Callable[_Parameters, int]) -> Callable[_Parameters, None]
             print(json.dumps({"verdict": "unknown"} | INTERRUPTED) if kwargs.get("as_json") else "unknown: interrupted")
             status = UNDECIDED
         except (InputError, OracleError) as error:
-            messages.say(f"error: {error}")
+            advice = getattr(error, "advice", [])
+            messages.say(f"error: {error.args[0] if advice else error}")
+            for line in advice:  # Each stays whole, so that its flags can be copied.
+                print(printable(line.replace("\n", "\\n")), file=sys.stderr)
             status = BAD_INPUT
         except Exception as error:
             from solver_models.running import SolverError

@@ -11,22 +11,36 @@ from typer import Argument, Option
 from verifier.cli import options as o
 from verifier.cli.oracle_flags import oracles_of
 from verifier.cli.running import check_outputs, command, emit, numbered, status_of
-from verifier.options import ColorOptions, OracleOptions, ReadOptions, ReductionOptions
+from verifier.errors import InputError
+from verifier.options import (
+    HEADER,
+    KEY,
+    PATTERN,
+    CertifyReadOptions,
+    ColorOptions,
+    OracleOptions,
+    ReadOptions,
+    ReductionOptions,
+)
 
 
 def read_for_reduction(
     path: str, reduction: ReductionOptions, reading: ReadOptions
 ) -> tuple[list[Any], ReductionOptions]:
     """The graphs, and the options with their files opened."""
-    from verifier.formats.colorings.own_graph import read_graphs_beside
-    from verifier.formats.inputs import open_side_files
+    from verifier.formats.inputs import Inputs, require_one_pipe_at_most
+    from verifier.formats.source import as_file
 
     given = reduction.copy()
     with contextlib.suppress(ValueError):
         given["power"] = int(given["power"])
-    side_files = [given["roots"], given["precoloring"]]
-    given["roots"], given["precoloring"] = open_side_files(side_files, reading["encoding"], path)
-    return read_graphs_beside(path, {"precoloring": given["precoloring"]}, given["color_column"], **reading), given
+    require_one_pipe_at_most(path, given["roots"], given["precoloring"])
+    if isinstance(given["roots"], str):
+        given["roots"] = as_file(given["roots"], encoding=reading["encoding"])
+    colors = ColorOptions(colors_from=given["colors_from"], color_column=given["color_column"])
+    inputs = Inputs(path, given["precoloring"], reading=reading, color_reading=colors, takes_squares=False).opened()
+    given["precoloring"] = inputs.part("precoloring")
+    return inputs.graphs(), given
 
 
 def emit_reading(result: Any, as_json: bool, number: int, graphs: list[Any]) -> None:
@@ -88,7 +102,6 @@ def certify(
     graph: o.GraphPath,
     *,
     reduction: ReductionOptions,
-    skip: Annotated[Literal["switch"] | None, Option(help="Leave a step out, to see what it is for.")] = None,
     solver: Annotated[
         Literal["auto", "sat", "smt", "both", "none"], Option(help="Who confirms each stage; auto is SAT where quick.")
     ] = "auto",
@@ -101,7 +114,7 @@ def certify(
     coloring: o.Coloring = None,
     report: o.Report = None,
     figure: o.Figure = None,
-    reading: ReadOptions,
+    reading: CertifyReadOptions,
     as_json: o.Json = False,
 ) -> int:
     """Color a graph with 2Δ−2 colors by the reduction, and certify every stage.
@@ -109,7 +122,14 @@ def certify(
     Example: edgecert certify graph.g6 --out cert.npz --report run.html
     """
     check_outputs([graph, reduction["roots"], reduction["precoloring"]], out, coloring, report, figure)
+    skipped = reading["skip"] or ()
+    reading["skip"] = [name for name in skipped if name != "switch"]
     graphs, given = read_for_reduction(graph, reduction, reading)
+
+    from verifier.formats.notes import SKIPPED
+
+    if reading["skip"] and not any(what.startswith(SKIPPED) for what in graphs[0].reading.ignored):
+        raise InputError(f"--skip takes the step `switch`, or a name in the file; not {reading['skip'][0]!r}")
 
     from verifier.cli.views import show_certify
     from verifier.commands.certify import certify
@@ -117,7 +137,7 @@ def certify(
     solve = partial(
         certify,
         **given,
-        skip=skip or (),
+        skip=["switch"] * ("switch" in skipped),
         solver=solver,
         timeout=timeout,
         oracles=oracles_of(oracles),
@@ -191,9 +211,7 @@ def index(
 
 @command
 def orient(
-    hypergraph: Annotated[
-        str, Argument(metavar="HYPERGRAPH", help="An hMETIS, PACE or HIF file, or - for standard input.")
-    ],
+    hypergraph: Annotated[str, Argument(metavar="HYPERGRAPH", help="A file of hyperedges, or - for standard input.")],
     demand: Annotated[int, Option(help="Outgoing hyperedges that each vertex needs.")] = 1,
     engine: Annotated[Literal["hall", "randomized", "matching", "sat", "smt"], Option(help="Who decides.")] = "hall",
     seed: o.Seed = 0,
@@ -201,8 +219,14 @@ def orient(
     out: o.Out = None,
     orientation: Annotated[str | None, o.file_option("Write the orientation as rows hyperedge,vertex.")] = None,
     export: o.Export = None,
-    format: Annotated[Literal["hmetis", "pace", "hif", "rows"] | None, Option(help="Override detection.")] = None,
+    format: Annotated[
+        Literal["hmetis", "pace", "hif", "rows", "printed"] | None, Option(help="Override detection.")
+    ] = None,
     encoding: o.Encoding = None,
+    header: Annotated[bool | None, o.option_for(HEADER)] = None,
+    columns: Annotated[str | None, Option(metavar="E,V", help="Each row has a hyperedge and one vertex, here.")] = None,
+    pattern: Annotated[list[str] | None, o.option_for(PATTERN)] = None,
+    key: Annotated[str | None, o.option_for(KEY)] = None,
     as_json: o.Json = False,
 ) -> int:
     """Find a sinkless orientation of a hypergraph, or a Hall violator.
@@ -211,11 +235,13 @@ def orient(
     """
     from verifier.cli.views import show_orient
     from verifier.commands.orient import orient
+    from verifier.formats.hypergraphs import read_hypergraph
     from verifier.formats.output import csv_lines, write_text
-    from verifier.formats.readers.hypergraphs import read_hypergraph
 
     check_outputs([hypergraph], out, orientation)
-    named = read_hypergraph(hypergraph, format, encoding)
+    named = read_hypergraph(
+        hypergraph, format=format, encoding=encoding, header=header, columns=columns, pattern=pattern, key=key
+    )
     result = orient(named, demand, engine=engine, seed=seed, timeout=timeout, export=export)
     try:
         if out:

@@ -27,7 +27,10 @@ def show_reading(result: Any, loops: int | None = None, repeats: int | None = No
         removed = simplifications(
             result.self_loops if loops is None else loops, result.repeated_edges if repeats is None else repeats
         )
-        say("; ".join([_read_as(result), *_ignored(result), removed or "no edge dropped or merged"]), "dim")
+        say(
+            "; ".join([_read_as(result), *_ignored(result), removed or "no edge dropped or merged", *_first(result)]),
+            "dim",
+        )
     for reading in getattr(result, "other_files", ()):
         say(_colors_read(reading, result), "dim")
 
@@ -40,11 +43,15 @@ def _ignored(reading: Any) -> list[str]:
     return [f"ignored {', '.join(reading.ignored)}"] * bool(reading.ignored)
 
 
+def _first(reading: Any) -> list[str]:
+    return [f"first edge {reading._first_edge}"] * bool(reading._first_edge)
+
+
 def _colors_read(reading: FileReading, result: Any) -> str:
     how = f"{reading.role} {_read_as(reading)}" + f", colors under {reading.color_column}" * bool(reading.color_column)
     noun = {"precoloring": "precolored edge", "coloring": "colored edge", "lists": "list"}[reading.role]
     names = f"colors {listing(result.color_names, 8)}" if result.color_names else f"colors from {result.colors_from}"
-    return "; ".join([how, *_ignored(reading), counted(reading.edges, noun), names])
+    return "; ".join([how, *_ignored(reading), counted(reading.edges, noun), names, *_first(reading)])
 
 
 def show_check(result: CheckResult) -> None:
@@ -97,7 +104,9 @@ def show_index(result: IndexResult, label: str = "") -> None:
 
 
 def show_orient(result: OrientResult) -> None:
-    say(f"read as {result.format}", "dim")
+    named = result._hypergraph
+    first = [f"first hyperedge {listing(named.members_of(0), 8)}"] if result.hyperedges else []
+    say("; ".join([f"read as {result.format}", *_ignored(named), *first]), "dim")
     say(f"{result.vertices:,} vertices, {counted(result.hyperedges, 'hyperedge')}, demand {result.demand}", "bold")
     premise = "holds" if result.degree_exceeds_rank else "does not hold"
     rounds = "" if result.rounds is None else f", {counted(result.rounds, 'round')}"

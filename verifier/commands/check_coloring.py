@@ -1,6 +1,5 @@
 """`check` tests whether a coloring is proper and whole, and keeps to its palette, lists and precoloring."""
 
-import os
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
@@ -13,62 +12,41 @@ from verifier.commands.check_result import CheckResult
 from verifier.engines.extension.answer import verify_completion
 from verifier.errors import InputError
 from verifier.formats.colorings.colors import Colors
-from verifier.formats.colorings.given import opened, read_colors
-from verifier.formats.colorings.own_graph import graph_of_coloring
-from verifier.formats.detect import text_format
-from verifier.formats.graphs import graphs_in_text
-from verifier.formats.inputs import Inputs
-from verifier.formats.libraries import as_networkx, is_networkx
-from verifier.formats.objects import as_named_graph, the_only
-from verifier.formats.source import open_source
-from verifier.model.named import NamedGraph
+from verifier.formats.colorings.given import names_an_attribute, read_colors
+from verifier.formats.colorings.several import several_colorings
+from verifier.formats.inputs import Inputs, is_a_path
+from verifier.formats.objects import the_only
+from verifier.formats.source import as_file
 from verifier.model.question import Question
 from verifier.plurals import counted
 from verifier.results import about, about_colors, on_merging
 
 
 def check_coloring(coloring: Any, inputs: Inputs) -> CheckResult:
-    reading = inputs.reading
-    owner = inputs.graph
-    source = None
-    is_an_attribute = isinstance(coloring, str) and is_networkx(as_networkx(owner)) and not os.path.exists(coloring)
-    if isinstance(coloring, str | os.PathLike) and not is_an_attribute:
-        coloring = source = opened(open_source(coloring, reading.get("encoding")))
-    if inputs.graph is not None:
-        graph = the_only(inputs.graphs(coloring))
-        if graph.order_of_square:
-            raise InputError("a Latin square is checked by itself, without --graph", graph.source)
-        return _judge(graph, coloring, inputs, owner)
-
-    if source and (reading.get("format") or text_format(source)) == "latin":
-        return _judge(graphs_in_text(source, "latin")[0], None, inputs)
-    if source is None and is_networkx(as_networkx(coloring)):
-        return _judge(as_named_graph(coloring, inputs.multigraph), coloring, inputs, coloring)
-    if reading.get("format") or reading.get("header") is not None:
-        raise InputError(
-            "--format and --header are for the file of --graph; a coloring's layout is found by its content"
-        )
-    if isinstance(coloring, Iterator):
+    if is_a_path(coloring) and not names_an_attribute(coloring, inputs.graph):
+        coloring = as_file(coloring)
+    elif isinstance(coloring, Iterator):
         coloring = list(coloring)  # It is read twice.
-    graph = graph_of_coloring(
-        source,
-        coloring,
-        color_column=inputs.color_reading["color_column"],
-        columns=reading.get("columns"),
-        multigraph=inputs.multigraph,
-        bipartite=reading.get("bipartite", False),
-    )
-    return _judge(graph, coloring, inputs)
+    inputs = replace(inputs, coloring=coloring)
+
+    each = several_colorings(inputs.part("coloring"), inputs.flags.multigraph)
+    results = [_judge(replace(inputs, coloring=own)) for own in each] or [_judge(inputs)]
+    if len(results) == 1 or not all(result.ok for result in results):
+        return next((result for result in results if not result.ok), results[0])
+    widest = max(results, key=lambda result: result.establishes["colors_used"])
+    return replace(widest, reason=f"each of its {len(results):,} colorings is {widest.reason} at most")
 
 
-def _judge(graph: NamedGraph, coloring: Any, inputs: Inputs, owner: Any = None) -> CheckResult:
-    """`coloring` is None for a Latin square, which has its own."""
+def _judge(inputs: Inputs) -> CheckResult:
+    graph = the_only(inputs.graphs())
+    if graph.order_of_square and inputs.graph is not None:
+        raise InputError("a Latin square is checked by itself, without --graph", graph.source)
     palette = inputs.palette_on(graph)
-    colors = read_colors(graph, coloring, inputs.lists, palette, role="coloring", owner=owner, **inputs.color_reading)
+    colors = inputs.colors_on(graph)
     if palette is None:
         palette = max(min(int(colors.precoloring.max(initial=0)), MAX_COLORS), colors.palette_of_lists)
     colors.require_lists_within(palette)
-    fixed = None if inputs.precoloring is None else _precoloring(colors, inputs, owner)
+    fixed = None if inputs.precoloring is None else _precoloring(colors, inputs)
 
     common: dict[str, Any] = about(graph) | about_colors(
         colors.names, colors.readings() + (fixed.readings() if fixed else [])
@@ -88,10 +66,13 @@ def _judge(graph: NamedGraph, coloring: Any, inputs: Inputs, owner: Any = None) 
     return CheckResult(verdict="valid", reason=reason + on_merging(graph.repeats), establishes=establishes, **common)
 
 
-def _precoloring(colors: Colors, inputs: Inputs, owner: Any) -> Colors:
+def _precoloring(colors: Colors, inputs: Inputs) -> Colors:
     """It counts from 0 if the coloring does."""
-    colors_from = 0 if colors.names.first == 0 else inputs.color_reading["colors_from"]
-    return read_colors(replace(colors.graph, records=None), inputs.precoloring, owner=owner, colors_from=colors_from)
+    colors_from = 0 if colors.names.first == 0 else inputs.flags.colors_from
+    owner = inputs.coloring if inputs.graph is None else inputs.graph
+    return read_colors(
+        replace(colors.graph, records=None), inputs.part("precoloring"), owner=owner, colors_from=colors_from
+    )
 
 
 def _faults(colors: Colors, palette: int, fixed: Colors | None) -> Iterator[str]:

@@ -47,7 +47,8 @@ class SweepIdentity:
             "keep_going": bounds.keep_going,
             "dropped": sorted(claim.dropped),
             _FILE: bounds.graphs and hashlib.sha256(json.dumps(shards).encode()).hexdigest(),
-            _READING: reading and [reading.format, reading.columns, reading.ignored, reading.bipartite],
+            _READING: reading
+            and [reading.format, reading.columns, reading.ignored, reading.bipartite, *reading.selection],
             _SCOPE: None if bounds.graphs else claim.domain.source.scope(bounds),
             "generator": generator and generator.version,
             _SPLIT: generator and generator.split,

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from verifier.formats import notes
+from verifier.formats.gate import ignore, use_the_ends
 from verifier.formats.named import from_records
 from verifier.formats.source import Source
 from verifier.model.named import NamedGraph
@@ -44,5 +45,7 @@ class DeclaredGraph:
             self.source.warn(None, "directions are ignored", "directions")
         if self.edges.attributes:
             self.source.warn(None, "weights and other attributes of edges are ignored", notes.ATTRIBUTES)
+        use_the_ends(self.edges)
+        ignore("labels", () if labeled else filter(None, self.labels.values()))
         named = replace(self.edges, ends=[names[end] for end in self.edges.ends])
-        return from_records(named, self.source.name, names.values())
+        return from_records(named, self.source, names.values())

@@ -49,6 +49,10 @@ _NOT_TEXT = {
     b"7z\xbc\xaf": "7z archives are not read; unpack it yourself",
 }
 _CODE_SUFFIXES = {".mc": "multicode", ".multicode": "multicode", ".pc": "planar_code", ".plc": "planar_code"}
+WITH_A_GRAMMAR = (
+    *("graph6", "sparse6", "dimacs", "pace", "mtx", "graphml", "gexf", "gml", "dot", "pajek"),
+    "hmetis",
+)
 SUFFIXES = {
     **{f".{name}": name for name in ("graph6", "sparse6", "dimacs", "mtx", "graphml", "gexf", "gml", "dot", "json")},
     **{".g6": "graph6", ".s6": "sparse6", ".d6": "graph6", ".col": "dimacs", ".clq": "dimacs", ".gv": "dot"},
@@ -72,6 +76,12 @@ def binary_format(name: str, suffix: str, raw: bytes) -> str | None:
             if len(all_within_limits(name, (graph for graph, _ in zip(graphs, range(20), strict=False)))):
                 return format
     return None if raw.startswith((b"\xff\xfe", b"\xfe\xff")) else _CODE_SUFFIXES.get(suffix)
+
+
+def has_a_grammar(source: Source) -> bool:
+    """Return whether the file is in a format with a specification, so that its layout is not in question."""
+    format = source.flags.format or text_format(source) or SUFFIXES.get(source.suffix)
+    return format in WITH_A_GRAMMAR
 
 
 def text_format(source: Source) -> str | None:

@@ -43,7 +43,7 @@ def given_precoloring(colors: Colors, palette: int) -> Given:
     return Given(colors.precoloring, entries.request.source.name, entries.pairs, entries.found.records.lines)
 
 
-def load_roots(graph: NamedGraph, given: Roots | Source) -> Given:
+def load_roots(graph: NamedGraph, given: Roots) -> Given:
     source = opened(given)
     rows = dict(_root_rows(graph, source)) if source else {}
     names = list(given) if isinstance(given, Iterable) and not source else list(rows.values())

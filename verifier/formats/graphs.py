@@ -3,14 +3,20 @@
 import contextlib
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 from typing import Any
 
 from verifier.errors import InputError, located
 from verifier.formats import detect, notes
+from verifier.formats.advice import advising, described
+from verifier.formats.flags import Flags
+from verifier.formats.gate import by_its_grammar, through_the_gate
 from verifier.formats.graph6 import has_graph6, read_graph6
-from verifier.formats.named import all_within_limits, read_as
+from verifier.formats.json_text import NoJson
+from verifier.formats.named import all_within_limits, from_records, read_as, without_skipped
 from verifier.formats.packing import unpack
+from verifier.formats.patterns import read_by_patterns
+from verifier.formats.prose import refuse_byes, refuse_headings
 from verifier.formats.readers import codes, lists
 from verifier.formats.readers.dimacs import read_dimacs
 from verifier.formats.readers.dot import read_dot
@@ -21,15 +27,16 @@ from verifier.formats.readers.matrix_market import read_matrix_market
 from verifier.formats.readers.pajek import read_pajek
 from verifier.formats.readers.printed import read_printed
 from verifier.formats.readers.xml_graphs import read_gexf, read_graphml
-from verifier.formats.source import Path, Source, read_bytes, suffix_of, to_source
-from verifier.formats.table import SPACES, find_delimiter
+from verifier.formats.refusal import Refusal
+from verifier.formats.source import File, Path, Source, as_file, suffix_of, to_source
 from verifier.formats.tables import latin, matrices
 from verifier.formats.tables.choose import LAYOUTS, read_table
 from verifier.formats.tables.edge_list import read_edge_list
-from verifier.formats.tables.header import find_layout
-from verifier.formats.tables.objections import MayBeASquare, has_half_a_bracket
-from verifier.formats.tables.sheet import Sheet, with_hashtags_quoted, with_hex_codes_quoted, with_tuples_quoted
+from verifier.formats.tables.layout import find_layout
+from verifier.formats.tables.objections import has_half_a_bracket
+from verifier.formats.tables.sheet import sheet_of
 from verifier.model.named import NamedGraph
+from verifier.model.readings import Reading
 
 _READERS: dict[str, Callable[[Source], Iterable[NamedGraph]]] = {
     "graph6": read_graph6,
@@ -52,52 +59,78 @@ _CODES = ("multicode", "planar_code")
 FORMATS = (*_EDGE_LISTS, *LAYOUTS, *_READERS, *_CODES)
 
 
-def read_graphs(path: Path, **options: Any) -> list[NamedGraph]:
-    """All graphs in the file, so that a fault in a late one is found before any work is done."""
-    return graphs_in(*read_bytes(path), **options)[0]
+def read_graphs(path: Path, takes_squares: bool = False, **flags: Any) -> list[NamedGraph]:
+    """Return all graphs in the file, so that a fault in a late one is found before any work is done."""
+    return graphs_and_content(as_file(path, **flags), takes_squares)[0]
 
 
-def graphs_in(
-    name: str,
-    raw: bytes,
-    format: str | None = None,
-    encoding: str | None = None,
-    header: bool | None = None,
-    columns: str | None = None,
-    bipartite: bool = False,
-    multigraph: bool = False,
-    takes_squares: bool = False,
-) -> tuple[list[NamedGraph], bytes]:
-    """With the content that they were read from, unpacked and decoded.
+def graphs_and_content(file: File, takes_squares: bool = False) -> tuple[list[NamedGraph], bytes]:
+    """Return the graphs with the content that they were read from, unpacked and decoded.
 
     A Latin square is more than a graph, so it is refused unless the caller `takes_squares`.
     """
-    if format is not None and format not in FORMATS:
-        raise InputError(f"there is no format {format!r}; " * (format != "help") + f"choose from {', '.join(FORMATS)}")
+    with advising([file], lambda way: described(_graphs_and_content(file.plus(way), takes_squares)[0])):
+        return _graphs_and_content(file, takes_squares)
+
+
+def _graphs_and_content(file: File, takes_squares: bool) -> tuple[list[NamedGraph], bytes]:
+    name, flags = file.name, file.flags
+    if flags.format is not None and flags.format not in FORMATS:
+        unknown = f"there is no format {flags.format!r}; " * (flags.format != "help")
+        raise InputError(f"{unknown}choose from {', '.join(FORMATS)}")
     with contextlib.ExitStack() as stack:
         told: list[notes.Note] = []
-        stack.callback(lambda: notes.tell(dict.fromkeys(told)))
+        stack.callback(lambda: notes.tell(dict.fromkeys(note for note in told if not note.words)))
         told = stack.enter_context(notes.holding())
         try:
-            inner, content = unpack(name, raw)
-            format = format or detect.binary_format(name, suffix_of(inner), content)
+            inner, content = unpack(name, file.content())
+            format = flags.format or detect.binary_format(name, suffix_of(inner), content)
             if format in _CODES:
                 graphs = _collected(name, format, codes.read_codes(name, content, format == "planar_code"))
             else:
-                source = to_source(name, inner, content, encoding)
-                graphs, content = graphs_in_text(source, format, header, two_names(columns), bipartite), source.data
-            if multigraph:
+                source = replace(to_source(name, inner, content, flags.encoding), flags=flags)
+                graphs, content = graphs_in_text(source, format), source.data
+            if flags.multigraph:
                 told[:] = notes.for_a_multigraph(told)
                 graphs = [_as_multigraph(graph, told) for graph in graphs]
         except MemoryError:
             raise InputError("there is not enough memory to read it", name) from None
     if graphs[0].reading.format == "latin" and not takes_squares:
         raise InputError("this is a partial Latin square, which `edgecert extend` completes", name)
-    if (columns and not graphs[0].reading.columns) or (bipartite and not graphs[0].reading.bipartite):
-        takes = "--columns is for tables of edges" if columns else "--bipartite is for tables of edges and for matrices"
-        raise InputError(f"{takes}, and this is {graphs[0].reading.format}", name)
-    ignored = tuple(dict.fromkeys(note.ignored for note in told if note.ignored))
-    return [replace(g, reading=replace(g.reading, ignored=ignored)) for g in graphs] if ignored else graphs, content
+    _require_heeded(flags, graphs[0])
+    refuse_byes(graphs[0], flags, content)
+    return _with_their_reading(graphs, flags, told), content
+
+
+def _require_heeded(flags: Flags, graph: NamedGraph) -> None:
+    """A flag that the file's format has no use for would be passed over in silence."""
+    reading = graph.reading
+    is_unheeded = {
+        "--columns is for tables of edges": flags.columns and not reading.columns,
+        "--bipartite is for tables of edges and for matrices": flags.bipartite and not reading.bipartite,
+        "--key is for JSON and printed values": flags.key and reading.format not in ("json", "printed", "latin"),
+        "--pattern takes the place of --format": flags.pattern and flags.format,
+        "--skip is for lists of edges": any(name in graph.index_of for name in flags.skip),
+    }
+    for cause in filter(is_unheeded.get, is_unheeded):
+        raise InputError(f"{cause}, and this is {reading.format}", graph.source)
+
+
+def _with_their_reading(graphs: list[NamedGraph], flags: Flags, told: list[notes.Note]) -> list[NamedGraph]:
+    """Return the graphs with what was ignored in their file. The first one also gets its first edge in words."""
+    ignored = tuple(dict.fromkeys(note.ignored for note in told if note.ignored and note.warning))
+    passed_over = tuple(dict.fromkeys(note.ignored for note in told if note.ignored and note.ignored not in ignored))
+    selection = (flags.pattern, flags.key, flags.skip) if flags.pattern or flags.key or flags.skip else ()
+
+    @cache  # A file may have millions of graphs.
+    def completed(reading: Reading) -> Reading:
+        return replace(reading, ignored=ignored, passed_over=passed_over, selection=selection)
+
+    if ignored or passed_over or selection:
+        graphs = [replace(graph, reading=completed(graph.reading)) for graph in graphs]
+    if pair := graphs[0].first_pair:
+        graphs[0] = replace(graphs[0], reading=replace(graphs[0].reading, first_edge="{}–{}".format(*pair)))
+    return graphs
 
 
 def _as_multigraph(graph: NamedGraph, told: list[notes.Note]) -> NamedGraph:
@@ -114,56 +147,49 @@ def _as_multigraph(graph: NamedGraph, told: list[notes.Note]) -> NamedGraph:
     return graph.as_multigraph()
 
 
-def two_names(columns: str | None) -> tuple[str, str] | None:
-    if columns is None:
-        return None
-    first, _, second = map(str.strip, columns.partition(","))
-    if not first or not second or "," in second or first == second:
-        raise InputError(f"--columns takes two different names, or numbers from 1, as in 2,3; not {columns!r}")
-    return first, second
-
-
 def _collected(name: str, format: str, graphs: Iterable[NamedGraph]) -> list[NamedGraph]:
     if not (collected := all_within_limits(name, graphs)):
         raise InputError("there is no graph in the file", name, 1)
     return read_as(format, collected)
 
 
-def graphs_in_text(
-    source: Source,
-    format: str | None = None,
-    header: bool | None = None,
-    columns: tuple[str, str] | None = None,
-    bipartite: bool = False,
-) -> list[NamedGraph]:
+def graphs_in_text(source: Source, format: str | None = None) -> list[NamedGraph]:
+    """Return the graphs in a text, in this format or in the one that it shows. Every reader is called from here."""
     try:
-        return _read_text(source, format, header, columns, bipartite)
-    except InputError as error:
-        if format or isinstance(error, MayBeASquare) or not latin.could_be_a_square(source):
+        return through_the_gate(source, partial(_read_text, source, format))
+    except Refusal as refusal:
+        if format or not latin.could_be_a_square(source):
             raise
-        raise InputError(f"{error}. For a partial Latin square, give --format latin to `extend`") from None
+        cause = f"{refusal.cause}. It could be a partial Latin square, which `edgecert extend` completes"
+        ways = [*refusal.ways, {"format": "latin"}]
+        raise source.error(refusal.line, cause, *ways, last_resorts=refusal.last_resorts) from None
 
 
-def _read_text(
-    source: Source, format: str | None, header: bool | None, columns: tuple[str, str] | None, bipartite: bool
-) -> list[NamedGraph]:
+def _read_text(source: Source, format: str | None) -> list[NamedGraph]:
+    flags = source.flags
+
     def read(format: str, is_told: bool) -> list[NamedGraph]:
         graphs: Iterable[NamedGraph]
+        if format in detect.WITH_A_GRAMMAR:
+            by_its_grammar()
         if format == "adjlist" and (not is_told or lists.has_colons(source.text[: 1 << 16])):
             graphs = lists.read_colon_lists(source)
         elif format == "printed":
             graphs = read_printed(source, is_told)
-        elif bipartite and format in ("mtx", "matrix"):
-            graphs = [read_matrix_market(source, True) if format == "mtx" else matrices.read_two_sided(_sheet(source))]
+        elif flags.bipartite and format == "mtx":
+            graphs = [read_matrix_market(source, True)]
+        elif flags.bipartite and format == "matrix":
+            graphs = [matrices.read_two_sided(sheet_of(source))]
         else:
-            graphs = LAYOUTS[format].read(_sheet(source), True) if format in LAYOUTS else _READERS[format](source)
+            graphs = LAYOUTS[format].read(sheet_of(source), True) if format in LAYOUTS else _READERS[format](source)
         return _collected(source.name, format, graphs)
 
     def as_table() -> list[NamedGraph]:
-        sheet = _sheet(source, format, keeps_empty_columns=bool(columns))
-        if format or columns:
-            return [read_edge_list(sheet, find_layout(sheet, header, columns), header, bipartite)]
-        return read_table(sheet, header, bipartite)
+        sheet = sheet_of(source, format, keeps_empty_columns=bool(flags.columns))
+        if format or flags.columns:
+            return [read_edge_list(sheet, find_layout(sheet))]
+        refuse_headings(source)
+        return read_table(sheet)
 
     def as_plausible_table() -> list[NamedGraph]:
         """A damaged file of another format may pass for a table, but its brackets then end up in the names."""
@@ -173,12 +199,16 @@ def _read_text(
             raise InputError("it is no table")
         return graphs
 
+    if flags.pattern:
+        return _collected(source.name, "pattern", [_by_patterns(source)])
     if format is not None:
         return as_table() if format in _EDGE_LISTS else read(format, is_told=True)
     found = None if source.suffix == ".xlsx" else detect.text_format(source)
-    if columns and found in ("adjlist", "arrows", "printed"):
+    if flags.columns and found in ("adjlist", "arrows"):
         return as_table()
     # A table's first name may begin with a bracket too, and what Python prints may begin like JSON.
+    if found == "printed" and flags.columns:
+        return _first_that_reads(as_plausible_table, partial(read, "printed", False), as_table)
     if found == "printed":
         return _first_that_reads(partial(read, "printed", False), as_table)
     if found == "json":
@@ -189,11 +219,21 @@ def _read_text(
         with contextlib.suppress(InputError), notes.holding():
             found = "hypergraph" if read_hmetis(source) else None
         if found:
-            raise source.error(None, "this is a hypergraph, which `edgecert orient` reads")
+            raise InputError("this is a hypergraph, which `edgecert orient` reads", source.name)
     by_name = detect.SUFFIXES.get(source.suffix) or ("graph6" if _is_one_word_to_a_line(source) else None)
     if by_name:
         return _first_that_reads(partial(read, by_name, True), as_plausible_table)
     return as_table()
+
+
+def _by_patterns(source: Source) -> NamedGraph:
+    records = without_skipped(read_by_patterns(source), source)
+    if records.attributes:
+        source.warn(None, "the colors in the pattern are ignored", notes.ATTRIBUTES)
+    if not source.flags.bipartite:
+        return from_records(records, source)
+    sided = replace(records, ends=["LR"[place % 2] + name for place, name in enumerate(records.ends)])
+    return replace(from_records(sided, source), reading=Reading(bipartite=True))
 
 
 def _is_one_word_to_a_line(source: Source) -> bool:
@@ -203,7 +243,7 @@ def _is_one_word_to_a_line(source: Source) -> bool:
 
 
 def _first_that_reads(*readers: Callable[[], list[NamedGraph]]) -> list[NamedGraph]:
-    """If none does, the error is that of the first, which had the best claim."""
+    """If none does, the error is that of the first, which had the best claim, unless only the second could parse it."""
     errors = []
     for reader in readers:
         try:
@@ -214,19 +254,6 @@ def _first_that_reads(*readers: Callable[[], list[NamedGraph]]) -> list[NamedGra
         else:
             notes.tell(held)
             return graphs
-    raise errors[0]
-
-
-def _sheet(source: Source, format: str | None = None, keeps_empty_columns: bool = False) -> Sheet:
-    source = with_tuples_quoted(source)
-    delimiter = "\t" if format == "tsv" else SPACES
-    if source.suffix == ".xlsx":
-        delimiter = ","
-    elif format in (None, "xlsx"):
-        delimiter = find_delimiter(source)
-    elif format == "csv":
-        found = find_delimiter(replace(source, suffix=".csv"))
-        delimiter = "," if found == SPACES else found
-    source = source if delimiter == SPACES else with_hex_codes_quoted(source, delimiter)
-    sheet = Sheet(source, delimiter, keeps_empty_columns)
-    return sheet if (tagged := with_hashtags_quoted(sheet)) is source else Sheet(tagged, delimiter, keeps_empty_columns)
+    first, second, *_ = errors
+    has_been_parsed = isinstance(second, Refusal) and second.ways
+    raise second if isinstance(first, NoJson) and has_been_parsed else first

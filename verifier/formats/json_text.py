@@ -5,7 +5,12 @@ import re
 from typing import Any
 
 from verifier.checker.limits import MAX_NESTING
+from verifier.formats.refusal import Refusal
 from verifier.formats.source import Source
+
+
+class NoJson(Refusal):
+    """The text breaks the syntax of JSON. It may still be what Python prints."""
 
 
 def load_json(source: Source, **options: Any) -> Any:
@@ -17,4 +22,4 @@ def load_json(source: Source, **options: Any) -> Any:
     try:
         return json.loads(source.text, **options)
     except ValueError as error:
-        raise source.error(getattr(error, "lineno", None), f"malformed or cut short: {error}") from None
+        raise NoJson(f"malformed or cut short: {error}", source.name, getattr(error, "lineno", None)) from None

@@ -16,7 +16,8 @@ from reducer.hypergraph import Hypergraph
 from reducer.local.network import seeded_bits
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.errors import InputError, located
-from verifier.formats.notes import Note, tell
+from verifier.formats.notes import SKIPPED, Note, tell
+from verifier.formats.source import Source
 from verifier.model.named import NamedGraph, NamedHypergraph, Names
 from verifier.model.readings import Reading
 from verifier.model.records import EdgeRecords
@@ -44,7 +45,8 @@ def named_graph(names: Names, pairs: Array, source: str | None = None, line: int
     if repeats:
         rows = Graph.from_pairs(len(names), pairs, keep_repeats=True).edges.view(np.int64).ravel()
         counts = np.diff(np.flatnonzero(rows[1:] != rows[:-1]), prepend=-1, append=len(rows) - 1)
-    return NamedGraph(names, source, graph, loops, repeats, multiplicities=counts)
+    first = (names[pairs[0, 0]], names[pairs[0, 1]]) if len(pairs) else None
+    return NamedGraph(names, source, graph, loops, repeats, multiplicities=counts, first_pair=first)
 
 
 def simplifications(loops: int, repeats: int) -> str:
@@ -64,11 +66,18 @@ def all_within_limits(source: str, graphs: Iterable[NamedGraph]) -> list[NamedGr
 
 def read_as(format: str, graphs: list[NamedGraph]) -> list[NamedGraph]:
     @cache  # A file may have millions of graphs.
-    def reading(is_bipartite: bool, *attributes: str) -> Reading:
-        return Reading(format, bipartite=is_bipartite, unused=attributes)
+    def reading(is_bipartite: bool, columns: tuple[str | int, ...], *attributes: str) -> Reading:
+        return Reading(format, columns, bipartite=is_bipartite, unused=attributes)
 
     return [
-        replace(graph, reading=reading(graph.reading.bipartite, *(graph.records.attributes if graph.records else ())))
+        replace(
+            graph,
+            reading=reading(
+                graph.reading.bipartite,
+                graph.reading.columns if graph.records else (),
+                *(graph.records.attributes if graph.records else ()),
+            ),
+        )
         for graph in graphs
     ]
 
@@ -109,8 +118,26 @@ def from_text(ends: Sequence[str], source: str, declared: Iterable[str] = ()) ->
     return from_positions(*number_names(ends, declared), source)
 
 
-def from_records(records: EdgeRecords, source: str, declared: Iterable[str] = ()) -> NamedGraph:
-    return replace(from_text(records.ends, source, declared), records=records)
+def from_records(records: EdgeRecords, source: Source, declared: Iterable[str] = ()) -> NamedGraph:
+    records = without_skipped(records, source)
+    vertices = (name for name in declared if name not in source.flags.skip)
+    return replace(from_text(records.ends, source.name, vertices), records=records)
+
+
+def without_skipped(records: EdgeRecords, source: Source) -> EdgeRecords:
+    """Return the records without those that have an end which `--skip` names."""
+    if not source.flags.skip:
+        return records
+    pairs = zip(records.ends[0::2], records.ends[1::2], strict=True)
+    kept = [row for row, ends in enumerate(pairs) if not any(end in source.flags.skip for end in ends)]
+    tell_of_skipped(source, len(records.lines) - len(kept))
+    return records.only(kept)
+
+
+def tell_of_skipped(source: Source, rows: int) -> None:
+    if rows:
+        names = " or ".join(name or "a blank end" for name in source.flags.skip)
+        source.warn(None, f"skipped {counted(rows, 'row')} with {names}", f"{SKIPPED} {names}")
 
 
 def number_names(ends: Sequence[str], declared: Iterable[str] = ()) -> tuple[list[str], Array]:

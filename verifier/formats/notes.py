@@ -4,11 +4,17 @@ import contextlib
 import logging
 from collections.abc import Iterable, Iterator
 from contextvars import ContextVar
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 # A result lists what was ignored by these words. Readers and their callers know them only by these names.
 ATTRIBUTES = "attributes"
+COMMENTS = "comments"
 OTHER_COLUMNS = "other columns"
+OF_VERTICES = "attributes of vertices"
+OTHER_KEYS = "other keys"
+ROW_NUMBERS = "row numbers"
+TITLES = "titles"
+SKIPPED = "rows with"
 VALUES = "values"
 WEIGHTS = "weights"
 WEIGHTS_AND_DIRECTIONS = "weights and directions"
@@ -17,10 +23,13 @@ VALUES_AND_DIRECTIONS = "values and directions"
 
 class Note(NamedTuple):
     warning: str
+    """It is empty if the note is not worth a line of its own."""
     ignored: str | None = None
     """A few words for what the reader left out, if it did."""
     for_a_multigraph: str | None = None
     """The warning where repeats are kept, if that differs. If it is empty, nothing is left out then."""
+    words: tuple[Any, ...] = ()
+    """The note accounts to the gate for these parts of the file."""
 
 
 def for_a_multigraph(notes: Iterable[Note]) -> list[Note]:
@@ -35,7 +44,7 @@ def tell(notes: Iterable[Note]) -> None:
     for note in notes:
         if (held := _held.get()) is not None:
             held.append(note)
-        else:
+        elif note.warning:
             logging.getLogger("edgecert").warning("%s", note.warning)
 
 

@@ -13,9 +13,9 @@ import numpy as np
 from verifier.errors import InputError
 from verifier.formats import notes
 from verifier.formats.graphs import read_graphs
+from verifier.formats.hypergraphs import read_hypergraph
 from verifier.formats.libraries import as_networkx, is_networkx, is_rustworkx, looks_like_a_graph
 from verifier.formats.named import from_integers, hypergraph_from_pins, named_graph, numbered_integers
-from verifier.formats.readers.hypergraphs import read_hypergraph
 from verifier.model.named import NamedGraph, NamedHypergraph, Names
 
 _GRAPHS = (
@@ -146,6 +146,8 @@ def as_named_hypergraph(hyperedges: Any, vertices: Iterable[Hashable] = ()) -> N
         integers, positions = numbered_integers(hyperedges.ravel())
         owners = np.arange(len(hyperedges), dtype=np.int32).repeat(hyperedges.shape[1])
         return hypergraph_from_pins(integers, len(hyperedges), (positions, owners), None)
+    if hasattr(hyperedges, "ground_set") and hasattr(hyperedges, "blocks"):  # Sage's IncidenceStructure.
+        hyperedges, vertices = hyperedges.blocks(), [*hyperedges.ground_set(), *vertices]
     if is_networkx(hyperedges := as_networkx(hyperedges)):
         hyperedges, vertices = hyperedges.edges(), [*hyperedges.nodes, *vertices]
     listed = list(hyperedges.values()) if _is_a_dict(hyperedges) else _items(hyperedges, _HYPERGRAPHS)

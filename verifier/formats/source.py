@@ -5,14 +5,17 @@ import io
 import os
 import re
 import sys
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
 from verifier.checker.limits import MAX_FILE_BYTES
 from verifier.errors import InputError, located
+from verifier.formats.flags import NO_FLAGS, Flags, Way
 from verifier.formats.notes import Note, tell
 from verifier.formats.packing import unpack
+from verifier.formats.refusal import Refusal
 
 Path = str | os.PathLike[str]
 
@@ -34,16 +37,21 @@ class Source:
     data: bytes
     suffix: str = ""
     """Of the name of the content, which may lie in an archive."""
+    flags: Flags = NO_FLAGS
 
     @cached_property
     def text(self) -> str:
         return self.data.decode()
 
-    def error(self, line: int | None, cause: str) -> InputError:
-        return InputError(cause, self.name, line)
+    def error(self, line: int | None, cause: str, *ways: Way, last_resorts: Sequence[Way] = ()) -> Refusal:
+        return Refusal(cause, self.name, line, ways, last_resorts)
 
     def warn(self, line: int | None, text: str, ignored: str | None = None) -> None:
         tell([Note(located(self.name, line, text), ignored)])
+
+    def skip_line(self, line: int, words: Any, what: str) -> None:
+        """Leave out the words of a whole line, and say what it was taken for."""
+        tell([Note(located(self.name, line, f"skipped as {what}"), f"line {line}", words=(words,))])
 
     def line_at(self, position: int) -> int:
         return self.text.count("\n", 0, position) + 1
@@ -57,8 +65,51 @@ class Source:
         return int(text)
 
 
+@dataclass(frozen=True)
+class File(os.PathLike[str]):
+    """A file stands for its path, and carries the flags with which it is to be read."""
+
+    path: str
+    flags: Flags = NO_FLAGS
+    raw: bytes | None = field(default=None, repr=False)
+    """The content is kept if it cannot be read twice, as from a pipe."""
+
+    def __fspath__(self) -> str:
+        return self.path
+
+    def __str__(self) -> str:
+        return self.path
+
+    @property
+    def name(self) -> str:
+        return "standard input" if self.path == "-" else self.path
+
+    @property
+    def size(self) -> int:
+        return len(self.raw) if self.raw is not None else os.path.getsize(self.path)
+
+    def content(self) -> bytes:
+        return self.raw if self.raw is not None else read_bytes(self.path)[1]
+
+    def plus(self, way: Way) -> "File":
+        flags = self.flags.plus(way)
+        return self if flags == self.flags else replace(self, flags=flags)
+
+    @cached_property
+    def source(self) -> Source:
+        return replace(decode_source(self.name, self.content(), self.flags.encoding), flags=self.flags)
+
+
+def as_file(path: Path, **flags: Any) -> File:
+    """Return the path as a file, with these flags after any that it has."""
+    if not isinstance(path, File):
+        is_stored = path != "-" and os.path.isfile(path)
+        path = File(os.fspath(path), raw=None if is_stored else read_bytes(path)[1])
+    return path.plus(flags)
+
+
 def open_source(path: Path, encoding: str | None = None) -> Source:
-    return decode_source(*read_bytes(path), encoding)
+    return as_file(path, encoding=encoding).source
 
 
 def read_bytes(path: Path) -> tuple[str, bytes]:

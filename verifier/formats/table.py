@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from verifier.formats.gate import use
 from verifier.formats.source import Source
 
 SPACES = " "
@@ -55,6 +56,7 @@ def read_rows(source: Source, delimiter: str) -> Iterator[Row]:
     """
     text = source.text
     position, line = (hint.end(), 2) if (hint := _SEPARATOR_HINT.match(text)) else (0, 1)
+    use(hint[0] if hint else "")
     special = re.compile(r'["#%{]')
     while position < len(text):
         end = text.index("\n", position) + 1
@@ -73,6 +75,11 @@ def read_rows(source: Source, delimiter: str) -> Iterator[Row]:
             yield Row(line, fields)
         line += text.count("\n", position, end)
         position = end
+
+
+def attributes_after_rows(text: str) -> list[str]:
+    """Return the dicts with which networkx ends its rows. `read_rows` leaves them out, so its caller must own up."""
+    return re.findall(rf"(?m)^[^\S\n]*+[^\s{{#%][^\n]*?({_ATTRIBUTES})$", text) if "{" in text else []
 
 
 def _split_carefully(source: Source, position: int, line: int, delimiter: str) -> tuple[list[str], int]:
@@ -121,5 +128,5 @@ def find_delimiter(source: Source) -> str:
     if all(mark not in "".join(words[:2]) and is_number(words[-1]) for words in by_spaces):
         return SPACES  # A decimal comma in the weights.
     raise source.error(
-        None, f"both spaces and {mark!r} could separate the fields; give --format edgelist or --format csv"
+        None, f"both spaces and {mark!r} could separate the fields", {"format": "csv"}, {"format": "edgelist"}
     )

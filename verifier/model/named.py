@@ -59,6 +59,8 @@ class NamedGraph(Named):
     """They keep the edges as the file lists them, if its format can have data on them and is no table."""
     edge_at: dict[int, tuple[Any, Any]] | None = None
     """It maps each edge's index to its ends, if the graph came from rustworkx."""
+    first_pair: tuple[Any, Any] | None = None
+    """These are the ends of the edge that the input lists first."""
 
     @property
     def order_of_square(self) -> int | None:
@@ -110,6 +112,11 @@ class NamedGraph(Named):
 class NamedHypergraph(Named):
     hypergraph: Hypergraph
     format: str | None = None
+    ignored: tuple[str, ...] = ()
+
+    def members_of(self, hyperedge: int) -> list[Any]:
+        pins = self.hypergraph.incidence.edges
+        return [self.names[vertex] for vertex in pins[pins[:, 1] == len(self.names) + hyperedge, 0].tolist()]
 
     def is_same_as(self, names: Iterable[Any], vertices: Array, hyperedges: Array) -> bool:
         position = self.positions_of(names)

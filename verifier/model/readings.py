@@ -18,6 +18,11 @@ class Reading:
     unused: tuple[str, ...] = ()
     """These are the headings of the other columns, or the names of the edges' attributes."""
     has_counts: bool = False
+    passed_over: tuple[str, ...] = ()
+    """These parts were ignored too, but are so harmless that they got no warning."""
+    selection: tuple[object, ...] = ()
+    """These are the patterns, the key and the skipped names, if the user gave any."""
+    first_edge: str | None = None
 
 
 @dataclass(frozen=True)
@@ -32,3 +37,4 @@ class FileReading:
     ignored: list[str]
     edges: int
     """This many edges got a color or a list."""
+    _first_edge: str | None = None

@@ -1,6 +1,6 @@
 """Records keep the edges as an input lists them. A graph is made of their ends, and a coloring of their data."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -24,6 +24,13 @@ class EdgeRecords:
 
     def set_on_last(self, name: str, value: Any) -> None:
         self.attributes.setdefault(name, {})[len(self.lines) - 1] = value
+
+    def only(self, rows: Iterable[int]) -> "EdgeRecords":
+        kept = EdgeRecords()
+        for row in rows:
+            data = {name: values[row] for name, values in self.attributes.items() if row in values}
+            kept.add(self.lines[row], self.ends[2 * row], self.ends[2 * row + 1], data)
+        return kept
 
     def values_of(self, name: str) -> list[Any]:
         return list(map(self.attributes[name].get, range(len(self.lines))))

@@ -44,7 +44,7 @@ def test_is_this_coloring_proper(cli, write, text, flags, status, reason):
     [
         (PATH, "", "gives no edge a color"),
         (PROPER + "a,e,2\n", "--graph g.txt", "line 6: the graph has no edge a–e"),
-        ("a b 1\na b 2\n", "", "for parallel edges, give --multigraph"),
+        ("a b 1\na b 2\n", "", "try --multigraph"),
         (PROPER, "--formal", "--formal takes a certificate"),
     ],
 )

@@ -10,17 +10,17 @@ import openpyxl
 import pytest
 
 from tests.support.color_layouts import BRACKETED, COLORINGS, LIST_TABLES, LISTS, OBJECTS, TABLES, random_instance
+from tests.support.files import file_of
 from verifier import InputError
 from verifier.formats.colorings.given import read_colors
 from verifier.formats.colorings.own_graph import graph_of_coloring
 from verifier.formats.objects import as_named_graph
-from verifier.formats.source import decode_source
 
 SEEDS = range(25)
 
 
 def as_source(content, name="colors"):
-    return decode_source(name, content.encode() if isinstance(content, str) else content)
+    return file_of(name, content)
 
 
 def question_in(graph, precoloring=None, lists=None, **options):
@@ -60,9 +60,9 @@ def test_each_layout_is_read_without_a_graph(layout):
     for own in map(random_instance, SEEDS):
         source = as_source(COLORINGS[layout](own))
         try:
-            assert question_in(graph_of_coloring(source), source, **own.options) == question_of(own), source.text
+            assert question_in(graph_of_coloring(source), source, **own.options) == question_of(own), source.raw
         except InputError as error:
-            assert "give --graph" in str(error), source.text
+            assert "give --graph" in str(error), source.raw
             refused += 1
     assert refused < len(SEEDS) / 2
 
@@ -83,7 +83,7 @@ def test_a_matrix_without_names_is_read_if_the_vertices_are_numbered(blank):
             with pytest.raises(InputError, match="put the names along its top"):
                 read(own, source)
         else:
-            assert read(own, source) == question_of(own), source.text
+            assert read(own, source) == question_of(own), source.raw
 
 
 def resaved(text, convert=str, before=(), after=(), **dialect):
@@ -126,7 +126,7 @@ def test_however_a_table_is_saved_it_is_not_misread(write, with_lists):
         for way, save in WAYS_TO_SAVE.items():
             try:
                 source = as_source(save(write(own)), "colors.xlsx" if way == "a workbook" else "colors.csv")
-                assert read(own, source, with_lists) == question_of(own), (way, source.text)
+                assert read(own, source, with_lists) == question_of(own), (way, source.raw)
             except InputError:
                 refused.append(way)
     assert set(refused) <= {"a margin", "empty rows", "decimals", "a title", "empty columns"}

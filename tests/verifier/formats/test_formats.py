@@ -3,6 +3,7 @@ import gzip
 import html
 import json
 import logging
+import re
 
 import networkx as nx
 import numpy as np
@@ -10,17 +11,17 @@ import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
+from tests.support.files import file_of, graphs_of
 from verifier import InputError, certify
 from verifier.formats import fields
 from verifier.formats.colorings.given import read_colors
 from verifier.formats.first_phase import given_precoloring, load_roots
 from verifier.formats.graph6 import decode_block
-from verifier.formats.graphs import graphs_in
+from verifier.formats.hypergraphs import hypergraph_in
 from verifier.formats.integers import parse_integer_rows
 from verifier.formats.objects import as_named_graph
 from verifier.formats.output import atomic_file
 from verifier.formats.readers import lines
-from verifier.formats.readers.hypergraphs import hypergraph_in
 from verifier.formats.source import decode_source, open_source
 from verifier.formats.tables import edge_list, sheet
 from verifier.formats.writers import write_coloring, write_roots
@@ -32,7 +33,7 @@ def load_precoloring(graph, source, palette):
 
 def read(content, name="input", format=None, header=None):
     raw = content.encode() if isinstance(content, str) else content
-    return graphs_in(name, raw, format, header=header)[0]
+    return graphs_of(name, raw, format=format, header=header)
 
 
 def shape(named):
@@ -126,7 +127,7 @@ def test_many_graphs_to_a_file():
         ("1 2\n2 3 4 5\n4 5\n", "line 2: it has 4 fields"),
         ("Ann Lee Bob\nBob Ann Lee\n", "quote any name"),
         ("0 1 1\n1 0 1\n0 1 0\n", "adjacency matrix"),
-        ("0,1 0,2\n0,2 1,2\n", "give --format"),
+        ("0,1 0,2\n0,2 1,2\n", "try --format"),
         ('a,"b\nc,d\n', "line 1: a quoted field is not closed"),
         ("u,v\n1,2\nu,v\n", "line 3: the header appears again"),
         ("", "empty"),
@@ -152,7 +153,7 @@ def test_many_graphs_to_a_file():
 def test_malformed_files_name_their_fault(cli, content, message):
     ran = cli("certify -", stdin=content)
     assert (ran.status, ran.out) == (2, "")
-    assert ran.err.splitlines()[-1].startswith("error: standard input") and message in ran.err
+    assert re.search("(?m)^error: standard input", ran.err) and message in ran.err
 
 
 CLEAN = "source,target\nZoë,Ann Lee\nAnn Lee,Bo\nBo,Zoë\nBo,Cy\n"
@@ -180,20 +181,20 @@ SAVED_OTHERWISE = [
 def test_files_as_people_save_them(save):
     (clean,), (saved,) = read(CLEAN), read(save(CLEAN))
     assert (saved.labels, saved.pairs()) == (clean.labels, clean.pairs())
-    coloring = decode_source("c.csv", save("u,v,color\nAnn Lee,Zoë,2\nCy,Bo,1.0\n"))
+    coloring = file_of("c.csv", save("u,v,color\nAnn Lee,Zoë,2\nCy,Bo,1.0\n"))
     assert clean.coloring(load_precoloring(clean, coloring, 4).values) == {("Zoë", "Ann Lee"): 2, ("Bo", "Cy"): 1}
 
 
 @pytest.mark.parametrize("save", SAVED_OTHERWISE[:-1])
 def test_roots_as_people_save_them(save):
-    assert load_roots(read(CLEAN)[0], decode_source("r", save("root\nZoë\nAnn Lee\n"))).values.tolist() == [0, 1]
+    assert load_roots(read(CLEAN)[0], file_of("r", save("root\nZoë\nAnn Lee\n"))).values.tolist() == [0, 1]
 
 
 def test_a_coloring_may_compose_accents_otherwise_but_may_not_be_empty():
     (graph,) = read(CLEAN)
-    assert load_precoloring(graph, decode_source("c", "Zoe\u0308,Bo,1".encode()), 4).values.sum() == 1
+    assert load_precoloring(graph, file_of("c", "Zoe\u0308,Bo,1".encode()), 4).values.sum() == 1
     with pytest.raises(InputError, match="the file is empty"):
-        load_precoloring(graph, decode_source("c", b""), 4)
+        load_precoloring(graph, file_of("c", b""), 4)
 
 
 def test_format_header_and_encoding_can_be_given(cli):

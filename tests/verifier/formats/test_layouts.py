@@ -6,9 +6,9 @@ import random
 import networkx as nx
 import pytest
 
+from tests.support.files import graphs_of
 from tests.support.layouts import LAYOUTS, graph6
 from verifier import InputError
-from verifier.formats.graphs import graphs_in
 
 SEEDS = int(os.environ.get("EDGECERT_LAYOUT_SEEDS", 12))
 
@@ -41,7 +41,7 @@ def test_a_graph_comes_back_or_is_refused(name):
         content = layout.write(graphs if layout.takes_many else graphs[0])
         for suffix in {layout.suffix or "", "", ".txt", ".csv", ".mtx"}:
             try:
-                read, _ = graphs_in(f"g{suffix}", content.encode() if isinstance(content, str) else content)
+                read = graphs_of(f"g{suffix}", content)
             except InputError as error:
                 assert suffix != layout.suffix, (content, error)
                 continue
@@ -80,6 +80,6 @@ def test_every_graph6_line_is_taken_for_graph6(n):
             body = bytearray((opening + bytes([filler]) * length)[:length])
             body[-1:] = [63 + ((last - 63) >> spare << spare) for last in body[-1:]]
             line = size + body
-            (named,), _ = graphs_in("g.json" if filler == ord("]") else "g", line + b"\n")
+            (named,) = graphs_of("g.json" if filler == ord("]") else "g", line + b"\n")
             edges = sum((byte - 63).bit_count() for byte in body)
             assert (named.reading.format, named.graph.n, named.graph.m) == ("graph6", n, edges), line

@@ -2,10 +2,12 @@
 
 import json
 import os
+import shlex
 from pathlib import Path
 
 import pytest
 
+from tests.support.files import advice_in
 from tests.support.helpers import ROOT
 from verifier import certify, check, index
 from verifier.engines.runs import ALGORITHMS
@@ -57,13 +59,22 @@ def test_hypergraphs(cli, entry, demand):
     assert cli("check c.npz --graph", FOLDER / entry["file"]).status == 0
 
 
-INPUTS = FOLDER.with_name("inputs") / "expected.json"
+def awkward_files():
+    for folder in map(FOLDER.with_name, ("inputs", "second-inputs", "third-inputs")):
+        if (expected := folder / "expected.json").exists():
+            for name, entry in json.loads(expected.read_text()).items():
+                arguments = shlex.split(entry["args"]) if "args" in entry else [*entry["command"].split(), name]
+                yield pytest.param(folder, arguments, entry, id=f"{folder.name}/{name}")
 
 
-@pytest.mark.parametrize(("name", "entry"), json.loads(INPUTS.read_text()).items() if INPUTS.exists() else [])
-def test_awkward_files_are_read_rightly_or_refused(cli, name, entry):
-    ran = cli(f"{entry['command']} --json", INPUTS.with_name(name))
+@pytest.mark.parametrize(("folder", "arguments", "entry"), list(awkward_files()))
+def test_awkward_files_are_read_rightly_or_refused(cli, monkeypatch, folder, arguments, entry):
+    monkeypatch.chdir(folder)
+    ran = cli("", *arguments, "--json")
+    if ran.status == 2 and (advice := advice_in(ran.err)):
+        assert all(cli("", *arguments, *flags).status != 2 for flags in advice)
+        ran = cli("", *arguments, *advice[0], "--json")
     if ran.status == 2:
-        assert entry["need"] != "read" and name in ran.err and not ran.out
+        assert entry["need"] != "read" and not ran.out and any(name in ran.err for name in arguments[1:])
     else:
         assert (ran.rows[0] | {"graphs": len(ran.rows)}).items() >= entry["right"].items()

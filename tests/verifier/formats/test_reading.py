@@ -97,7 +97,7 @@ CYCLE = "5 5\n2 5\n1 3\n2 4\n3 5\n1 4\n"
         (CYCLE, "--format metis", (5, 5)),
         (lines(numbered(PRISM)), "--columns 2,3", (6, 9)),
         (lines(numbered([(2, 3), (6, 9), (6, 10), (7, 8), (9, 10)])), "--columns 2,3", (7, 5)),
-        ("match,home,away\n" + lines(numbered(NAMED), ","), "--columns 2,3", (6, 9)),
+        ("match,heim,gast\n" + lines(numbered(NAMED), ","), "--columns 2,3", (6, 9)),
         (lines(("e", *edge) for edge in PRISM), "--columns 2,3", (6, 9)),
         (lines(((u, "likes", v) for u, v in NAMED), "\t"), "--columns 1,3", (6, 9)),
         (lines((1700000000 + 7 * i, u, v) for i, u, v in numbered(PRISM)), "--columns 2,3", (6, 9)),
@@ -203,7 +203,7 @@ def test_every_command_says_how_it_read_the_file(cli, write, command):
     how = {"format": "csv", "columns": ["who", "whom"], "self_loops": 1, "repeated_edges": 1}
     assert cli(f"{command} g.csv --columns Who,whom --json").row.items() >= how.items()
     line = "read as csv, columns who and whom; ignored line 1, other columns; dropped 1 loop and merged 1 repeated edge"
-    assert cli(f"{command} g.csv --columns who,whom").out.splitlines()[0] == line
+    assert cli(f"{command} g.csv --columns who,whom").out.splitlines()[0] == f"{line}; first edge a–b"
 
 
 @pytest.mark.parametrize("flags", ["--columns 1,1", "--columns 1,4", "--columns u,w", "--columns 1,2 --format dot"])

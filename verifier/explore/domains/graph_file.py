@@ -18,11 +18,11 @@ from verifier.explore.domains.bounds import GivenGraphs, Shard
 from verifier.explore.domains.graph_batch import GraphBatch
 from verifier.explore.domains.roll import LOOPS, REPEATS
 from verifier.formats.graph6 import decode_block, graph6_format, read_graph6
-from verifier.formats.graphs import graphs_in
+from verifier.formats.graphs import graphs_and_content
 from verifier.formats.libraries import looks_like_a_graph
 from verifier.formats.notes import for_a_multigraph, holding, tell
 from verifier.formats.objects import as_named_graph
-from verifier.formats.source import Path, Source, decode_source, read_bytes
+from verifier.formats.source import File, Path, Source, decode_source
 from verifier.model.named import NamedGraph
 from verifier.model.readings import Reading
 from verifier.options import ReadOptions
@@ -55,13 +55,20 @@ def given_graphs(
         )
 
 
+def _opened(file: File, stack: contextlib.ExitStack) -> IO[bytes]:
+    if file.raw is not None:
+        return io.BytesIO(file.raw)
+    return sys.stdin.buffer if file.path == "-" else stack.enter_context(open(file, "rb"))
+
+
 def _from_file(path: Path, options: ReadOptions, stack: contextlib.ExitStack, multigraph: bool) -> GivenGraphs:
-    name = "standard input" if path == "-" else os.fspath(path)
+    file = (path if isinstance(path, File) else File(os.fspath(path))).plus(options)
+    name, flags = file.name, file.flags
     try:
-        stream: IO[bytes] = sys.stdin.buffer if path == "-" else stack.enter_context(open(path, "rb"))  # noqa: SIM115
+        stream = _opened(file, stack)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}", name) from None
-    is_a_pipe = path == "-" or not stream.seekable()
+    is_a_pipe = file.path == "-" or not stream.seekable()
     if is_a_pipe:
         pipe, stream = stream, stack.enter_context(tempfile.TemporaryFile())  # noqa: SIM115
         shutil.copyfileobj(pipe, stream)
@@ -71,19 +78,19 @@ def _from_file(path: Path, options: ReadOptions, stack: contextlib.ExitStack, mu
         raise InputError("there is no graph in it", name, 1)
 
     def lines_format(data: bytes) -> str | None:
-        format = options.get("format") or graph6_format(data)
-        is_for_tables = options.get("columns") or options.get("bipartite")
+        format = flags.format or graph6_format(data)
+        is_for_tables = flags.columns or flags.bipartite or flags.pattern or flags.key or flags.skip
         return format if format in ("graph6", "sparse6") and not is_for_tables else None
 
     if head.isascii() and b"\0" not in head and b"\r" not in head and (format := lines_format(head)):
         return _Lines(name, format, stream)
     stream.seek(0)
-    raw, data = stream.read() if is_a_pipe else read_bytes(path)[1], b""
+    raw, data = stream.read() if is_a_pipe else file.content(), b""
     with contextlib.suppress(InputError), holding():  # The readers will say what is wrong.
-        data = decode_source(name, raw, options.get("encoding")).data
+        data = decode_source(name, raw, flags.encoding).data
     if data and (format := lines_format(data)):
         return _Lines(name, format, io.BytesIO(data))
-    graphs, content = graphs_in(name, raw, **options, multigraph=multigraph)
+    graphs, content = graphs_and_content(File(os.fspath(path), flags, raw).plus({"multigraph": multigraph}))
     return _Parsed(name, graphs[0].reading, graphs, content)
 
 

@@ -13,6 +13,7 @@ from verifier.formats.colorings.entries import Entries
 from verifier.model.color_names import ColorNames
 from verifier.model.named import NamedGraph
 from verifier.model.readings import FileReading
+from verifier.plurals import counted
 
 
 @dataclass(frozen=True)
@@ -47,8 +48,8 @@ class Colors:
             for row in rows[colors[edges] != numbers][:1]:
                 earlier = self.names.name_of(int(colors[self._edges[row]]))
                 both = f"color {earlier} and color {self.precolored.colors[row]}"
-                advice = "; for parallel edges, give --multigraph" * bool(self.graph.repeats)
-                raise self.precolored.error(row, f"edge {{}} is given both {both}{advice}")
+                ways = [{"multigraph": True}] * bool(self.graph.repeats)
+                raise self.precolored.error(row, f"edge {{}} is given both {both}", *ways)
         return colors
 
     @cached_property
@@ -125,6 +126,31 @@ class Colors:
         counts = [(self.precolored, int(np.count_nonzero(self.precoloring))), (self.listed, len(self.lists))]
         return [_reading(entries, count) for entries, count in counts if entries is not None and entries.request.source]
 
+    def described(self) -> list[str]:
+        """Return what each file of colors gives, in the words of a `try` line."""
+        nouns = {"precoloring": "precolored edge", "coloring": "colored edge", "lists": "list"}
+        return [
+            counted(own.edges, nouns[own.role]) + f", the first {own._first_edge}" * bool(own._first_edge)
+            for own in self.readings()
+        ]
+
+
+def colors_of(graph: NamedGraph, precolored: Entries | None, listed: Entries | None, names: ColorNames) -> Colors:
+    """Return the colors by the graph's edges. An edge that is given two is refused now, while advice can be tried."""
+    colors = Colors(graph, precolored, listed, names)
+    _ = colors.precoloring, colors.lists
+    return colors
+
+
+def _first_edge(entries: Entries) -> str | None:
+    """Return the first entry that has a color or a list, as the file has it."""
+    values = entries.lists if entries.request.is_for_lists else entries.colors
+    for row, value in enumerate(values):
+        if value is not None:
+            colors = f"list [{', '.join(map(str, value))}]" if isinstance(value, list) else f"color {value}"
+            return f"{entries.edge_in_words(row)} with {colors:.60}"
+    return None
+
 
 def _reading(entries: Entries, count: int) -> FileReading:
     request, found = entries.request, entries.found
@@ -138,4 +164,5 @@ def _reading(entries: Entries, count: int) -> FileReading:
         column or None,
         entries.ignored,
         count,
+        _first_edge(entries),
     )

@@ -17,6 +17,7 @@ from verifier.formats.colorings.list_cells import split_list
 from verifier.formats.colorings.nested import KEY
 from verifier.formats.colorings.read import is_the_same_file
 from verifier.formats.colorings.request import Found, Request
+from verifier.formats.flags import Way
 from verifier.model.named import NamedGraph
 
 
@@ -36,9 +37,10 @@ class Entries:
     def edge_in_words(self, row: int) -> str:
         return "{}–{}".format(*self.found.records.ends[2 * row : 2 * row + 2])
 
-    def error(self, row: int, cause: str) -> InputError:
-        """The entry's edge takes the place of the first {} in `cause`."""
-        return self.request.error(self.found.records.lines[row], cause.replace("{}", self.edge_in_words(row), 1))
+    def error(self, row: int, cause: str, *ways: Way) -> InputError:
+        """The entry's edge takes the place of the first {} in `cause`. Without ways, the layout is not in doubt."""
+        line, cause = self.found.records.lines[row], cause.replace("{}", self.edge_in_words(row), 1)
+        return self.request.error(line, cause, *ways) if ways else InputError(cause, self.request.file, line)
 
     @cached_property
     def pairs(self) -> Array:
@@ -57,7 +59,12 @@ class Entries:
 
     def require_edges_of_the_graph(self) -> None:
         for row in np.flatnonzero(self.first_edges < 0)[:1]:
-            raise self.error(row, "the graph has no edge {}")
+            if self.pairs[row, 0] != self.pairs[row, 1]:
+                raise self.error(row, "the graph has no edge {}")
+            # A name that is in no edge may hold the place of teams that are not yet known.
+            is_a_placeholder = not self.graph.graph.degrees[self.pairs[row, 0]]
+            ways = [{"skip": [str(self.found.records.ends[2 * row])]}] * is_a_placeholder
+            raise self.error(row, "{} is a loop, or a vertex as in a total coloring, and only edges take colors", *ways)
 
     @cached_property
     def are_the_graph(self) -> bool:
@@ -115,7 +122,8 @@ class Entries:
         try:
             return color_in(str(value) if self.request.source and isinstance(value, bool) else value)
         except NoColor as reason:
-            raise self.error(row, f"edge {{}} {verb} {value!r:.60}, {reason}") from None
+            cause = f"edge {self.edge_in_words(row)} {verb} {value!r:.60}, {reason}"
+            raise self.request.error(self.found.records.lines[row], cause) from None
 
     @cached_property
     def lists(self) -> list[list[Hashable] | None]:

@@ -6,18 +6,22 @@ from typing import Any
 
 from verifier.errors import InputError
 from verifier.formats import notes
-from verifier.formats.colorings.colors import Colors
+from verifier.formats.advice import advising
+from verifier.formats.colorings.colors import Colors, colors_of
 from verifier.formats.colorings.entries import Entries
 from verifier.formats.colorings.headings import NoSuchColumn, choose_headings
 from verifier.formats.colorings.names import find_names
 from verifier.formats.colorings.nested import KEY
 from verifier.formats.colorings.read import find_records, is_the_same_file
 from verifier.formats.colorings.request import Found, Request
+from verifier.formats.flags import NO_FLAGS, Flags, Way
 from verifier.formats.libraries import as_networkx, is_networkx
-from verifier.formats.source import Source, open_source
+from verifier.formats.source import File, Source, as_file, open_source
 from verifier.formats.tables.latin import SYMBOL_FROM_0
 from verifier.model.named import NamedGraph
 from verifier.model.readings import Role
+
+_OF_COLORS = {"pattern", "key", "skip", "color_column", "colors_from"}
 
 
 def read_colors(
@@ -32,23 +36,50 @@ def read_colors(
     color_column: str | None = None,
 ) -> Colors:
     """`owner` is the Python object that the graph was made of, whose attributes a string may name."""
-    if colors_from not in (None, 0, 1):
-        raise InputError(f"colors start from 0 or from 1, not from {colors_from!r}")
     if graph.order_of_square and precoloring is not None:
         raise InputError("a Latin square is its own precoloring, so it takes no other", graph.source)
     given: dict[Role, Any] = {
-        own: list(value) if isinstance(value, Iterator) else value  # It may be read twice.
-        for own, value in ((role, precoloring), ("lists", lists))
-        if value is not None
+        own: _ready(value, owner) for own, value in ((role, precoloring), ("lists", lists)) if value is not None
     }
-    entries = _entries_of_each(graph, given, color_column, owner)
+
+    def read(way: Way) -> Colors:
+        if not way.keys() <= _OF_COLORS:
+            raise InputError("these flags would go to the graph's file")
+        flagged = {own: value.plus(way) if isinstance(value, File) else value for own, value in given.items()}
+        flags = NO_FLAGS.plus({"colors_from": colors_from, "color_column": color_column}).plus(way)
+        return _colors(graph, flagged, role, palette, owner, flags)
+
+    files = [value for value in given.values() if isinstance(value, File)]
+    with advising(files, lambda way: "; ".join(read(way).described())):
+        return read({})
+
+
+def _ready(value: Any, owner: Any) -> Any:
+    """Return the value in a form that can be read twice."""
+    if isinstance(value, str | os.PathLike) and not names_an_attribute(value, owner):
+        return as_file(value)
+    return list(value) if isinstance(value, Iterator) else value
+
+
+def names_an_attribute(value: Any, owner: Any) -> bool:
+    return isinstance(value, str) and not os.path.exists(value) and is_networkx(as_networkx(owner))
+
+
+def _colors(
+    graph: NamedGraph, given: dict[Role, Any], role: Role, palette: int | None, owner: Any, flags: Flags
+) -> Colors:
+    stated = [flags, *(value.flags for value in given.values() if isinstance(value, File))]
+    colors_from = next((own.colors_from for own in stated if own.colors_from is not None), None)
+    if colors_from not in (None, 0, 1):
+        raise InputError(f"colors start from 0 or from 1, not from {colors_from!r}")
+    entries = _entries_of_each(graph, given, flags.color_column, owner)
     precolored = _of_the_square(graph, role) if graph.order_of_square else entries.get(role)
     listed = entries.get("lists")
     if precolored and listed and _is_one_column(precolored, listed):
-        listed = entries_of(graph, lists, "lists", None, owner)
+        listed = entries_of(graph, given["lists"], "lists", None, owner)
         if _is_one_column(precolored, listed):
             raise listed.request.error(None, "one column of colors cannot be both the precoloring and the lists")
-    return Colors(graph, precolored, listed, find_names(precolored, listed, palette, colors_from))
+    return colors_of(graph, precolored, listed, find_names(precolored, listed, palette, colors_from))
 
 
 def _entries_of_each(
@@ -82,27 +113,33 @@ def _of_the_square(graph: NamedGraph, role: Role) -> Entries:
 
 def opened(given: object) -> Source | None:
     """Return the opened file that was given, or None if what was given is no file."""
-    source = open_source(given) if isinstance(given, str | os.PathLike) else given
-    if not isinstance(source, Source):
+    if not isinstance(given, str | os.PathLike):
         return None
+    source = open_source(given)
     if not source.data.strip():
         raise source.error(1, "the file is empty")
     return source
 
 
 def entries_of(graph: NamedGraph, given: Any, role: Role, color_column: str | None, owner: Any = None) -> Entries:
-    if isinstance(given, str) and not os.path.exists(given) and is_networkx(owner := as_networkx(owner)):
+    if names_an_attribute(given, owner):
+        owner = as_networkx(owner)
         if not any(given in data for *_, data in owner.edges(data=True)):
             raise InputError("there is no such file, and no edge has an attribute of that name", given)
         given, color_column = owner, given
-    request = Request(role, graph, opened(given), color_column, graph.reading.columns)
+    source = opened(given)
+    flags = source.flags if source else NO_FLAGS
+    request = Request(
+        role, graph, source, color_column or flags.color_column, flags.end_columns or graph.reading.columns
+    )
     with notes.holding() as told:
         found = find_records(request, given)
         headings = choose_headings(request, found)
     notes.tell(told)
 
     unused = [name for name in found.records.attributes if name not in headings and name != KEY]
-    entries = Entries(request, graph, found, headings, [note.ignored for note in told if note.ignored] + unused)
+    ignored = [note.ignored for note in told if note.ignored]
+    entries = Entries(request, graph, found, headings, list(dict.fromkeys(ignored + unused)))
     entries.require_edges_of_the_graph()
     _require_content(entries)
     return entries

@@ -3,6 +3,7 @@
 from verifier.formats.cells import is_blank
 from verifier.formats.colorings.matrix import from_matrix, from_rectangle, is_a_matrix
 from verifier.formats.colorings.request import Found, Request
+from verifier.formats.gate import ignore, use
 from verifier.formats.source import Source
 from verifier.formats.table import SPACES, Row, is_number
 from verifier.formats.tables.grids import filled_width, grid_rows, padded
@@ -16,6 +17,7 @@ def read_grid(request: Request, source: Source, delimiter: str) -> Found | None:
     side = [(row.fields or [""])[0] for row in grid[1:]]
 
     if _names_two_sides(request, top, side) and filled_width(grid) <= len(top):
+        ignore("the corner", top[0])
         return from_rectangle(request, _cells(source, grid[1:], 1, len(top)), lines[1:], side, top[1:])
     inner = _cells(source, grid[1:], 1, len(grid)) if _has_names(request, top, side) else []
     has_names = filled_width(grid) <= len(grid) and is_a_matrix(inner)
@@ -24,6 +26,8 @@ def read_grid(request: Request, source: Source, delimiter: str) -> Found | None:
     whole = _cells(source, grid, 0, len(grid)) if is_square and filled_width(grid) <= len(grid) else []
 
     if has_names and not (is_a_matrix(whole) and _are_colors(request, whole, inner)):
+        use(side, side)
+        ignore("the corner", [name for name in top[:1] if name not in side])
         return from_matrix(request, inner, lines[1:], side)
     if is_a_matrix(whole):
         return from_matrix(request, whole, lines, None)

@@ -5,10 +5,13 @@ from collections.abc import Collection
 
 from verifier.errors import InputError
 from verifier.formats.colorings.request import Found, Request
+from verifier.formats.flags import Way
 from verifier.model.records import LABEL
 
 _COLOR = r"(edge|fixed|given|assigned)?(pre)?(colou?r(ing|ed)?|symbol|farbe|couleur)(id|name|number|no|index|code|hex)?"
 _STAND_IN = r"(round|(time)?slot|period|week|(match)?day|channel|frequency|wavelength|matching|label|(graphics)?fill)"
+_NUMBERED_STAND_IN = f"{_STAND_IN}(number|no|nr|id|index)"
+_OF_TIMES = re.compile(r"(?i)colou?r|round|slot|period|week|day|stage|session|layer|when|date|time")
 _LIST = (
     r"(allowed|available|permitted|possible|admissible)(colou?rs?|slots?|rounds?|periods?|days?|list)?"
     r"|(colou?r)?(lists?|palette|options?|choices?|domain|candidates?)|colou?rs|slots|rounds|periods|days|channels|l"
@@ -37,7 +40,9 @@ def _matching(pattern: str, headings: Collection[str]) -> list[str]:
 
 def is_about_colors(heading: str) -> bool:
     """Whether this word stands over colors, and so is none itself. `Round 2` may well be one."""
-    is_known = re.fullmatch(f"{_COLOR}|{_STAND_IN}|{_LIST}", _word(heading)) or is_a_negation(heading)
+    is_known = re.fullmatch(f"{_COLOR}|{_STAND_IN}|{_NUMBERED_STAND_IN}|{_LIST}", _word(heading)) or is_a_negation(
+        heading
+    )
     return bool(is_known) and len(heading) > 1 and not re.search(r"\d", heading)
 
 
@@ -63,7 +68,7 @@ def likely_headings(request: Request, headings: Collection[str]) -> list[str]:
         return [wanted] if wanted in headings else [own for own in headings if own.casefold() == wanted.casefold()]
     if LABEL in headings:
         return [LABEL]
-    patterns = [_LIST, _COLOR, _STAND_IN] if request.is_for_lists else [_COLOR, _STAND_IN]
+    patterns = [_LIST] * request.is_for_lists + [_COLOR, _STAND_IN, _NUMBERED_STAND_IN]
     return next(filter(None, (_matching(pattern, headings) for pattern in patterns)), [])
 
 
@@ -86,18 +91,33 @@ def choose_headings(request: Request, found: Found) -> list[str]:
     if not chosen and is_told:
         raise NoSuchColumn(str(request.error(line, _none_has_colors(request, headings))))
     if not chosen:
-        raise request.error(line, _none_has_colors(request, headings))
+        raise request.error(line, _none_has_colors(request, headings), *_ways(_likely_colors(found)))
     if len(chosen) > 1 and not (request.is_for_lists and len(set(map(_word, chosen))) == 1):
-        raise request.error(line, f"the colors could be under {' or '.join(chosen):.200}; give --color-column")
+        raise request.error(line, f"the colors could be under {' or '.join(chosen):.200}", *_ways(chosen))
     if is_told:
         # A list may run on into columns with no heading, which are called `list 4`, `list 5` and so on.
         runs_on = re.compile(rf"{re.escape(chosen[0])} \d+")
         return chosen + [own for own in headings if request.is_for_lists and runs_on.fullmatch(own)]
 
     for heading in _doubtful(request, found, chosen):
-        way_out = f"give --color-column {chosen[0]} to ignore it" if chosen[0] else "delete it"
-        raise request.error(line, f"{heading!r:.40} may bear on the colors, and is not understood; {way_out}")
+        cause = f"{heading!r:.40} may bear on the colors, and is not understood; delete it"
+        if not request.source:
+            raise request.error(line, cause, *_ways(chosen[:1]))
+        raise request.source.error(line, cause, last_resorts=_ways(chosen[:1]))
     return chosen
+
+
+def _ways(headings: list[str]) -> list[Way]:
+    return [{"color_column": heading} for heading in headings]
+
+
+def _likely_colors(found: Found) -> list[str]:
+    """Return the headings that speak of times, or else the only one whose values repeat, as colors do."""
+    attributes = {
+        name: own for name, own in found.records.attributes.items() if name and not _matching(_HARMLESS, [name])
+    }
+    repeating = [name for name, own in attributes.items() if len(set(map(str, own.values()))) < len(own)]
+    return [name for name in attributes if _OF_TIMES.search(name)] or repeating * (len(repeating) == 1)
 
 
 def _doubtful(request: Request, found: Found, chosen: list[str]) -> list[str]:

@@ -4,8 +4,9 @@ import re
 
 from verifier.formats.colorings.headings import refuse_negation
 from verifier.formats.colorings.request import Found, Request
+from verifier.formats.gate import ignore, use
 from verifier.formats.source import Source
-from verifier.formats.tables.header import end_columns
+from verifier.formats.tables.words import end_columns
 from verifier.model.records import LABEL, EdgeRecords
 
 _ROW = re.compile(r"(\(.*?\))\s*(?:->|=>|→)(.*)|([^:=]+)[:=](.*)")
@@ -18,8 +19,9 @@ def read_marked_rows(request: Request, source: Source) -> Found | None:
     """None unless most rows are of this kind."""
     lines = enumerate((_COMMENT.sub("", line).strip() for line in source.text.split("\n")), 1)
     texts = [(number, text) for number, text in lines if text]
-    if texts and end_columns(re.split(r"[,;\t]", texts[0][1])):
-        return None  # Under such a header, the marks are parts of names.
+    first = re.split(r"[,;\t]", texts[0][1]) if texts else []
+    if end_columns(first) or (len(first) > 2 and not _ROW.fullmatch(texts[0][1])):
+        return None  # Under the header of a table, the marks are parts of names or of times.
     sample = [_entries_in(request, text) for _, text in texts[:50]]
     if not any(sample) or 2 * sum(entries is not None for entries in sample) < len(sample):
         return None
@@ -30,11 +32,14 @@ def read_marked_rows(request: Request, source: Source) -> Found | None:
         is_a_title = number == texts[0][0] and not entries and not re.search(r"\d|\w-\w", text)
         if is_a_title:
             refuse_negation(request, number, text)
-            request.warn(number, "skipped as a title", f"line {number}")
+            source.skip_line(number, text, "a title")
         elif entries is None:
             raise source.error(number, f"expected a row such as `a-b: COLOR`, not {text!r:.60}")
         for ends, value in entries or ():
             records.add(number, *ends, {LABEL: value})
+        use([ends for ends, _ in entries or ()], {value for _, value in entries or ()})
+        if entries == []:
+            ignore("colors with no edge", text)
     return Found(records, "arrows", is_a_table=True)
 
 

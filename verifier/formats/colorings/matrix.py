@@ -38,6 +38,7 @@ def is_a_matrix(cells: Cells) -> bool:
 def from_matrix(request: Request, cells: Cells, lines: Sequence[int | None], names: Sequence[Any] | None) -> Found:
     n = len(cells)
     names = _numbers_of_the_vertices(request, n, lines[0]) if names is None else names
+    request.use(cells)
     is_lower = all(_is_void(cells[i][j]) for i in range(n) for j in range(i + 1, n))
     places = [(j, i) if is_lower else (i, j) for i in range(n) for j in range(i + 1, n)]
     return _from_cells(request, [(lines[i], names[i], names[j], cells[i][j]) for i, j in places])
@@ -45,6 +46,7 @@ def from_matrix(request: Request, cells: Cells, lines: Sequence[int | None], nam
 
 def from_rectangle(request: Request, cells: Cells, lines: Sequence[int], side: list[str], top: list[str]) -> Found:
     """Of a bipartite graph, with one side in its rows and the other in its columns."""
+    request.use(cells, side, top)
     rows = zip(lines, side, cells, strict=True)
     return _from_cells(request, [(line, u, v, cell) for line, u, row in rows for v, cell in zip(top, row, strict=True)])
 

@@ -97,8 +97,8 @@ def _first_number(precolored: Entries | None, listed: Entries | None, uses_the_l
         return 0
     entries, row, _ = next(use for use in _uses(precolored, listed) if use.color == 0)
     cause = "edge {} is allowed the color 0" if entries is listed else "edge {} has color 0"
-    way_out = "give --colors-from 0 if it is a color, or --colors-from 1 if it means none"
-    raise entries.error(row, f"{cause}, outside the palette that starts at 1; {way_out}")
+    ways = [{"colors_from": first} for first in ((1, 0) if is_blank or uses_the_last_from_1 else (0, 1))]
+    raise entries.error(row, f"{cause}, outside the palette that starts at 1; it could be a color, or mean none", *ways)
 
 
 def _evidence_on_zeros(entries: Entries, uses_the_last_from_1: bool) -> tuple[bool, bool]:

@@ -11,8 +11,10 @@ from verifier.formats.colorings.headings import likely_headings, refuse_negation
 from verifier.formats.colorings.matrix import from_matrix, is_a_matrix
 from verifier.formats.colorings.request import Found, Request
 from verifier.formats.colorings.vertices import are_integers
+from verifier.formats.gate import ignore
+from verifier.formats.notes import ROW_NUMBERS
 from verifier.formats.readers.nested import Edge, Key
-from verifier.formats.tables.header import end_columns
+from verifier.formats.tables.words import end_columns
 from verifier.model.records import LABEL, EdgeRecords, as_data
 
 KEY = "key"
@@ -71,6 +73,7 @@ def _is_a_class(request: Request, value: Any) -> bool:
 def _add(request: Request, records: EdgeRecords, edge: tuple[Any, ...], data: Mapping[Any, Any]) -> None:
     if edge[2:] and request.graph and not request.graph.is_multigraph:
         raise request.error(None, f"expected a mapping from pairs of vertices, not {edge!r:.60}: this is no multigraph")
+    request.use(edge)
     records.add(None, edge[0], edge[1], {KEY: edge[2], **data} if edge[2:] else data)
 
 
@@ -79,6 +82,10 @@ def _from_classes(request: Request, classes: Iterable[tuple[Any, Any]]) -> Found
     for color, edges in classes:
         if isinstance(color, str):
             refuse_negation(request, None, color)
+        request.use(
+            [color] * isinstance(color, str),
+            [own for edge in edges if not isinstance(edge, str) for own in edge if own is None],
+        )
         for edge in edges:
             _add(request, records, _edge_in(request, edge) or (), {LABEL: color})
     return Found(records, is_a_table=True)
@@ -103,6 +110,8 @@ def _from_mapping(request: Request, mapping: Mapping[Any, Any]) -> Found:
     if _are_columns(request, keys):
         columns = {str(key): list(own.values() if isinstance(own, Mapping) else own) for key, own in mapping.items()}
         if len(set(map(len, columns.values()))) == 1:
+            request.use(keys)
+            ignore(ROW_NUMBERS, [list(own) for own in values if isinstance(own, Mapping) and request.source])
             return from_columns(request, columns, [None] * len(values[0]))
     if all(isinstance(own, Mapping) for own in values) and _are_neighbors(request, mapping, all(edges)):
         return _from_neighbors(request, mapping)
@@ -111,6 +120,7 @@ def _from_mapping(request: Request, mapping: Mapping[Any, Any]) -> Found:
     for key, edge, value in zip(keys, edges, values, strict=True):
         if edge is None:
             raise _not_understood(request, {key: value})
+        request.use(value)
         _add(request, records, edge, {LABEL: None} if value is None else as_data(value))
     return Found(records)
 
@@ -131,6 +141,8 @@ def _held_in(request: Request, mapping: Mapping[Any, Any]) -> Found | None:
         if key != named[0]:
             refuse_negation(request, None, str(key))
             request.warn(None, f"the key {key!r:.40} is ignored", f"key {key}")
+            ignore(f"key {key}", key, mapping[key])
+    request.use(named[0])
     return from_value(request, mapping[named[0]])
 
 
@@ -151,7 +163,9 @@ def _from_neighbors(request: Request, mapping: Mapping[Any, Any]) -> Found:
     """A dict of dicts, which may have an edge at both its ends."""
     records, seen = EdgeRecords(), dict[frozenset[str], Any]()
     for head, neighbors in mapping.items():
+        request.use(head)
         for neighbor, data in neighbors.items():
+            request.use(neighbor, data)
             pair = frozenset([str(head), str(neighbor)])
             if pair in seen and seen[pair] != data:
                 raise request.error(None, f"edge {head}–{neighbor} has different data at its two ends")
@@ -177,6 +191,7 @@ def _from_items(request: Request, items: list[Any]) -> Found:
     if items and all(isinstance(item, Mapping) for item in items):
         names = dict.fromkeys(name for item in items for name in item)
         columns = {str(name): [item.get(name) for item in items] for name in names}
+        request.use(map(list, items))
         return replace(from_columns(request, columns, [None] * len(items)), is_a_table=request.is_for_lists)
     for item in items:
         if not isinstance(item, _SEQUENCES):
@@ -195,6 +210,7 @@ def _from_items(request: Request, items: list[Any]) -> Found:
             _add(request, records, tuple(item[:-1]), as_data(item[-1]))
         else:
             raise _not_understood(request, item)
+        request.use(item[-1])
     return Found(records, is_a_table=LABEL in records.attributes)
 
 

@@ -6,7 +6,6 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from verifier.errors import InputError
 from verifier.formats import detect, notes
 from verifier.formats.colorings.bare_rows import from_bare_rows
 from verifier.formats.colorings.headings import is_a_negation, refuse_negation
@@ -14,11 +13,16 @@ from verifier.formats.colorings.marked import read_marked_rows
 from verifier.formats.colorings.nested import KEY, from_value
 from verifier.formats.colorings.request import Found, Request
 from verifier.formats.colorings.rows import read_table
+from verifier.formats.gate import by_its_grammar, through_the_gate, use
 from verifier.formats.graphs import graphs_in_text
+from verifier.formats.keys import under_the_key
 from verifier.formats.libraries import as_networkx, is_networkx
+from verifier.formats.named import without_skipped
+from verifier.formats.patterns import read_by_patterns
 from verifier.formats.readers.json_shapes import parse_json
 from verifier.formats.readers.nested import Braced
 from verifier.formats.readers.printed import GraphCall, parse_printed
+from verifier.formats.refusal import Refusal
 from verifier.formats.source import Source
 from verifier.formats.table import Row
 from verifier.model.named import NamedGraph
@@ -27,6 +31,7 @@ from verifier.model.records import EdgeRecords
 _WITH_ATTRIBUTES = ("graphml", "gexf", "gml", "dot", "pajek")
 _WITH_A_VALUE = ("dimacs", "pace", "mtx")
 _BY_SUFFIX = {".tgf": "tgf", ".sif": "sif"}
+_NUMBERED_TITLE = re.compile(r"(?i)\s*+((?:colou?ring|solution) #?\d+:?) *\n")
 _GRAPH_KEYS = {"nodes", "links", "elements", "graph", "graphs"}
 _ROW_WITH_BRACKETS = re.compile(r"(?:\s|#[^\n]*\n)*+[\[{][^\[\]{}()\n]*[\]}][^\n\[{]*[\w#]")
 _OPENING_OF_A_VALUE = re.compile(r"(?:\s|#[^\n]*\n)*+(?:(\w+)\s*:?=\s*)?[\w.]*\(?[\[{]")
@@ -41,7 +46,9 @@ def is_the_same_file(one: str | None, other: str | None) -> bool:
 
 def find_records(request: Request, given: Any) -> Found:
     if request.source:
-        return _in_text(request, request.source)
+        source = request.source
+        found = through_the_gate(source, lambda: _in_text(request, source))
+        return replace(found, records=without_skipped(found.records, source))
     given = as_networkx(given)
     return _of_networkx(given) if is_networkx(given) else from_value(request, given)
 
@@ -57,6 +64,13 @@ def _of_networkx(graph: Any) -> Found:
 
 def _in_text(request: Request, source: Source) -> Found:
     _warn_of_negation(request, source)
+    if source.flags.pattern:
+        return Found(read_by_patterns(source), "pattern", is_a_table=True)
+    if source.flags.key is not None:
+        return _nested(request, source)
+    if title := _NUMBERED_TITLE.match(source.text):
+        source.skip_line(source.line_at(title.start(1)), title[1], "a title")
+        source = replace(source, data=source.data.replace(title[1].encode(), b"", 1))
     format = None if source.suffix == ".xlsx" else _BY_SUFFIX.get(source.suffix) or detect.text_format(source)
     if format in _WITH_ATTRIBUTES or format in _BY_SUFFIX.values():
         return _of_the_graph(source, format)
@@ -79,7 +93,7 @@ def _in_text(request: Request, source: Source) -> Found:
     return read_table(request, source)
 
 
-class _Unparsed(InputError):
+class _Unparsed(Refusal):
     """The text is no nested value, though a table's first cell may be in brackets too."""
 
 
@@ -92,8 +106,11 @@ def _warn_of_negation(request: Request, source: Source) -> None:
 
 
 def _one_graph(source: Source, format: str | None) -> NamedGraph:
-    with notes.holding():  # These are about the graph, which is not what is read here.
+    with notes.holding() as told:  # Its warnings are about the graph, which is not what is read here.
         graphs = graphs_in_text(source, format)
+    notes.tell(note for note in told if not note.warning and note.ignored != notes.ATTRIBUTES)
+    notes.tell(note for note in told if (note.ignored or "").startswith(notes.SKIPPED))
+    by_its_grammar()  # It has just been through the gate.
     if len(graphs) > 1:
         raise source.error(None, f"it holds {len(graphs):,} graphs, and colors are read from one")
     return graphs[0]
@@ -101,16 +118,10 @@ def _one_graph(source: Source, format: str | None) -> NamedGraph:
 
 def _of_the_graph(source: Source, format: str | None) -> Found:
     graph = _one_graph(source, format)
-    return Found(_without_loops(graph.records or EdgeRecords()), graph.reading.format)
-
-
-def _without_loops(records: EdgeRecords) -> EdgeRecords:
-    """The graph has lost them too."""
-    kept = EdgeRecords()
-    for row, line in enumerate(records.lines):
-        if (u := records.ends[2 * row]) != (v := records.ends[2 * row + 1]):
-            kept.add(line, u, v, {name: values[row] for name, values in records.attributes.items() if row in values})
-    return kept
+    records = graph.records or EdgeRecords()
+    # The graph has lost its loops too.
+    kept = (row for row in range(len(records.lines)) if records.ends[2 * row] != records.ends[2 * row + 1])
+    return Found(records.only(kept), graph.reading.format)
 
 
 def _of_numbered_rows(request: Request, source: Source, format: str) -> Found:
@@ -133,8 +144,9 @@ def _nested(request: Request, source: Source) -> Found:
         value, format = parse_json(source, object_pairs_hook=_without_repeated_keys), "json"
     except _RepeatedKey as error:
         raise source.error(None, str(error)) from None
-    except InputError as error:
+    except Refusal as error:
         value, format = _printed(source, error), "printed"
+    value = under_the_key(source, value)
     if isinstance(value, GraphCall) or (isinstance(value, dict) and _is_a_graph(request, value)):
         return _of_the_graph(source, format)
     return replace(from_value(request, _with_empty_dicts(value)), format=format)
@@ -149,14 +161,15 @@ def _with_empty_dicts(value: Any) -> Any:
     return value
 
 
-def _printed(source: Source, as_json: InputError) -> Any:
+def _printed(source: Source, as_json: Refusal) -> Any:
     if re.search(r"[,:(\[{)\]}] *#[0-9a-fA-F]{3,8}\b", re.sub(r"'[^'\n]*'|\"[^\"\n]*\"", "q", source.text)):
         raise _Unparsed("a hex code outside quotes would be a comment here; quote it", source.name)
     try:
         values = parse_printed(source)
-    except InputError as error:
+    except Refusal as error:
         is_meant_as_json = source.suffix == ".json" or re.match(r'[\s\[{]*"', source.text)
-        raise _Unparsed(str(as_json if is_meant_as_json else error)) from None
+        likelier = as_json if is_meant_as_json else error
+        raise _Unparsed(likelier.cause, source.name, likelier.line) from None
     if any(isinstance(value, str) for value in values):
         raise _Unparsed("expected one list or dict, and nothing else", source.name, 1)
     is_one_edge = len(values) == 1 and type(values[0]) is tuple and isinstance((values[0] or [None])[-1], str)
@@ -176,6 +189,9 @@ def _without_repeated_keys(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     """JSON would keep the last value, and drop the others."""
     entries: dict[str, Any] = {}
     for key, value in pairs:
-        if entries.setdefault(key, value) != value:
-            raise _RepeatedKey(f"the key {key:.40} stands twice in one object")
+        if key in entries:
+            if entries[key] != value:
+                raise _RepeatedKey(f"the key {key:.40} stands twice in one object")
+            use(key, value)
+        entries[key] = value
     return entries

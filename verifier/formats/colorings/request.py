@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 from verifier.errors import InputError, located
 from verifier.formats.colorings.vertices import Vertices
+from verifier.formats.flags import Way
+from verifier.formats.gate import use
 from verifier.formats.notes import Note, tell
 from verifier.formats.source import Source
 from verifier.model.named import NamedGraph
@@ -31,11 +34,24 @@ class Request:
     def vertices(self) -> Vertices:
         return Vertices(self.graph)
 
-    def error(self, line: int | None, cause: str) -> InputError:
-        return self.source.error(line, cause) if self.source else InputError(cause)
+    @property
+    def file(self) -> str | None:
+        return self.source.name if self.source else None
+
+    def error(self, line: int | None, cause: str, *ways: Way) -> InputError:
+        """Data from Python cannot be read again with other flags, so its error only names those that might help."""
+        if self.source:
+            return self.source.error(line, cause, *ways)
+        keywords = [f"{name}={value!r}" for way in ways for name, value in way.items() if name.startswith("color")]
+        return InputError(cause + f"; give {' or '.join(keywords):.200}" * bool(keywords))
+
+    def use(self, *words: Any) -> None:
+        """Account to the gate for these words. Data from Python does not pass through it."""
+        if self.source:
+            use(*words)
 
     def warn(self, line: int | None, text: str, ignored: str | None = None) -> None:
-        tell([Note(located(self.source.name if self.source else None, line, text), ignored)])
+        tell([Note(located(self.file, line, text), ignored)])
 
 
 @dataclass(frozen=True)

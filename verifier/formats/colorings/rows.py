@@ -1,31 +1,39 @@
 """Colors in a table of text: a row for each edge, with or without a header, or a matrix."""
 
+import itertools
 import re
 from dataclasses import replace
 from typing import Any
 
+from verifier.formats import notes
 from verifier.formats.colorings import headings as words
 from verifier.formats.colorings.bare_rows import from_bare_rows
 from verifier.formats.colorings.columns import from_columns
 from verifier.formats.colorings.grid import read_grid
-from verifier.formats.colorings.header_row import find_header, header_in_a_comment
 from verifier.formats.colorings.request import Found, Request
+from verifier.formats.gate import ignore, use
 from verifier.formats.named import are_plain_integers
+from verifier.formats.prose import refuse_headings
 from verifier.formats.source import Source
 from verifier.formats.table import SPACES, Row, format_of, is_number, read_rows, without_empty_columns
+from verifier.formats.tables.columns import column, is_running
 from verifier.formats.tables.grids import delimiter_of_grid, padded
-from verifier.formats.tables.header import column, is_running
+from verifier.formats.tables.header import Known, find_header, is_unlike_the_rest, numbers_its_columns
+from verifier.formats.tables.words import are_twins
 
+_ROWS_TO_COMPARE = 200
 _MOST_COLUMNS = 20_000
 _GROUP = r"""[(\[{](?:[^()\[\]{}\n]|[(\[{][^()\[\]{}\n]*+[)\]}])*+[)\]}]"""
 _HEX_CODE = r"#(?:[0-9a-fA-F]{8}|[0-9a-fA-F]{6}|[0-9a-fA-F]{3})"
-_ARROW = re.compile(r"<?--?>?|[–—→↔]")
+_ARROW = re.compile(r"<?--?>?|[–—→↔@]|(?i:vs\.?|versus)")
 
 
 def read_table(request: Request, source: Source) -> Found:
     source, delimiter = _with_whole_cells(source)
     format = format_of(source, delimiter)
-    rows = without_empty_columns(list(read_rows(source, delimiter)))
+    rows = list(read_rows(source, delimiter))
+    rows = rows if source.flags.columns else without_empty_columns(rows)
+    refuse_headings(source)
     if not rows:
         raise source.error(1, "it has nothing but comments")
     is_long = len(rows) > 1000 and len(rows[0].fields) < 10
@@ -33,15 +41,49 @@ def read_table(request: Request, source: Source) -> Found:
         return matrix
     _refuse_hidden_colors(source, rows)
 
-    rows = header_in_a_comment(source, rows) + _without_arrows(rows)
-    if (start := find_header(request, rows)) is None:
+    rows = _header_in_a_comment(source, rows) + _without_arrows(rows)
+    if (start := _header_of(request, source, rows)) is None:
         return replace(from_bare_rows(request, _without_counts(source, rows)), format=format)
     for line, fields in rows[:start]:
         if len(fields) > 2 and any(map(is_number, fields)) and (delimiter != SPACES or is_number(fields[-1])):
             raise source.error(line, "a colored edge stands above the header")
         words.refuse_negation(request, line, " ".join(fields))
-        source.warn(line, "skipped as a title", f"line {line}")
+        source.skip_line(line, fields, "a title")
     return replace(_under_header(request, source, delimiter, rows[start], rows[start + 1 :]), format=format)
+
+
+def _header_of(request: Request, source: Source, rows: list[Row]) -> int | None:
+    """Return the index of the header. A graph, if there is one, knows which words are vertices."""
+    vertices, fields = request.vertices, rows[0].fields
+    known = Known(
+        words.is_about_colors, request.color_column, vertices.has, vertices.are_edges if request.graph else None
+    )
+    if source.flags.header is False:
+        return None
+    if (index := find_header(rows[:_ROWS_TO_COMPARE], known)) is not None:
+        return index
+    if source.flags.header or numbers_its_columns(fields):
+        return 0
+    if len(fields) < 2 or any(map(is_number, fields)):
+        return None
+    if any(map(vertices.has, fields)):
+        return None
+    names_nothing = request.graph is not None and not any(map(vertices.split, fields))
+    is_an_edge = any(all(map(vertices.has, ends)) for ends in filter(None, map(vertices.split, fields)))
+    is_unlike = not is_an_edge and is_unlike_the_rest(rows[:_ROWS_TO_COMPARE], 0, (0, 1), is_spaced=False)
+    return 0 if names_nothing or is_unlike else None
+
+
+def _header_in_a_comment(source: Source, rows: list[Row]) -> list[Row]:
+    """NumPy writes its header as `# u v color`."""
+    above = "".join(source.text.split("\n", rows[0].line - 1)[-2:-1])
+    if not above.startswith("#") or any(map(words.is_about_colors, rows[0].fields)):
+        return []
+    separator = r"\s*[,;\t]\s*" if re.search(r"[,;\t]", above) else " +"
+    fields = re.split(separator, above[1:].strip())
+    names_the_ends = any(itertools.starmap(are_twins, itertools.pairwise(fields)))
+    is_as_wide = len(fields) == max(len(row.fields) for row in rows)
+    return [Row(rows[0].line - 1, fields)] if names_the_ends and is_as_wide else []
 
 
 def _with_whole_cells(source: Source) -> tuple[Source, str]:
@@ -80,21 +122,25 @@ def _without_counts(source: Source, rows: list[Row]) -> list[Row]:
     vertices = {name for row in others for name in row.fields[:2]}
     if int(fields[0]) < len(vertices) or int(fields[1]) != len(others):
         return rows
-    source.warn(line, "skipped as a count of vertices and edges", f"line {line}")
+    source.skip_line(line, fields, "a count of vertices and edges")
     return others
 
 
 def _without_arrows(rows: list[Row]) -> list[Row]:
-    if all(len(row.fields) > 2 and _ARROW.fullmatch(row.fields[1]) for row in rows):
-        return [Row(line, [fields[0], *fields[2:]]) for line, fields in rows]
-    return rows
+    """In `a -- b red` and `a vs b red`, the second field is no vertex."""
+    if not all(len(row.fields) > 2 and _ARROW.fullmatch(row.fields[1]) for row in rows):
+        return rows
+    use(column(rows, 1))
+    return [Row(line, [fields[0], *fields[2:]]) for line, fields in rows]
 
 
 def _under_header(request: Request, source: Source, delimiter: str, header: Row, body: list[Row]) -> Found:
     headings = list(header.fields)
     if len(headings) > _MOST_COLUMNS:
         raise source.error(header.line, f"it is past the limit of {_MOST_COLUMNS:,} columns")
-    if not headings[0] and is_running(headings[1:]):  # pandas numbers the columns that have no names.
+    use(headings)
+    if numbers_its_columns(headings):
+        ignore(notes.ROW_NUMBERS, column(body, 0))
         return from_bare_rows(request, [Row(line, fields[1:]) for line, fields in body])
     beyond_the_rows = headings[max([2, *(len(row.fields) for row in body)]) :]
     if any(is_number(heading) or request.vertices.has(heading) for heading in beyond_the_rows):
@@ -118,6 +164,8 @@ def _under_header(request: Request, source: Source, delimiter: str, header: Row,
         # A column with no heading goes on from the one before it.
         if heading := typed or heading:
             columns[f"{heading} {place + 1}" if heading in columns else heading] = column(body, place)
+        else:
+            ignore(notes.ROW_NUMBERS, column(body, place))
     if request.color_column and request.color_column.isdecimal() and request.color_column not in columns:
-        raise source.error(header.line, f"it has a header, so give --color-column one of {', '.join(columns):.200}")
-    return from_columns(request, columns, [row.line for row in body], header.line)
+        raise source.error(header.line, f"it has a header, so --color-column takes one of {', '.join(columns):.200}")
+    return from_columns(request, columns, [row.line for row in body], header.line, width - len(columns) + 1)

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from reducer.arrays import Array
+from verifier.formats.gate import use
 from verifier.formats.output import unguard
 from verifier.formats.readers.nested import name_of
 from verifier.formats.table import whole_number
@@ -81,7 +82,10 @@ class Vertices:
         """The ends of an edge that is written as one piece, such as `a-b` or `(0, 1)`."""
         if not isinstance(text, str) or len(text) > _LONGEST_EDGE or self.has(text):
             return None
-        text = re.sub(r"(?i)^edge\s+", "", text.strip())
+        text = text.strip()
+        if opening := re.match(r"(?i)edge\s+", text):
+            use(opening[0])
+            text = text[opening.end() :]
         text = text[1:-1] if text[:1] + text[-1:] in ("()", "[]", "{}") else text
         cuts = [_cuts(text, separator) for separator in _BETWEEN_ENDS]
         between_vertices = {cut for own in cuts for cut in own if all(map(self.has, cut))}

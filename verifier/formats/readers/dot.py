@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from collections import ChainMap
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -37,10 +38,10 @@ def read_dot(source: Source) -> Iterator[NamedGraph]:
 
 
 class _Subgraph:
-    def __init__(self, defaults: dict[str, str]) -> None:
+    def __init__(self, around: "_Subgraph | None") -> None:
         self.members: dict[str, None] = {}
-        self.defaults = defaults
-        """The attributes that `edge […]` has set for the edges to come."""
+        self.defaults: ChainMap[str, str] = around.defaults.new_child() if around else ChainMap()
+        """`edge […]` sets these for the edges to come. The others are what the graph around has at the time."""
 
 
 class _Parser:
@@ -49,6 +50,8 @@ class _Parser:
         self.edges = EdgeRecords()
         self.subgraphs: dict[tuple[object, str], _Subgraph] = {}
         """A subgraph's name holds only within the one around it."""
+        self.rows_by_key: dict[tuple[object, str], int] = {}
+        self.is_directed = False
         self.has_weights = False
         self.implied_edges = self.implied_values = 0
 
@@ -59,20 +62,21 @@ class _Parser:
 
     def _graph(self) -> NamedGraph:
         tokens = self.tokens
-        if tokens.accept("digraph"):
+        self.is_directed = tokens.accept("digraph")
+        if self.is_directed:
             tokens.source.warn(None, "directions are ignored", "directions")
         else:
             tokens.expect("graph")
         if tokens.next.text != "{":
             self._name()
-        vertices = self._block(_Subgraph({}), depth=1)
+        vertices = self._block(_Subgraph(None), depth=1)
         if self.has_weights:
             tokens.source.warn(None, "weights are ignored", notes.WEIGHTS)
         if "" not in vertices or '""' in vertices:
-            return from_records(self.edges, tokens.source.name, vertices)
+            return from_records(self.edges, tokens.source, vertices)
         # The start of an automaton often has the empty name, which no output could show.
         renamed = replace(self.edges, ends=[end or '""' for end in self.edges.ends])
-        return from_records(renamed, tokens.source.name, (name or '""' for name in vertices))
+        return from_records(renamed, tokens.source, (name or '""' for name in vertices))
 
     def _block(self, scope: _Subgraph, depth: int) -> dict[str, None]:
         """The vertices mentioned between a pair of braces, in order."""
@@ -82,7 +86,7 @@ class _Parser:
         vertices: dict[str, None] = {}
         while not tokens.accept("}"):
             if tokens.accept("edge"):
-                scope.defaults = scope.defaults | self._attributes()
+                scope.defaults.update(self._attributes())
             elif not tokens.accept("graph", "node") and tokens.next.text != ";":
                 self._statement(scope, vertices, depth)
             self._attributes()
@@ -105,21 +109,29 @@ class _Parser:
                 raise tokens.error(tokens.next, f"its subgraphs imply edges past the limit of {_MAX_IMPLIED_EDGES:,}")
             pairs += itertools.product(left, right)
             left = right
-        data = scope.defaults | self._attributes()
+        stated = self._attributes()
+        data = {**scope.defaults, **stated}
         self.implied_values += len(pairs) * len(data)
         if self.implied_values > _MAX_IMPLIED_EDGES + len(tokens.source.data):
             raise tokens.error(tokens.next, f"it implies attributes past the limit of {_MAX_IMPLIED_EDGES:,}")
         for first, second in pairs:
-            self.edges.add(line, first, second, data)
+            row = len(self.edges.lines)
+            if "key" in stated:  # Statements with the same ends and key are about one edge.
+                ends = (first, second) if self.is_directed else frozenset([first, second])
+                row = self.rows_by_key.setdefault((ends, stated["key"]), row)
+            if row == len(self.edges.lines):
+                self.edges.add(line, first, second, data)
+            for name, value in stated.items():
+                self.edges.attributes.setdefault(name, {})[row] = value
 
     def _operand(self, scope: _Subgraph, depth: int) -> dict[str, None]:
         tokens = self.tokens
         if tokens.accept("subgraph") and tokens.next.text != "{":
-            inner = self.subgraphs.setdefault((scope, self._name()), _Subgraph(scope.defaults))
+            inner = self.subgraphs.setdefault((scope, self._name()), _Subgraph(scope))
             inner.members.update(self._block(inner, depth + 1) if tokens.next.text == "{" else {})
             return inner.members
         if tokens.next.text == "{":
-            return self._block(_Subgraph(scope.defaults), depth + 1)
+            return self._block(_Subgraph(scope), depth + 1)
         vertices: dict[str, None] = {}
         while not vertices or tokens.accept(","):
             vertices[self._name()] = None

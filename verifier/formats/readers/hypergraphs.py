@@ -1,48 +1,17 @@
-"""Hypergraphs: hMETIS, PACE, plain rows and the Hypergraph Interchange Format. Repeated hyperedges stay apart."""
+"""These readers take the hypergraph formats that have a grammar: hMETIS, PACE and the Interchange Format."""
 
-import contextlib
-import re
 from array import array
-from dataclasses import replace
 
 import numpy as np
 
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
-from verifier.errors import InputError
 from verifier.formats import notes
 from verifier.formats.json_text import load_json
-from verifier.formats.named import hypergraph_from_pins, names_of_text, number_names
+from verifier.formats.named import hypergraph_from_pins, names_of_text
 from verifier.formats.readers.lines import lines_of
-from verifier.formats.source import Path, Source, open_source
-from verifier.formats.table import SPACES, find_delimiter, is_number, read_rows
-from verifier.formats.tables.neighbors import read_metis
-from verifier.formats.tables.sheet import Sheet
+from verifier.formats.source import Source
+from verifier.formats.table import is_number
 from verifier.model.named import NamedHypergraph
-
-
-def read_hypergraph(path: Path, format: str | None = None, encoding: str | None = None) -> NamedHypergraph:
-    return hypergraph_in(open_source(path, encoding), format)
-
-
-def hypergraph_in(source: Source, format: str | None = None) -> NamedHypergraph:
-    format = format or _detect(source)
-    readers = {"hmetis": read_hmetis, "pace": _read_pace, "hif": _read_hif, "rows": _read_rows}
-    return replace(readers[format](source), format=format)
-
-
-def _detect(source: Source) -> str:
-    if re.match(rb"\s*[{\[]", source.data):
-        return "hif"
-    if re.match(rb"(?:\s|[c#%][^\n]*\n)*+p\s", source.data):
-        return "pace"
-    graph = None
-    with contextlib.suppress(InputError), notes.holding():
-        graph = None if source.suffix == ".hgr" else read_metis(Sheet(source, SPACES)).graph
-    if graph is not None and graph.n != graph.m:
-        raise source.error(
-            1, "its rows bear one another out as those of a METIS graph; if it is not one, give --format hmetis"
-        )
-    return "hmetis"
 
 
 def _add_hyperedge(source: Source, line: int, words: list[str], n: int, number: int, pins: "array[int]") -> None:
@@ -60,7 +29,7 @@ def read_hmetis(source: Source) -> NamedHypergraph:
     has_counts = len(sizes) in (2, 3) and all(map(str.isdecimal, sizes))
     if not has_counts or sizes[2:] not in ([], ["0"], ["1"], ["10"], ["11"]):
         expected_first = "expected `HYPEREDGES VERTICES`, then at most a format of 0, 1, 10 or 11"
-        raise source.error(first, f"{expected_first}; if each row lists a hyperedge, give --format rows")
+        raise source.error(first, expected_first, {"format": "rows"})
     m = source.natural(first, sizes[0], "the number of hyperedges", MAX_EDGES)
     n = source.natural(first, sizes[1], "the number of vertices", MAX_VERTICES)
     weighted_edges, weighted_vertices = sizes[2:] in (["1"], ["11"]), sizes[2:] in (["10"], ["11"])
@@ -81,20 +50,7 @@ def read_hmetis(source: Source) -> NamedHypergraph:
     return hypergraph_from_pins(np.arange(1, n + 1), m, np.array(pins, np.int32), source.name)
 
 
-def _read_rows(source: Source) -> NamedHypergraph:
-    """Each row lists the names of one hyperedge's vertices."""
-    rows = [list(filter(None, row.fields)) for row in read_rows(source, find_delimiter(source))]
-    if not rows:
-        raise source.error(1, "there is no hyperedge in it")
-    spelled, members = number_names([name for row in rows for name in row])
-    names, position = names_of_text(spelled, source.name)
-    owners = np.arange(len(rows)).repeat(list(map(len, rows)))
-    return hypergraph_from_pins(
-        names, len(rows), np.column_stack([position[members], owners]).astype(np.int32), source.name
-    )
-
-
-def _read_pace(source: Source) -> NamedHypergraph:
+def read_pace(source: Source) -> NamedHypergraph:
     """Under `p htd`, each row begins with its hyperedge's number. A graph's edges are hyperedges too."""
     lines = lines_of(source, "c#%")
     first, words = next(lines, (1, []))
@@ -112,7 +68,7 @@ def _read_pace(source: Source) -> NamedHypergraph:
     return hypergraph_from_pins(np.arange(1, n + 1), m, np.array(pins, np.int32), source.name)
 
 
-def _read_hif(source: Source) -> NamedHypergraph:
+def read_hif(source: Source) -> NamedHypergraph:
     """Hyperedges are numbered in the order in which `edges`, and then `incidences`, mention them."""
     document = load_json(source)
     if not isinstance(document, dict) or "incidences" not in document:

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from verifier.formats import notes
-from verifier.formats.named import from_text
+from verifier.formats.gate import ignore, use
+from verifier.formats.named import from_records
 from verifier.formats.source import Source
 from verifier.formats.table import is_number
-from verifier.formats.tables.header import is_running
-from verifier.formats.tables.neighbors import from_lists
+from verifier.formats.tables.columns import is_running
+from verifier.formats.tables.neighbors import from_named_lists
 from verifier.model.named import NamedGraph
+from verifier.model.records import EdgeRecords
 
 _NAME = r'"[^"]+"|[^\s,;:"()\[\]{}]+'
 _HEAD = re.compile(rf"\s*({_NAME})\s*:(.*)")
@@ -58,6 +60,7 @@ class _Block:
 
 def read_colon_lists(source: Source) -> Iterator[NamedGraph]:
     """A new graph begins after a title or a count, or where a whole graph is over and its first vertex comes again."""
+    ignore(notes.TITLES, re.findall(r"(?m)^\s*!Graph.*", source.text))
     block = _Block(1)
     is_open = False
     after_blank = False
@@ -68,6 +71,10 @@ def read_colon_lists(source: Source) -> Iterator[NamedGraph]:
         is_again = bool(block.lists) and name == block.lists[0][0]
         starts_over = is_again and (after_blank or not (block.has_repeats or block.unlisted))
         block.has_repeats |= is_again
+        if order and not order[2]:
+            ignore(notes.TITLES, line)
+        elif order:
+            use(line)
         if order or starts_over:
             yield from [_graph(source, block)] if block.lists else ()
             block = _Block(number, int("".join(order.groups(""))) if order else None)
@@ -78,7 +85,7 @@ def read_colon_lists(source: Source) -> Iterator[NamedGraph]:
         elif line.strip() and not order:
             if block.lists or number > 10:
                 raise source.error(number, f"expected `VERTEX: NEIGHBORS`, not {line!r:.60}")
-            source.warn(number, "skipped as a title", f"line {number}")
+            source.skip_line(number, line, "a title")
         after_blank = not line.strip()
         is_open = ends_lists and bool(head or is_open) and not line.rstrip().endswith((";", "."))
     yield _graph(source, block)
@@ -98,16 +105,14 @@ def _graph(source: Source, block: _Block) -> NamedGraph:
     listed = {name for _, name in arcs}
     are_pairs = len(block.lists) > 3 and all(len(names) == 2 for _, names in block.lists)
     if are_pairs and 4 * len(listed) <= 3 * len(block.lists) and is_running([head for head, _ in block.lists]):
-        raise source.error(
-            block.line, "these may be numbered edges, and no lists of neighbors; if so, give --columns 2,3"
-        )
+        raise source.error(block.line, "these may be numbered edges, and no lists of neighbors", {"columns": "2,3"})
     if block.order not in (None, len(block.lists)):
         raise source.error(
             block.line, f"it declares {block.order:,} vertices and lists {len(block.lists):,}; is it cut short?"
         )
     if is_two_sided and block.unlisted:
         raise source.error(block.line, f"{min(block.unlisted):.40} has no list of its own; is the file cut short?")
-    return from_lists(source, [(head.strip("'"), names) for head, names in block.lists])
+    return from_named_lists(source, [(head.strip("'"), names) for head, names in block.lists])
 
 
 def has_arrows(head: str) -> bool:
@@ -125,18 +130,20 @@ def has_arrows(head: str) -> bool:
 
 
 def read_arrows(source: Source) -> NamedGraph:
-    ends = list[str]()
-    has_weights = False
+    records, weights = EdgeRecords(), list[str]()
     has_directions = False
     for number, line in _lines(source.text):
         if row := _ARROW_ROW.fullmatch(line):
-            ends += [name.strip('"') for name in row.groups()[:4] if name]
-            has_weights |= bool(row[5] or row[6])
+            first, second = (name.strip('"') for name in row.groups()[:4] if name)
+            records.add(number, first, second)
+            weights += filter(None, row.groups()[4:])
             has_directions |= ("->" in line or "→" in line) != ("<-" in line)
-        elif not ends and is_number(line.strip()):
-            source.warn(number, "skipped as a count", f"line {number}")
+        elif not records.ends and is_number(line.strip()):
+            source.skip_line(number, line, "a count")
         elif line.strip():
             raise source.error(number, f"expected an edge such as `a -- b`, not {line!r:.60}")
-    for what in [notes.WEIGHTS] * has_weights + ["directions"] * has_directions:
+    for what in [notes.WEIGHTS] * bool(weights) + ["directions"] * has_directions:
         source.warn(None, f"{what} are ignored", what)
-    return from_text(ends, source.name)
+    use(records.ends)
+    ignore(notes.WEIGHTS, weights)
+    return replace(from_records(records, source), records=None)

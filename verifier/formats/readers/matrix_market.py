@@ -13,7 +13,7 @@ from verifier.formats.source import Source
 from verifier.formats.table import SPACES, is_number
 from verifier.model.named import NamedGraph
 
-_WITHOUT_SIZES = "if the file has no such line, give --format edgelist"
+_WITHOUT_SIZES = {"format": "edgelist"}
 _MOST_NAMES = 2_000_000
 
 
@@ -26,11 +26,11 @@ def read_matrix_market(source: Source, bipartite: bool = False) -> NamedGraph:
     lines = lines_of(source, "%")
     size_line, sizes = next(lines, (1, []))
     if len(sizes) != (3 if layout == "coordinate" else 2):
-        raise source.error(size_line, f"expected the numbers of rows, columns and entries; {_WITHOUT_SIZES}")
+        raise source.error(size_line, "expected the numbers of rows, columns and entries", _WITHOUT_SIZES)
     n, columns = (source.natural(size_line, size, "the number of rows or columns", MAX_VERTICES) for size in sizes[:2])
     if n != columns and not (bipartite and symmetry == "general"):
-        cause = f"the matrix is {n} × {columns}, and a graph's must be square; give --bipartite for two sides"
-        raise source.error(size_line, f"{cause}, or, {_WITHOUT_SIZES}")
+        cause = f"the matrix is {n} × {columns}, and a graph's must be square"
+        raise source.error(size_line, cause, {"bipartite": True}, _WITHOUT_SIZES)
     if bipartite and n + columns > _MOST_NAMES + len(source.data):
         raise source.error(
             size_line, f"its sides are past the limit of {_MOST_NAMES:,} vertices that no entry mentions"

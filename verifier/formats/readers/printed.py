@@ -5,14 +5,19 @@ from collections.abc import Iterator
 from typing import Any, NamedTuple
 
 from verifier.checker.limits import MAX_VERTICES
+from verifier.formats import notes
+from verifier.formats.gate import ignore, use
+from verifier.formats.keys import under_the_key
 from verifier.formats.named import with_vertices
 from verifier.formats.readers.nested import Bare, Braced, Edge, Key, graphs_of, name_of
 from verifier.formats.readers.tokens import Tokens
 from verifier.formats.source import Source
 from verifier.model.named import NamedGraph
 
+_PROMPT = r"Out\[\d+\][=:]|(?:sage|In\[\d+\]):=?"
+_ARROWS_IN_WORDS = re.compile(r"\\\[(?:Undirected|Directed)Edge\]")
 _TOKEN = re.compile(
-    r"(?P<skip>\s+|#[^\n]*|\\\n|\(\*.*?\*\)|Out\[\d+\][=:]|(?:sage|In\[\d+\]):=?)"
+    rf"(?P<skip>\s+|#[^\n]*|\\\n|\(\*.*?\*\)|{_PROMPT})"
     r"|(?P<arrow><->|->|\\\[(?:Undirected|Directed)Edge\]|[\uf3d4\uf3d5\uf522↔→])"
     r"""|(?P<quoted>"(?:[^"\\\n]|\\.)*+"|'(?:[^'\\\n]|\\.)*+')"""
     r"|(?P<mark>:=|[\[\](){},:;=])"
@@ -23,6 +28,8 @@ _TOKEN = re.compile(
 _CLOSING = {"(": ")", "[": "]", "{": "}"}
 _EDGES = ("UndirectedEdge", "DirectedEdge", "TwoWayRule", "Rule")
 _GRAPHS = ("Graph", "DiGraph", "MultiGraph")
+_OPTIONS = "options"
+_LISTS = re.compile(r"\w*EdgeList")
 _WRAPPERS = re.compile(
     r"(np\.|numpy\.)?(array|u?int\d+|float\d+|str_)|\w*Edge\w*(View|List)|frozenset|set|Matrix|Integer|AdjacencyGraph"
 )
@@ -39,12 +46,15 @@ class GraphCall(NamedTuple):
 def parse_printed(source: Source) -> list[Any]:
     """The values in the text, one after the other. Every name and number is text."""
     tokens, values = Tokens(source, _TOKEN), list[Any]()
+    use(_ARROWS_IN_WORDS.findall(source.text))
+    ignore("prompts", re.findall(_PROMPT, source.text))
     while tokens.next.kind != "end":
         start, value = tokens.next, _expression(tokens, 0)
         if isinstance(value, str) and tokens.accept("=", ":="):
+            ignore("the variable's name", value)
             continue
         if start.kind == "number" and isinstance(value, str) and not values:
-            source.warn(source.line_at(start.position), "skipped as a count", f"line {source.line_at(start.position)}")
+            source.skip_line(source.line_at(start.position), value, "a count")
         else:
             values.append(value)
         following = tokens.next
@@ -61,7 +71,9 @@ def read_printed(source: Source, is_told: bool) -> Iterator[NamedGraph]:
     """Several lists are several graphs. Edges that stand in no list are one."""
     if not (values := parse_printed(source)):
         raise source.error(1, "there is no list of edges in it")
-    if all(type(value) in (tuple, Edge) or _is_flat(value) for value in values):
+    if source.flags.key is not None:
+        values = [under_the_key(source, values[0] if len(values) == 1 else values)]
+    elif all(type(value) in (tuple, Edge) or _is_flat(value) for value in values):
         _refuse_two_to_a_line(source, values)
         values = [values]
     for value in values:
@@ -93,9 +105,13 @@ def _constructed(source: Source, arguments: list[Any], is_told: bool) -> Iterato
     if len(lists) not in (1, 2):
         raise source.error(None, "expected Graph(edges) or Graph(vertices, edges)")
     *vertices, edges = lists
+    others = [item for item in arguments if not any(item is own for own in lists)]
     graphs = graphs_of(source, edges, is_told, list(vertices[0]) if vertices else None)
     if vertices or type(arguments[0]) not in (str, _Count) or not arguments[0].isdecimal():
+        ignore(_OPTIONS, others)
         return graphs
+    use(others[0])
+    ignore(_OPTIONS, others[1:])
     n = source.natural(1, arguments[0], "the number of vertices", MAX_VERTICES)
     return (with_vertices(graph, n, [1]) for graph in graphs)
 
@@ -121,14 +137,24 @@ def _value(tokens: Tokens, depth: int) -> Any:
             else token.text.removesuffix(".")
         )
     if tokens.next.text not in ("(", "[") or tokens.next.position != token.position + len(token.text):
-        return None if token.text == "None" else Bare(token.text)
+        if token.text != "None":
+            return Bare(token.text)
+        use(token.text)
+        return None
+    use(token.text)
+    opening = tokens.next.text
     arguments = list(_bracketed(tokens, depth + 1))
     if token.text.rpartition(".")[2] in _GRAPHS:
         return GraphCall(arguments)
     if token.text in _EDGES and len(arguments) in (2, 3):
+        ignore(notes.ATTRIBUTES, arguments[2:])
         return Edge(arguments[:2])
     if token.text == "Range" and len(arguments) == 1:
         return _Count(arguments[0])
+    if _LISTS.fullmatch(token.text) and opening == "[" and all(type(own) is tuple for own in arguments):
+        return arguments  # rustworkx prints its edges with no brackets of their own.
+    if token.text in ("Matrix", "AdjacencyGraph"):
+        ignore(_OPTIONS, arguments[:-1])
     if _WRAPPERS.fullmatch(token.text) and (arguments or token.text == "set"):
         return arguments[-1] if arguments else []
     raise tokens.error(token, f"{token.text!r:.40} would have to be evaluated; print the list of edges itself")
@@ -145,10 +171,13 @@ def _bracketed(tokens: Tokens, depth: int) -> Any:
         if opening == "{" and tokens.accept(":"):
             key, value = Key(name_of(item)), _expression(tokens, depth)
             key.value = item
-            if entries.setdefault(key, value) != value:
-                raise tokens.error(tokens.next, f"the key {key:.40} stands twice in one dict")
+            if key in entries:
+                if entries[key] != value:
+                    raise tokens.error(tokens.next, f"the key {key:.40} stands twice in one dict")
+                use(key, value)
+            entries.setdefault(key, value)
         elif tokens.accept("="):
-            _expression(tokens, depth)  # An option, such as NumPy's dtype.
+            ignore(_OPTIONS, item, _expression(tokens, depth))  # NumPy's dtype is one.
         else:
             items.append(item)
         if tokens.next.text != _CLOSING[opening]:

@@ -6,12 +6,14 @@ from typing import NamedTuple
 
 from verifier.errors import InputError
 from verifier.formats import notes
+from verifier.formats.flags import Way
 from verifier.formats.named import all_within_limits, read_as
-from verifier.formats.table import SPACES, is_number
+from verifier.formats.table import is_number
 from verifier.formats.tables import matrices, neighbors, sections
+from verifier.formats.tables.columns import are_descending
 from verifier.formats.tables.counts import MayBeCounts
 from verifier.formats.tables.edge_list import read_edge_list
-from verifier.formats.tables.header import are_descending, find_layout
+from verifier.formats.tables.layout import find_layout
 from verifier.formats.tables.objections import objection_to
 from verifier.formats.tables.sheet import Sheet
 from verifier.model.named import NamedGraph
@@ -30,7 +32,7 @@ LAYOUTS = {
     "adjlist": Layout("an adjacency list", (".adjlist", ".adj", ".lst"), neighbors.read_adjacency),
     "neighbors": Layout("rows of neighbors", (), lambda sheet, told: [neighbors.read_neighbor_rows(sheet, told)]),
     "pairs": Layout("counts with their edges", (), lambda sheet, _: sections.read_counted_pairs(sheet)),
-    "multig": Layout("the output of multig -T", (), lambda sheet, _: sections.read_multig(sheet)),
+    "multig": Layout("the output of multig", (), lambda sheet, _: sections.read_multig(sheet)),
     "multiline": Layout("a multiline adjacency list", (".adjlist",), lambda sheet, _: [sections.read_multiline(sheet)]),
     "tgf": Layout("TGF", (".tgf",), lambda sheet, _: [sections.read_tgf(sheet)]),
     "sif": Layout("SIF", (".sif",), lambda sheet, _: [sections.read_sif(sheet)]),
@@ -46,24 +48,27 @@ class _Fit(NamedTuple):
     notes: list[notes.Note]
 
 
-def read_table(
-    sheet: Sheet, header: bool | None, bipartite: bool = False, may_have_header: bool = True
-) -> list[NamedGraph]:
-    source, fits = sheet.source, _other_layouts(sheet) if header is None and not bipartite else {}
-    header = header if may_have_header else False
+def read_table(sheet: Sheet) -> list[NamedGraph]:
+    source = sheet.source
+    fits = _other_layouts(sheet) if source.flags.header is None and not source.flags.bipartite else {}
     by_suffix = [name for name in fits if source.suffix in LAYOUTS[name].suffixes]
     if not fits or (not by_suffix and _could_fit_by_chance(sheet, fits)):
         try:
-            fits = {_EDGES: _fit(lambda: [_as_edge_list(sheet, header, bipartite)])} | fits
+            fits = {_EDGES: _fit(lambda: [_as_edge_list(sheet)])} | fits
             by_suffix = [_EDGES] * (source.suffix in _EDGE_LIST_SUFFIXES)
         except InputError as error:
             if not fits:
                 raise
             if isinstance(error, MayBeCounts):
-                raise InputError(f"{error}. It could also be {_ways(sheet, fits)}") from None
+                cause = f"{error.cause}. It could also be {_in_words(fits)}"
+                raise source.error(
+                    error.line, cause, *error.ways, *_ways(sheet, fits), last_resorts=error.last_resorts
+                ) from None
     chosen, *others = by_suffix[-1:] or fits  # Of two with one suffix, the stricter comes later.
     if rivals := [name for name in others if not _are_the_same(fits[chosen].graphs, fits[name].graphs)]:
-        raise source.error(sheet.head[0].line, f"it could be {_ways(sheet, [chosen, *rivals])}, and the graphs differ")
+        cause = f"it could be {_in_words([chosen, *rivals])}, and the graphs differ"
+        # Rows seldom bear one another out by chance, so the edge list comes last.
+        raise source.error(sheet.head[0].line, cause, *_ways(sheet, sorted([chosen, *rivals], key=_EDGES.__eq__)))
     notes.tell(fits[chosen].notes)
     return fits[chosen].graphs if chosen == _EDGES else read_as(chosen, fits[chosen].graphs)
 
@@ -75,11 +80,12 @@ def _could_fit_by_chance(sheet: Sheet, fits: dict[str, _Fit]) -> bool:
     return len(head) > 1 and all(len(row.fields) == 2 for row in head[1:]) and not has_labels
 
 
-def _ways(sheet: Sheet, names: Iterable[str]) -> str:
-    as_edges = f"an edge list (--format {'edgelist' if sheet.delimiter == SPACES else 'csv'})"
-    return " or ".join(
-        as_edges if name == _EDGES else f"{LAYOUTS[name].description} (--format {name})" for name in names
-    )
+def _in_words(names: Iterable[str]) -> str:
+    return " or ".join("an edge list" if name == _EDGES else LAYOUTS[name].description for name in names)
+
+
+def _ways(sheet: Sheet, names: Iterable[str]) -> list[Way]:
+    return [sheet.as_it_is if name == _EDGES else {"format": name} for name in names]
 
 
 def _fit(read: Callable[[], list[NamedGraph]]) -> _Fit:
@@ -87,11 +93,11 @@ def _fit(read: Callable[[], list[NamedGraph]]) -> _Fit:
         return _Fit(read(), held)
 
 
-def _as_edge_list(sheet: Sheet, header: bool | None, bipartite: bool = False) -> NamedGraph:
-    layout = find_layout(sheet, header, None)
+def _as_edge_list(sheet: Sheet) -> NamedGraph:
+    layout = find_layout(sheet)
     if objection := objection_to(sheet, layout):
         raise objection
-    return read_edge_list(sheet, layout, header, bipartite)
+    return read_edge_list(sheet, layout)
 
 
 def _other_layouts(sheet: Sheet) -> dict[str, _Fit]:
@@ -118,7 +124,7 @@ def _is_worth_trying(name: str, sheet: Sheet, is_suffixed: bool) -> bool:
     """Some layouts fit nearly any table, and so need a sign of their own."""
     widths = {len(row.fields) for row in sheet.head}
     if name == "multig":
-        return max(widths) > 5 or bool(re.match(rb"\s*\d+ \d+  \d", sheet.source.data))
+        return max(widths) > 5 or bool(re.match(rb"\s*\d+( \d+  \d|  0 )", sheet.source.data))
     if name == "pairs" and widths == {2}:
         if are_descending(sheet.head):
             return False

@@ -9,14 +9,14 @@ import numpy as np
 
 from reducer.arrays import Array, distinct
 from verifier.checker.limits import MAX_VERTICES
-from verifier.errors import InputError
+from verifier.formats.refusal import Refusal
 from verifier.formats.source import Source
 from verifier.formats.table import Row
 
-_WAY_OUT = "give --header if it is a count, or --no-header if it is an edge"
+_COUNT_OR_EDGE = [{"header": True}, {"header": False}]
 
 
-class MayBeCounts(InputError):
+class MayBeCounts(Refusal):
     """The table is an edge list, if only its first row were clear."""
 
 
@@ -81,18 +81,16 @@ def counts_in(source: Source, row: Row, below: Below, is_like_an_edge: bool, bip
         if n != m and is_like_an_edge and (len(below.pairs) < 3 or below.pairs.max(axis=0).tolist() != [n, m]):
             return None
         if n != m and is_like_an_edge and not bipartite:
-            raise MayBeCounts(
-                f"it could be the size of a matrix; {_WAY_OUT}, and --bipartite for two sides", source.name, row.line
-            )
+            ways = [{"header": True, "bipartite": True}, *_COUNT_OR_EDGE]
+            raise MayBeCounts("it could be an edge, or the size of a matrix", source.name, row.line, ways)
         return _counts(source, row, below, max(n, m), are_named=n == m)
     if third or (n, m) == (1, 0):
         return None
     if below.number(m) and below.could_have(n):
         is_no_new_edge = (n == m or below.have(n, m)) and below.fill(n)
         if is_like_an_edge and not below.are_far_from(n, m) and not is_no_new_edge:
-            raise MayBeCounts(
-                f"it could be an edge, or count {n:,} vertices and {m:,} edges; {_WAY_OUT}", source.name, row.line
-            )
+            cause = f"it could be an edge, or count {n:,} vertices and {m:,} edges"
+            raise MayBeCounts(cause, source.name, row.line, _COUNT_OR_EDGE)
         return _counts(source, row, below, n)
     if below.width == 2 and below.number(n) and below.could_have(m) and below.fill(m) and below.are_far_from(m, n):
         return _counts(source, row, below, m)
@@ -106,7 +104,7 @@ def counts_in(source: Source, row: Row, below: Below, is_like_an_edge: bool, bip
         and first_few.are_far_from(n, m)
     ):
         cause = f"it could count {m:,} edges, but {len(below.pairs):,} follow; is it cut short, or several?"
-        raise MayBeCounts(f"{cause} If not, {_WAY_OUT}", source.name, row.line)
+        raise MayBeCounts(cause, source.name, row.line, last_resorts=_COUNT_OR_EDGE)
     return None
 
 

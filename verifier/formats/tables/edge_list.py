@@ -9,12 +9,21 @@ import numpy as np
 from reducer.arrays import Array, distinct
 from verifier.formats import notes
 from verifier.formats.fields import Shape, find_spans, integers_in, names_in
+from verifier.formats.gate import Rows, ignore, use
 from verifier.formats.integers import parse_integer_rows
-from verifier.formats.named import are_plain_integers, from_integers, from_positions, named_graph, number_names
+from verifier.formats.named import (
+    are_plain_integers,
+    from_integers,
+    from_positions,
+    named_graph,
+    number_names,
+    tell_of_skipped,
+)
 from verifier.formats.source import Source
-from verifier.formats.table import SPACES, Row, format_of, is_number
+from verifier.formats.table import SPACES, Row, attributes_after_rows, format_of, is_number
+from verifier.formats.tables.columns import Column, are_descending, column
 from verifier.formats.tables.counts import Below, Counts, MayBeCounts, counts_in, is_closed_off
-from verifier.formats.tables.header import Layout, are_descending
+from verifier.formats.tables.layout import Layout
 from verifier.formats.tables.sheet import Sheet
 from verifier.model.named import NamedGraph
 from verifier.model.readings import Reading
@@ -32,17 +41,17 @@ class Ends(NamedTuple):
         return _renumbered(self.pairs[1:], self.names)
 
 
-def read_edge_list(sheet: Sheet, layout: Layout, header: bool | None, bipartite: bool = False) -> NamedGraph:
+def read_edge_list(sheet: Sheet, layout: Layout) -> NamedGraph:
     source, body = sheet.source, sheet.head[layout.start :]
+    header, bipartite = sheet.has_header, source.flags.bipartite
     if not sheet.head and not source.data.strip():
         raise source.error(1, "the file is empty")
-    for note in layout.notes:
-        source.warn(*note)
     if not bipartite and re.match(rb"%\s*bip\b", source.data):
         source.warn(1, "KONECT numbers the two sides of this graph apart, so they are named L1, … and R1, …")
         bipartite = True
     ends, counts = _ends_and_counts(sheet, layout, header, bipartite)
-    graph = _graph(source, ends, counts, bipartite)
+    _account_for(sheet, layout, ends, has_counts_on_top=bool(counts) and not header)
+    graph = _graph(source, _without_skipped(source, ends), counts, bipartite)
     if not body:
         source.warn(1, "the file lists no edge")
     elif header is None and counts is None and not layout.start and len(ends.pairs) > 2:
@@ -76,11 +85,11 @@ def _ends_and_counts(sheet: Sheet, layout: Layout, header: bool | None, bipartit
     below = Below(rest.pairs, rest.names is None, layout.width)
     if not header and is_closed_off(rows[index], sheet.source, len(rest.pairs)):
         cause = "this may count the edges, and the last row may only close the list; if so, delete the last row"
-        raise MayBeCounts(f"{cause}. If both are edges, give --no-header", sheet.source.name, rows[index].line)
+        raise MayBeCounts(cause, sheet.source.name, rows[index].line, last_resorts=[{"header": False}])
     counts = counts_in(sheet.source, rows[index], below, is_like_an_edge, bipartite)
     if counts is None:
         return (whole if is_like_an_edge or header else _ends(sheet, layout)), None
-    sheet.source.warn(rows[index].line, "skipped as a count of vertices and edges", f"line {rows[index].line}")
+    sheet.source.skip_line(*rows[index], "a count of vertices and edges")
     return rest, counts
 
 
@@ -98,20 +107,53 @@ def _as_integers(ends: Ends) -> Ends:
     return Ends(np.array(ends.names, np.int64)[ends.pairs])
 
 
-def _ends_of(sheet: Sheet, row: Row, layout: Layout) -> tuple[str, str]:
+def _ends_of(sheet: Sheet, row: Row, layout: Layout) -> list[str]:
     source = sheet.source
     fields = row.fields
-    first, second = layout.columns
+    ends = [fields[place] if place < len(fields) else "" for place in layout.columns]
     if layout.is_named and fields == layout.headings:
         raise source.error(row.line, "the header appears again")
-    if len(fields) <= max(first, second) or not fields[first] or not fields[second]:
-        raise source.error(row.line, "an edge needs two vertex names")
+    if not all(ends) and "" not in source.flags.skip:
+        may_be_a_bye = any(ends) and bool(layout.headings) and sheet.delimiter != SPACES
+        raise source.error(row.line, "an edge needs two vertex names", *[{"skip": [""]}] * may_be_a_bye)
     if len(fields) > layout.width or (sheet.delimiter == SPACES and len(fields) < layout.width):
         raise source.error(row.line, f"it has {len(fields)} fields, where the other rows have {layout.width}")
     if _needs_numbers(sheet, layout) and not all(map(is_number, fields[2:])):
-        cause = "text follows the two vertex names; quote any name that has a space, or give --columns"
-        raise source.error(row.line, cause)
-    return fields[first], fields[second]
+        cause = "text follows the two vertex names; quote any name that has a space"
+        raise source.error(row.line, cause, *[{"columns": "1,2"}] * _has_ends_in_front(sheet.head[layout.start :]))
+    return ends
+
+
+def _has_ends_in_front(rows: list[Row]) -> bool:
+    """Return whether the first two columns share their names, and the third does not, as it would in `Ana Lee Ben`."""
+    first, second, third = (Column(column(rows, place)) for place in range(3))
+    return first.shares_names_with(second) and not third.names & (first.names | second.names)
+
+
+def _account_for(sheet: Sheet, layout: Layout, ends: Ends, has_counts_on_top: bool) -> None:
+    """Tell the gate of the edges as they came out, and of the rest of their rows."""
+    start = layout.start + has_counts_on_top
+    if not sheet.is_small and not sheet.has_split_all_rows:
+        use(Rows(sheet.head[start].line, len(ends.pairs)))
+        ignore(notes.ATTRIBUTES, attributes_after_rows(sheet.head_bytes.decode()))
+        return
+    positions = ends.pairs.ravel().tolist()
+    use(map(str, positions) if ends.names is None else map(ends.names.__getitem__, positions))
+    rows = sheet.rows[start:] if layout.width > 2 else []
+    ignore(notes.OTHER_COLUMNS, (own for row in rows for i, own in enumerate(row.fields) if i not in layout.columns))
+    ignore(notes.ATTRIBUTES, attributes_after_rows(sheet.source.text))
+
+
+def _without_skipped(source: Source, ends: Ends) -> Ends:
+    if not (skipped := source.flags.skip):
+        return ends
+    if ends.names is None:
+        unwanted = [int(name) for name in skipped if are_plain_integers([name])]
+    else:
+        unwanted = [position for position, name in enumerate(ends.names) if name in skipped]
+    kept = ends.pairs[~np.isin(ends.pairs, unwanted).any(axis=1)]
+    tell_of_skipped(source, len(ends.pairs) - len(kept))
+    return Ends(kept) if ends.names is None else _renumbered(kept, ends.names)
 
 
 def _needs_numbers(sheet: Sheet, layout: Layout) -> bool:

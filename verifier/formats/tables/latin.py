@@ -9,11 +9,13 @@ import numpy as np
 from verifier.errors import InputError
 from verifier.formats import notes
 from verifier.formats.cells import is_blank
-from verifier.formats.named import two_sided
+from verifier.formats.gate import use
+from verifier.formats.named import are_plain_integers, two_sided
 from verifier.formats.source import Source
 from verifier.formats.table import Row, whole_number
+from verifier.formats.tables.columns import is_running
 from verifier.formats.tables.grids import delimiter_of_grid, filled_width, grid_rows, padded
-from verifier.formats.tables.header import is_running
+from verifier.formats.tables.latin_values import rows_in_a_value
 from verifier.formats.tables.sheet import Sheet
 from verifier.model.named import NamedGraph
 from verifier.model.records import EdgeRecords
@@ -23,42 +25,79 @@ _BYTES_TO_TRY = 1 << 20
 
 
 def read_square(source: Source) -> NamedGraph:
-    """Each cell is the record of an edge. Under the line `order n` of a .pls file, -1 is blank and 0 a symbol."""
-    rows, is_pls = _rows_of_the_square(source)
+    """Return the complete bipartite graph, with each cell as the record of an edge."""
+    rows, counts_from_0 = _cells(source)
     numbers = range(1, len(rows) + 1)
-    is_pls = is_pls and any("-1" in row.fields for row in rows)
     records = EdgeRecords()
     for number, (line, fields) in zip(numbers, rows, strict=True):
         for column, cell in zip(numbers, fields, strict=True):
-            records.add(line, f"L{number}", f"R{column}", {SYMBOL_FROM_0 if is_pls else SYMBOL: cell})
+            records.add(line, f"L{number}", f"R{column}", {SYMBOL_FROM_0 if counts_from_0 else SYMBOL: cell})
     cells = np.argwhere(np.ones((len(rows), len(rows))))
     return replace(two_sided(numbers, numbers, cells, source.name), records=records)
 
 
-def _rows_of_the_square(source: Source) -> tuple[list[Row], bool]:
-    source = _without_brackets(source)
-    rows = grid_rows(source, delimiter_of_grid(source))
+def _cells(source: Source) -> tuple[list[Row], bool]:
+    """Return the rows of the square, and whether its format makes 0 a symbol."""
+    rows = rows_in_a_value(source) or grid_rows(source, delimiter_of_grid(source))
     if not rows:
         raise source.error(1, "there is no square in it")
-    stated = re.fullmatch(r"(?i)(order)?\W*(?:n *= *)?([0-9]{1,4})\W*", " ".join(rows[0].fields)) if rows[1:] else None
-    if stated and (stated[1] or (len(rows[0].fields) == 1 and len(stated[2]) < len(rows) - 1 == int(stated[2]))):
-        return _square(source, rows[1:], int(stated[2])), bool(stated[1])
-    return _square(source, rows, None), False
+    order, is_pls = _stated_order(rows)
+    if order is not None:
+        use(rows.pop(0).fields)
+        if _are_triples(rows, order):
+            return _from_triples(source, rows, order)
+    elif len(rows) > 3 and _are_triples(rows[1:], len(rows)) and len(rows[0].fields) == 3:
+        raise source.error(rows[0].line, "rows `row column symbol` need the square's order alone on the line above")
+    rows = _square(source, rows, order)
+    # A .pls file has the symbols from 0, and -1 for a blank. One that uses n cannot mean that.
+    symbols = {cell for row in rows for cell in row.fields}
+    return rows, is_pls and ("-1" in symbols or str(order) not in symbols)
 
 
-def _without_brackets(source: Source) -> Source:
-    """A printed list of rows becomes a line for each."""
-    if not re.match(r"\s*(\w+\s*=\s*)?([\w.]+\()?[\[{]", source.text):
-        return source
-    rows = re.findall(r"[\[{]([^\[\]{}]*)[\]}]", source.text)
-    rest = re.sub(r"[\[{]([^\[\]{}]*)[\]}]", "", source.text)
-    if not re.fullmatch(r"\s*(\w+\s*=\s*)?([\w.]+\()?[\[\]{}(),;\s]*", rest):
-        raise source.error(1, "expected a list of rows, and nothing else")
-    lines = (",".join(re.split(r"\s*,\s*|\s+", row.replace("'", '"').strip())) for row in rows)
-    return replace(source, data="".join(line + "\n" for line in lines).encode(), suffix=".csv")
+def _stated_order(rows: list[Row]) -> tuple[int | None, bool]:
+    """Return the order that the first row states, if it does, and whether it does so as in a .pls file."""
+    first, body = rows[0].fields, rows[1:]
+    if len(first) == 2 and body and are_plain_integers(first):
+        one, other = map(int, first)
+        if _are_triples(body, one) and other in (one, len(body)):
+            return one, False
+        has_its_shape = one == len(body) and other > 2 and all(len(row.fields) == other for row in body)
+        return other if has_its_shape else None, False
+    stated = re.fullmatch(r"(?i)(order)?\W*(?:n *= *)?([0-9]{1,4})\W*", " ".join(first)) if body else None
+    if not stated:
+        return None, False
+    order = int(stated[2])
+    fits = len(stated[2]) < len(body) == order or _are_triples(body, order) or _is_a_rectangle(body, order)
+    return (order, bool(stated[1])) if stated[1] or (len(first) == 1 and fits) else (None, False)
+
+
+def _are_triples(rows: list[Row], order: int) -> bool:
+    """Up to three rows of three numbers could be the rows of a square of order 3."""
+    are_numbers = all(len(row.fields) == 3 and are_plain_integers(row.fields) for row in rows)
+    return are_numbers and (order != 3 or len(rows) > 3)
+
+
+def _from_triples(source: Source, rows: list[Row], order: int) -> tuple[list[Row], bool]:
+    """Each row has a cell's row, column and symbol. All count from 0, unless the order itself occurs."""
+    numbers = [list(map(int, row.fields)) for row in rows]
+    first = 0 if any(0 in own[:2] for own in numbers) or not any(order in own for own in numbers) else 1
+    square = padded(source, [Row(rows[0].line, [])] * order, order)
+    for (line, fields), (row, column, _) in zip(rows, numbers, strict=True):
+        if not first <= min(row, column) <= max(row, column) < first + order:
+            raise source.error(line, f"its rows and columns count from {first} to {first + order - 1}")
+        cells = square[row - first].fields
+        if cells[column - first] not in ("", fields[2]):
+            raise source.error(line, f"the cell in row {row} and column {column} is given two symbols")
+        cells[column - first] = fields[2]
+        square[row - first] = Row(line, cells)
+        use(fields)
+    return square, any(own[2] == 0 for own in numbers) or any(0 in own[:2] for own in numbers)
 
 
 def _square(source: Source, rows: list[Row], stated_order: int | None) -> list[Row]:
+    if stated_order is None:
+        rows = _without_surroundings(source, rows)
+    use(row.fields for row in rows)
     if len(rows) > 1 and all(len(fields) == 1 and len(fields[0]) == len(rows) for _, fields in rows):
         rows = [Row(line, list(fields[0])) for line, fields in rows]
     width = max(len(row.fields) for row in rows)
@@ -67,6 +106,10 @@ def _square(source: Source, rows: list[Row], stated_order: int | None) -> list[R
         order = stated_order or max(len(rows), width)
         rows = rows + [Row(rows[-1].line, [])] * min(order - len(rows), len(rows))
         source.warn(None, f"a workbook does not show where the square ends; its order is taken to be {order}")
+    elif _is_a_rectangle(rows, stated_order or width):
+        order = width
+        source.warn(None, f"it has {len(rows):,} of {order:,} rows, and the others are taken to be empty")
+        rows = rows + [Row(rows[-1].line, [])] * (order - len(rows))
     else:
         order = stated_order or len(rows)
         may_end_in_a_separator = filled_width(rows) == order and any(row.fields[0] for row in rows)
@@ -80,30 +123,78 @@ def _square(source: Source, rows: list[Row], stated_order: int | None) -> list[R
     return rows
 
 
+def _without_surroundings(source: Source, rows: list[Row]) -> list[Row]:
+    """Return the rows without a title, and without the empty ones that a square has no room for."""
+    first, later = list(filter(None, rows[0].fields)), {cell for row in rows[1:] for cell in row.fields}
+    is_of_numbers = all(is_blank(cell) or len(cell) == 1 or cell.isdecimal() for cell in later)
+    has_a_word = any(re.search(r"[^\W\d]{2}", cell) and not is_blank(cell) for cell in first)
+    if len(rows) > 2 and has_a_word and is_of_numbers and (len(first) == 1 or len(first) != len(rows[1].fields)):
+        source.skip_line(*rows[0], "a title")
+        rows = rows[1:]
+    width = max(len(row.fields) for row in rows)
+    while len(rows) > width and not (any(rows[-1].fields) and any(rows[0].fields)):
+        rows = rows[1:] if any(rows[-1].fields) else rows[:-1]
+    return rows
+
+
+def _is_a_rectangle(rows: list[Row], order: int) -> bool:
+    """A Latin rectangle has every symbol in each row. Fewer rows with blanks are more likely a file cut short."""
+    symbols = sorted(rows[0].fields)
+    is_full = len(set(symbols)) == len(symbols) and not any(map(is_blank, symbols))
+    return len(rows) < len(symbols) == order and is_full and all(sorted(row.fields) == symbols for row in rows)
+
+
 def _refuse_margins(source: Source, rows: list[Row]) -> None:
     """A first row and column of headings, or empty ones, would make the square one larger."""
-    top, side = rows[0].fields[1:], [row.fields[0] for row in rows[1:]]
-    inner = {cell for row in rows[1:] for cell in row.fields[1:] if not is_blank(cell)}
-    if rows[0].fields[0] or len(rows) < 3 or str(len(rows)) in inner:
+    corner, top, side = rows[0].fields[0], rows[0].fields[1:], [row.fields[0] for row in rows[1:]]
+    cells = [cell for row in rows[1:] for cell in row.fields[1:] if not is_blank(cell)]
+    inner = set(cells)
+    if len(rows) < 3 or str(len(rows)) in inner:
         return
+    has_a_sign = corner in ("+", "×", "·", "∘", "⊕", "⊗") or (corner not in top and len(cells) == len(top) ** 2)
+    if has_a_sign and all(top) and set(top) == set(side) >= inner:
+        raise InputError(
+            "its first row and column are the headings of a multiplication table; delete them",
+            source.name,
+            rows[0].line,
+        )
     are_headings = all(is_running(own) or (all(own) and inner.isdisjoint(own)) for own in (top, side))
-    if are_headings or (inner and not any(top + side)):
+    if not corner and (are_headings or (inner and not any(top + side))):
         cause = "its first row and column may be headings or a margin; delete them, or put a dot in the first cell"
         raise source.error(rows[0].line, cause)
 
 
 def could_be_a_square(source: Source) -> bool:
-    """Whether it is a square of numbers and blanks."""
+    """Return whether the text is a square of numbers and blanks."""
     if len(source.data) <= _BYTES_TO_TRY:
         with contextlib.suppress(InputError), notes.holding():
-            rows, _ = _rows_of_the_square(source)
+            rows, _ = _cells(source)
             cells = {cell for row in rows for cell in row.fields}
             return len(rows) > 1 and all(is_blank(cell) or whole_number(cell) is not None for cell in cells)
     return False
 
 
+def _resemble_triples(rows: list[Row]) -> bool:
+    """As edges, the cells on the diagonal would be loops, and those across it repeats."""
+    order, is_pls = _stated_order(rows) if rows else (None, False)
+    if order is None or is_pls or not _are_triples(rows[1:], order):
+        return False
+    triples = [tuple(map(int, row.fields)) for row in rows[1:]]
+    places = {own[:2] for own in triples}
+    is_latin = all(len({(own[a], own[b]) for own in triples}) == len(triples) for a, b in ((0, 1), (0, 2), (1, 2)))
+    is_listed_twice = all((v, u, symbol) in triples for u, v, symbol in triples) and all(u != v for u, v in places)
+    return (
+        is_latin
+        and max(map(max, triples)) <= order
+        and not is_listed_twice
+        and any((v, u) in places for u, v in places)
+    )
+
+
 def resembles_a_square(sheet: Sheet) -> bool:
     """Whether a table that could be a list of edges is more likely a partial Latin square."""
+    if _resemble_triples(sheet.head):
+        return True
     rows, order = [row.fields for row in sheet.head], len(sheet.head)
     if order < 3 or any(len(fields) != order for fields in rows):
         return False

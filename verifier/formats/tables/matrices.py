@@ -9,10 +9,12 @@ from typing import NamedTuple
 import numpy as np
 
 from reducer.arrays import Array
-from verifier.errors import InputError, located
+from verifier.errors import located
 from verifier.formats import notes
+from verifier.formats.gate import ignore, use
 from verifier.formats.named import from_positions, named_graph, two_sided
 from verifier.formats.notes import Note, tell
+from verifier.formats.refusal import Refusal
 from verifier.formats.source import Source
 from verifier.formats.table import Row, is_number
 from verifier.formats.tables.sheet import Sheet
@@ -65,12 +67,17 @@ def _blocks(sheet: Sheet) -> Iterator[tuple[int, Array]]:
         ):
             order = width
             if not is_number(row.fields[0]):
-                sheet.source.warn(row.line, "skipped as a title", f"line {row.line}")
+                sheet.source.skip_line(*row, "a title")
         has_sizes = order is None and width > 2 and len(row.fields) == 2 and row.fields[0] == str(width)
         order = width if has_sizes else order
+        if stated_order(row) is not None:
+            ignore(notes.TITLES, row.fields)
+        elif order is not None:
+            use(row.fields)
         block, order = ([row], len(_cells(row))) if order is None else ([], order)
         block += [later for later, _ in itertools.islice(rows, order - len(block))]
         cells = _square(sheet.source, block, order, row.line)
+        use(own.fields for own in block)
         if has_sizes:
             _require_the_declared_edges(sheet.source, row, cells)
         yield row.line, cells
@@ -130,6 +137,8 @@ def _labeled(sheet: Sheet) -> _Matrix | None:
         return None
     if len(set(names)) < len(names):
         raise sheet.source.error(rows[0].line, "two rows of the matrix have the same name")
+    use(top[has_corner:], [row.fields for row in rows[1:]])
+    ignore("the corner", top[:has_corner])
     return _Matrix(rows[0].line, _numbers(sheet.source, body, len(names)), names, is_sure and len(names) > 2)
 
 
@@ -150,8 +159,7 @@ def _doubt_about(cells: Array, is_sure: bool) -> str | None:
 def _graph(source: Source, matrix: _Matrix, is_told: bool) -> NamedGraph:
     line, cells, names, is_sure = matrix
     if not is_told and (doubt := _doubt_about(cells, is_sure)):
-        error = source.error(line, f"the matrix {doubt}; give --format matrix to take each nonzero entry as an edge")
-        raise Doubtful(str(error)) if is_sure else error
+        raise (Doubtful if is_sure else Refusal)(f"the matrix {doubt}", source.name, line, [{"format": "matrix"}])
     if ((cells != 0) & (cells != 1)).any():
         tell([Note(located(source.name, None, "the values of entries are ignored"), notes.VALUES, for_a_multigraph="")])
     if not is_symmetric(cells != 0):
@@ -172,7 +180,7 @@ def _with_entries(graph: NamedGraph, pairs: Array, entries: Array) -> NamedGraph
     return graph if (entries == 1).all() else replace(graph, multiplicities=counts[:-1])
 
 
-class Doubtful(InputError):
+class Doubtful(Refusal):
     """It is a matrix for sure, so no other layout is tried."""
 
 
@@ -195,6 +203,7 @@ def _rectangle(sheet: Sheet) -> _Rectangle:
     side = [row.fields[0] if has_side else str(number) for number, row in enumerate(rows[has_top:], 1)]
     if len(set(side)) < len(side) or len(set(top)) < len(top):
         raise sheet.source.error(rows[0].line, "two rows or two columns of the matrix have the same name")
+    use(row.fields for row in sheet.rows)
     return _Rectangle(side, top, _numbers(sheet.source, body, len(top)))
 
 

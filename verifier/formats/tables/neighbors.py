@@ -5,6 +5,7 @@ Unless the user told us the format, the rows must bear one another out. Each rea
 
 import contextlib
 import itertools
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -15,6 +16,8 @@ import numpy as np
 from verifier.checker.limits import MAX_EDGES, MAX_VERTICES
 from verifier.errors import InputError
 from verifier.formats import notes
+from verifier.formats.flags import Way
+from verifier.formats.gate import ignore, use
 from verifier.formats.named import from_text, named_graph
 from verifier.formats.source import Source
 from verifier.formats.table import Row, is_number
@@ -40,6 +43,12 @@ def from_lists(source: Source, lists: Iterable[tuple[str, list[str]]]) -> NamedG
     return from_text(ends, source.name, heads)
 
 
+def from_named_lists(source: Source, lists: list[tuple[str, list[str]]]) -> NamedGraph:
+    """Return the graph of lists whose vertices and neighbors all stand in the file."""
+    use(lists)
+    return from_lists(source, lists)
+
+
 def from_lists_with_data(source: Source, lists: Iterable[tuple[str, list[tuple[str, Any]]]]) -> NamedGraph:
     """Each neighbor comes with the edge's data. If an edge's two ends agree on that, it has one record."""
     lists, records = list(lists), EdgeRecords()
@@ -51,7 +60,8 @@ def from_lists_with_data(source: Source, lists: Iterable[tuple[str, list[tuple[s
             else:
                 waiting[head, neighbor, repr(data)] += 1
                 records.add(None, head, neighbor, as_data(data))
-    graph = from_lists(source, [(head, [name for name, _ in neighbors]) for head, neighbors in lists])
+    ignore(notes.ATTRIBUTES, (data for _, neighbors in lists for _, data in neighbors if data is not None))
+    graph = from_named_lists(source, [(head, [name for name, _ in neighbors]) for head, neighbors in lists])
     return replace(graph, records=records)
 
 
@@ -89,7 +99,7 @@ def _below_titles(sheet: Sheet) -> Iterator[int]:
 
 def _skipped(sheet: Sheet, start: int) -> None:
     for row in sheet.head[:start]:
-        sheet.source.warn(row.line, "skipped as a title or a count", f"line {row.line}")
+        sheet.source.skip_line(*row, "a title or a count")
 
 
 def read_adjacency(sheet: Sheet, is_told: bool) -> list[NamedGraph]:
@@ -105,10 +115,14 @@ def read_adjacency(sheet: Sheet, is_told: bool) -> list[NamedGraph]:
             has_edges = any(neighbors for lists in graphs for _, neighbors in lists)
             if graphs and has_edges and (not start or is_a_count or len(sheet.head[start - 1].fields) > 1):
                 _skipped(sheet, start)
-                return [from_lists(source, lists) for lists in graphs]
+                return [from_named_lists(source, lists) for lists in graphs]
     if not is_told and not _lists_each_edge_once(sheet):
         raise source.error(None, "these are no adjacency lists")
-    return [from_lists(source, ((row.fields[0], list(filter(None, row.fields[1:]))) for row in sheet.rows))]
+    heads = {row.fields[0] for row in sheet.rows}
+    for line, fields in sheet.rows:
+        for name in (name for name in fields[1:] if name not in heads and re.fullmatch(r"-?\d*\.\d+", name)):
+            raise source.error(line, f"{name:.40} looks like a weight or a coordinate, and no neighbor")
+    return [from_named_lists(source, [(row.fields[0], list(filter(None, row.fields[1:]))) for row in sheet.rows])]
 
 
 def _blocks(rows: Iterator[Row]) -> Iterator[Iterator[Row]]:
@@ -165,6 +179,7 @@ def read_neighbor_rows(sheet: Sheet, is_told: bool) -> NamedGraph:
             continue
         if len(lists) > 2 or (is_told and lists):
             _skipped(sheet, start)
+            use(row.fields for row in itertools.islice(sheet, start, start + len(lists)))
             # Blank rows at the end are vertices only if a count says so.
             stated, blank_end = (
                 sheet.head[start - 1].fields[0] if start else "",
@@ -175,17 +190,22 @@ def read_neighbor_rows(sheet: Sheet, is_told: bool) -> NamedGraph:
     raise failure or source.error(None, "there are no rows of neighbors")
 
 
-def resemble_neighbors(rows: list[Row]) -> bool:
-    """Whether the rows that are there nearly all bear one another out, perhaps beside counts and closing marks."""
+def ways_for_neighbors(rows: list[Row]) -> list[Way] | None:
+    """Return None unless the rows nearly all bear one another out as lists of neighbors.
+
+    Lists beside counts, coordinates or closing marks have no flag that would read them.
+    """
     table = [row.fields for row in rows[:_ROWS_TO_COMPARE]]
-    if len({fields[-1] for fields in table}) == 1 and len(table[0]) > 3 and min(map(len, table)) > 1:
+    is_closed = len({fields[-1] for fields in table}) == 1 and len(table[0]) > 3 and min(map(len, table)) > 1
+    if is_closed:
         table = [fields[:-1] for fields in table]
     for body, column in itertools.product((table, table[1:]), (0, 1, 2)):
         numberings = [map(str, itertools.count(first)) for first in (0, 1)]
         for heads in [*numberings, *[(fields[0].rstrip(".") for fields in body)] * bool(column)]:
             if _mostly_agree(zip(heads, (fields[column:] for fields in body), strict=False)):
-                return True
-    return False
+                is_plain = column == 1 and not is_closed and len({fields[0] for fields in body}) == len(body)
+                return [{"format": "adjlist"}] * is_plain
+    return None
 
 
 def _mostly_agree(lists: Iterable[tuple[str, list[str]]]) -> bool:
@@ -218,12 +238,15 @@ def read_metis(sheet: Sheet) -> NamedGraph:
         raise source.error(line, f"it declares {n:,} vertices, and has far fewer rows")
 
     def numbered() -> Iterator[_Listing]:
+        use(sizes)
         for vertex, row in enumerate(_with_blank_rows(source, rows, line), 1):
             if vertex > n or (len(row.fields) - skipped) % step:
                 raise source.error(
                     row.line, f"expected {n:,} rows of neighbors" + ", each with its weight" * (step - 1)
                 )
             neighbors = [source.natural(row.line, name, "a neighbor", n, low=1) for name in row.fields[skipped::step]]
+            use(row.fields[skipped::step])
+            ignore(notes.WEIGHTS, row.fields[:skipped], row.fields[skipped + 1 :: 2] * (step - 1))
             yield row.line, str(vertex), list(map(str, neighbors))
 
     pairs = [(int(u), int(v)) for u, names in _mutual(source, numbered()) for v in names if int(u) < int(v)]

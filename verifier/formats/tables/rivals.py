@@ -1,25 +1,20 @@
 """Whether other columns of a wide table could be the edges' ends, in place of its first two."""
 
 import itertools
-import re
 from collections.abc import Iterator
 
-from verifier.formats.table import Row, is_number
-from verifier.formats.tables.header import Layout, are_times, are_twins, column, is_a_heading, is_a_path, is_running
+from verifier.formats.table import Row
+from verifier.formats.tables.columns import Column, are_times, column, is_a_path, is_running
+from verifier.formats.tables.layout import Layout
+from verifier.formats.tables.words import are_twins, is_a_heading, is_a_relation_word, is_an_attribute
 
-_Rival = tuple[str, tuple[int, int]]
+_Rival = tuple[str, tuple[int, int] | None]
 
 _MOST_COLUMNS = 40
-_RELATIONS = re.compile(r"\W+|pp|pd|interacts.*|knows|to|and")
-_ATTRIBUTES = re.compile(
-    r"(edge)?(w|weight|colou?r|symbol|cost|capacity|length|distance|dist|count|value|score|rating|result|amount|price"
-    r"|label|type|kind|relation|note|comment|remark|time|timestamp|date|year|duration|hour|minute|round|slot|period"
-    r"|list|allowed|key)s?"
-)
 
 
 def rival_ends(layout: Layout, body: list[Row]) -> Iterator[_Rival]:
-    """Each cause for doubt comes with the two columns that may be the ends instead."""
+    """Each cause for doubt comes with the two columns that may be the ends instead, if it points to any."""
     a, b = layout.columns
     if layout.width <= b + 1:
         return
@@ -33,11 +28,11 @@ def rival_ends(layout: Layout, body: list[Row]) -> Iterator[_Rival]:
 def _under_other_headings(layout: Layout, body: list[Row]) -> Iterator[_Rival]:
     """Under a header that does not name the ends, the first two columns need evidence, and the others none."""
     (a, b), headings = layout.columns, layout.headings
-    columns = {index: _Column(column(body, index)) for index in range(a, min(layout.width, _MOST_COLUMNS))}
+    columns = {index: Column(column(body, index)) for index in range(a, min(layout.width, _MOST_COLUMNS))}
     unexplained = [
         index
         for index, own in columns.items()
-        if index > b and len(own.values) == len(body) and own.could_be_names and not _is_an_attribute(headings[index])
+        if index > b and len(own.values) == len(body) and own.could_be_names and not is_an_attribute(headings[index])
     ]
     for pair in itertools.combinations([a, b, *unexplained], 2):
         one, other = (headings[index] for index in pair)
@@ -53,17 +48,12 @@ def _under_other_headings(layout: Layout, body: list[Row]) -> Iterator[_Rival]:
     has_evidence = columns[a].shares_names_with(columns[b]) or (is_a_heading(headings[a]) and is_a_heading(headings[b]))
     texts = [index for index in unexplained if columns[index].is_text]
     if not has_evidence and (texts or len(unexplained) > 1):
-        *_, last_but_one, last = b, *(texts or unexplained)
-        yield "nothing shows which columns are the ends", (last_but_one, last)
-
-
-def _is_an_attribute(heading: str) -> bool:
-    return bool(_ATTRIBUTES.fullmatch(re.sub(r"[\W\d_]", "", heading.lower())))
+        yield "nothing shows which columns are the ends", None
 
 
 def _in_the_next_column(layout: Layout, body: list[Row]) -> Iterator[_Rival]:
     a, b = layout.columns
-    first, second, third = (_Column(column(body, index)) for index in (a, b, b + 1))
+    first, second, third = (Column(column(body, index)) for index in (a, b, b + 1))
     if len(third.values) < len(body):
         return
     shared = len(second.names & third.names)
@@ -76,7 +66,7 @@ def _in_the_next_column(layout: Layout, body: list[Row]) -> Iterator[_Rival]:
     )
     if first.is_constant and could_be_an_end and (not second.is_distinct or is_a_keyword):
         yield f"column {a + 1} is {first.values[0]!r:.20} in every row", (b, b + 1)
-    is_a_relation = _RELATIONS.fullmatch(second.values[0]) or (second.is_text and first.names & third.names)
+    is_a_relation = is_a_relation_word(second.values[0]) or (second.is_text and first.names & third.names)
     is_like_the_first = third.is_text == first.is_text and (third.is_text or third.is_whole)
     if second.is_constant and is_like_the_first and (is_a_relation or not first.is_distinct):
         yield f"column {b + 1} is {second.values[0]!r:.20} in every row", (a, b + 1)
@@ -98,28 +88,7 @@ def _in_the_next_column(layout: Layout, body: list[Row]) -> Iterator[_Rival]:
         yield f"column {a + 1} looks like a key, and the next two share their names", (b, b + 1)
 
 
-class _Column:
-    def __init__(self, values: list[str]) -> None:
-        self.values, self.names = values, set(values)
-        self.is_constant, self.is_distinct = len(self.names) == 1, len(self.names) == len(values)
-        self.is_text = not all(map(is_number, self.names))
-        self.is_whole = all(name.isdecimal() and len(name) < 19 for name in self.names)
-
-    def meets(self, other: "_Column") -> bool:
-        """Whether the two would make a loop."""
-        return any(map(str.__eq__, self.values, other.values))
-
-    @property
-    def could_be_names(self) -> bool:
-        return self.is_text or self.is_whole
-
-    def shares_names_with(self, other: "_Column") -> bool:
-        """As the two ends of edges do: many names stand in both columns, and hardly ever in one row."""
-        shared, loops = len(self.names & other.names), sum(map(str.__eq__, self.values, other.values))
-        return 3 * shared >= min(len(self.names), len(other.names)) and 10 * loops < len(self.values)
-
-
-def _is_a_weighted_tree(first: _Column, second: _Column, third: _Column) -> bool:
+def _is_a_weighted_tree(first: Column, second: Column, third: Column) -> bool:
     """Rows `child parent weight`: the first two columns make a tree, and the last two no likely graph."""
     if not second.is_whole or not third.is_whole:
         return False
@@ -142,7 +111,7 @@ def _is_a_tree(parent_of: dict[int, int]) -> bool:
     return len(reached) > len(parent_of)
 
 
-def _outweigh_the_numbering(first: _Column, second: _Column, third: _Column, has_headings: bool) -> bool:
+def _outweigh_the_numbering(first: Column, second: Column, third: Column, has_headings: bool) -> bool:
     """A weighted forest, listed in order, has a running first column too."""
     if second.is_text or first.meets(second):
         return True
@@ -158,7 +127,7 @@ def _outweigh_the_numbering(first: _Column, second: _Column, third: _Column, has
     )
 
 
-def _are_sorted_edges(second: _Column, third: _Column) -> bool:
+def _are_sorted_edges(second: Column, third: Column) -> bool:
     """Weights hardly ever exceed the column before them, rise with it, and stay as small as vertices."""
     pairs = [(int(u), int(v)) for u, v in zip(second.values, third.values, strict=True)]
     return len(pairs) > 3 and pairs == sorted(set(pairs)) and all(u < v <= 4 * len(pairs) for u, v in pairs)

@@ -8,8 +8,9 @@ from dataclasses import replace
 from functools import cached_property
 
 from verifier.errors import InputError
+from verifier.formats.flags import Way
 from verifier.formats.source import Source
-from verifier.formats.table import SPACES, Row, read_rows, without_empty_columns
+from verifier.formats.table import SPACES, Row, find_delimiter, read_rows, without_empty_columns
 
 _HEAD_BYTES, _HEAD_LINES = 1 << 16, 1000
 _TUPLE = r"\((?:[^()\n\"]|\([^()\n\"]*+\))*+\)"
@@ -19,6 +20,7 @@ class Sheet:
     def __init__(self, source: Source, delimiter: str, keeps_empty_columns: bool = False) -> None:
         self.source = source
         self.delimiter = delimiter
+        self.has_header = source.flags.header
         self._keeps_empty_columns = keeps_empty_columns
         self.head_bytes = b"".join(
             itertools.islice(io.BytesIO(source.data[:_HEAD_BYTES].rpartition(b"\n")[0] + b"\n"), _HEAD_LINES)
@@ -29,8 +31,9 @@ class Sheet:
 
     @classmethod
     def of_rows(cls, source: Source, rows: list[Row]) -> "Sheet":
-        sheet = cls(replace(source, data=b"\n", suffix=""), ",")
+        sheet = cls(replace(source, data=b"\n", suffix="", flags=replace(source.flags, header=None)), ",")
         sheet.rows = rows
+        sheet.has_header = False
         return sheet
 
     @cached_property
@@ -47,11 +50,37 @@ class Sheet:
             self.is_small = True
         return self.rows
 
+    @property
+    def has_split_all_rows(self) -> bool:
+        """It is false for a large table that was read in bulk."""
+        return "rows" in vars(self)
+
+    @property
+    def as_it_is(self) -> Way:
+        """With these flags each row is an edge, whatever else the table looks like."""
+        return {"format": "edgelist" if self.delimiter == SPACES else "csv"}
+
     def __iter__(self) -> Iterator[Row]:
         """The rest is split only if somebody gets that far."""
         yield from self.head
         if not self.is_small:
             yield from itertools.islice(read_rows(self.source, self.delimiter), len(self.head), None)
+
+
+def sheet_of(source: Source, format: str | None = None, keeps_empty_columns: bool = False) -> Sheet:
+    """Return the text as a table, with the delimiter that the format has, or that the text shows."""
+    source = with_tuples_quoted(source)
+    delimiter = "\t" if format == "tsv" else SPACES
+    if source.suffix == ".xlsx":
+        delimiter = ","
+    elif format in (None, "xlsx"):
+        delimiter = find_delimiter(source)
+    elif format == "csv":
+        found = find_delimiter(replace(source, suffix=".csv"))
+        delimiter = "," if found == SPACES else found
+    source = source if delimiter == SPACES else with_hex_codes_quoted(source, delimiter)
+    sheet = Sheet(source, delimiter, keeps_empty_columns)
+    return sheet if (tagged := with_hashtags_quoted(sheet)) is source else Sheet(tagged, delimiter, keeps_empty_columns)
 
 
 def with_tuples_quoted(source: Source) -> Source:

@@ -1,0 +1,124 @@
+"""`--pattern` gives the form of a row, so that text of any layout can be read without a guess."""
+
+import functools
+import itertools
+import re
+from collections.abc import Iterator, Sequence
+
+from verifier.errors import InputError
+from verifier.formats.gate import ignore, use
+from verifier.formats.source import Source
+from verifier.model.records import LABEL, EdgeRecords
+
+_FIELD = re.compile(r"\{(u|v|color|)\}")
+_COMMENT = re.compile(r"%|#(?![0-9a-fA-F]{6}\b)")
+_MOST_MARKS_TO_TRY = 200
+_LINES_TO_TRY = 200
+
+
+class Pattern:
+    """A pattern is fixed text with fields in between. Spaces in it stand for any amount of white space."""
+
+    def __init__(self, text: str) -> None:
+        pieces = _FIELD.split(text.strip())
+        self.text = text
+        self.literals = pieces[0::2]
+        self.fields = pieces[1::2]
+        if unknown := re.search(r"\{\w+\}", " ".join(self.literals)):
+            raise InputError(f"--pattern has the fields {{u}}, {{v}}, {{color}} and {{}}, but not {unknown[0]}")
+        if not all(self.literals[1:-1]) or self.fields.count("color") > 1:
+            raise InputError(f"--pattern needs some text between two fields, and one color at most; not {text!r}")
+        self.marks = [re.compile(_as_regex(literal)) for literal in self.literals]
+        punctuation = re.escape("".join(re.findall(r"[^\w\s]", "".join(self.literals))))
+        self._plain = re.compile(rf"([^\s{punctuation}]++)".join(mark.pattern for mark in self.marks))
+
+    def values_in(self, line: str) -> list[tuple[str, ...]]:
+        """Return the ways to cut the line into the fields, but no more than two."""
+        if plain := self._plain.fullmatch(line):
+            return [plain.groups()]
+        opening = self.marks[0].match(line)
+        if not opening or not self.fields:
+            return []
+
+        @functools.cache
+        def from_field(field: int, start: int) -> list[tuple[str, ...]]:
+            return list(itertools.islice(cuts(field, start), 2))
+
+        def cuts(field: int, start: int) -> Iterator[tuple[str, ...]]:
+            is_last = field + 1 == len(self.fields)
+            following = re.compile(self.marks[field + 1].pattern + r"\Z" * is_last)
+            for mark in itertools.islice(following.finditer(line, start), _MOST_MARKS_TO_TRY):
+                value = line[start : mark.start()].strip()
+                if value or self.fields[field] == "color":
+                    yield from ((value, *rest) for rest in ([()] if is_last else from_field(field + 1, mark.end())))
+
+        return from_field(0, opening.end())
+
+
+def _as_regex(literal: str) -> str:
+    """White space is needed where the pattern has it, except after a comma or a colon. Punctuation may have more."""
+    parts = re.findall(r"\w+|[,;:]\s*|\s+|.", literal)
+    regex = ""
+    for before, part, after in zip(["", *parts], parts, [*parts[1:], ""], strict=False):
+        if part.isspace():
+            regex += r"\s++"
+        elif re.match(r"\w", part):
+            regex += part
+        else:
+            regex += r"\s*+" * (not before.isspace()) + re.escape(part[0]) + r"\s*+" * (not after.isspace())
+    return regex
+
+
+def lines_with_text(source: Source) -> Iterator[tuple[int, str]]:
+    """Yield each line that is neither blank nor a comment, with its number."""
+    lines = enumerate(map(str.strip, source.text.split("\n")), 1)
+    return ((number, line) for number, line in lines if line and not _COMMENT.match(line))
+
+
+def _by_precedence(patterns: Sequence[str]) -> list[Pattern]:
+    """`Round 1` fits `{u} {v}` too, so the pattern with more fixed text comes first."""
+    return sorted(map(Pattern, patterns), key=lambda pattern: -len("".join("".join(pattern.literals).split())))
+
+
+def fits_most_lines(source: Source, patterns: Sequence[str]) -> bool:
+    known = _by_precedence(patterns)
+    lines = [line for _, line in itertools.islice(lines_with_text(source), _LINES_TO_TRY)]
+    return 2 * sum(any(pattern.values_in(line) for pattern in known) for line in lines) > len(lines)
+
+
+def fields_by_line(source: Source) -> Iterator[tuple[int, dict[str, list[str]]]]:
+    """Yield each line's number, with the values of `u`, `v` and `color` in it. Every line must fit a pattern."""
+    patterns = _by_precedence(source.flags.pattern)
+    fixed, unnamed = list[str](), list[str]()
+    for number, line in lines_with_text(source):
+        pattern, cuts = next(((own, cuts) for own in patterns if (cuts := own.values_in(line))), (None, []))
+        if pattern is None:
+            raise source.error(number, f"no --pattern fits {line!r:.80}")
+        if len(cuts) > 1:
+            raise source.error(number, f"{pattern.text!r} fits in two ways: {cuts[0]!r:.80} and {cuts[1]!r:.80}")
+        values: dict[str, list[str]] = {"u": [], "v": [], "color": [], "": unnamed}
+        for field, value in zip(pattern.fields, cuts[0], strict=True):
+            values[field].append(re.sub(r"""\A(["'])(.*)\1\Z""", r"\2", value))
+        (fixed if any(pattern.fields) else unnamed).extend(pattern.literals)
+        yield number, values
+    use(fixed)
+    ignore("text outside the patterns' fields", unnamed)
+
+
+def read_by_patterns(source: Source) -> EdgeRecords:
+    """Return the edges in the lines. A line with nothing but a color is a heading for those below it."""
+    kinds = [Pattern(text).fields for text in source.flags.pattern]
+    if any(own.count("u") != own.count("v") for own in kinds) or not any("u" in own for own in kinds):
+        raise InputError("--pattern needs a {v} for each {u}, and one pattern at least must have them")
+    if len({"u" in own for own in kinds if "color" in own}) > 1:
+        raise InputError("--pattern can have {color} in a heading or in the rows, but not in both")
+
+    records, heading, colors = EdgeRecords(), list[str](), list[str]()
+    for number, values in fields_by_line(source):
+        colors += values["color"]
+        if not values["u"]:
+            heading = values["color"] or heading
+        for u, v in zip(values["u"], values["v"], strict=True):
+            records.add(number, u, v, dict(zip([LABEL], values["color"] or heading, strict=False)))
+    use(records.ends, colors)
+    return records
