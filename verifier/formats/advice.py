@@ -8,6 +8,7 @@ from contextvars import ContextVar
 from verifier.errors import InputError
 from verifier.formats import detect, notes
 from verifier.formats.flags import Way, spelled
+from verifier.formats.json_text import NoJson
 from verifier.formats.keys import likely_keys
 from verifier.formats.prose import likely_patterns
 from verifier.formats.readers.values import parse_value
@@ -126,7 +127,8 @@ def _advise(refusal: Refusal, search: _Search) -> None:
     remarks = [
         f"Taken as it is, with {spelled(way)}, it gives {outcome}" for way, outcome in search.last_resorts(refusal)
     ]
-    if (source := search.text_of(refusal)) and not source.flags.pattern and source.flags.format != "latin":
+    source = None if isinstance(refusal, NoJson) else search.text_of(refusal)
+    if source and not source.flags.pattern and source.flags.format != "latin":
         remarks += _explicit_way_in(source, refusal.line)
     refusal.args = (". ".join([refusal.args[0], *remarks]).replace("?. ", "? "),)
 

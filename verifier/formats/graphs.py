@@ -199,6 +199,15 @@ def _read_text(source: Source, format: str | None) -> list[NamedGraph]:
             raise InputError("it is no table")
         return graphs
 
+    def as_json_or_printed() -> list[NamedGraph]:
+        try:
+            return read("json", is_told=False)
+        except NoJson as as_json:
+            try:
+                return read("printed", is_told=False)
+            except Refusal as as_printed:
+                raise as_printed if as_printed.ways else as_json from None
+
     if flags.pattern:
         return _collected(source.name, "pattern", [_by_patterns(source)])
     if format is not None:
@@ -212,7 +221,7 @@ def _read_text(source: Source, format: str | None) -> list[NamedGraph]:
     if found == "printed":
         return _first_that_reads(partial(read, "printed", False), as_table)
     if found == "json":
-        return _first_that_reads(partial(read, "json", False), partial(read, "printed", False), as_plausible_table)
+        return _first_that_reads(as_json_or_printed, as_plausible_table)
     if found:
         return read(found, is_told=False)
     if source.suffix == ".hgr":
@@ -243,7 +252,7 @@ def _is_one_word_to_a_line(source: Source) -> bool:
 
 
 def _first_that_reads(*readers: Callable[[], list[NamedGraph]]) -> list[NamedGraph]:
-    """If none does, the error is that of the first, which had the best claim, unless only the second could parse it."""
+    """If none does, the error is that of the first, which had the best claim."""
     errors = []
     for reader in readers:
         try:
@@ -254,6 +263,4 @@ def _first_that_reads(*readers: Callable[[], list[NamedGraph]]) -> list[NamedGra
         else:
             notes.tell(held)
             return graphs
-    first, second, *_ = errors
-    has_been_parsed = isinstance(second, Refusal) and second.ways
-    raise second if isinstance(first, NoJson) and has_been_parsed else first
+    raise errors[0]

@@ -41,17 +41,31 @@ def _follow(source: Source, value: Any, steps: list[str]) -> Any:
 
 
 def likely_keys(value: Any) -> list[str]:
-    """Return the paths to the lists and dicts that could be what is asked for. Telling names come first."""
-    paths = [(path, path.rpartition(".")[2]) for path in _paths(value, _DEEPEST)]
-    telling = [path for path, name in paths if _OF_EDGES.search(name) and not re.search("(?i)forbid|exclu", name)]
-    return telling or [path for path, name in paths if not _OF_SOMETHING_ELSE.search(name)]
+    """Return the paths that have a telling name, or else the only one that could lead to edges.
+
+    One of several alike, such as a class of a coloring, would leave the others out.
+    """
+    found = [(path, path.rpartition(".")[2], part) for path, part in _paths(value, _DEEPEST)]
+    if telling := [
+        path for path, name, _ in found if _OF_EDGES.search(name) and not re.search("(?i)forbid|exclu", name)
+    ]:
+        return telling
+    others = [path for path, name, part in found if _is_a_table(part) and not _OF_SOMETHING_ELSE.search(name)]
+    are_classes = isinstance(value, dict) and len(others) == len(value) and all(map(_is_a_table, value.values()))
+    return others if len(others) == 1 else [EACH] * are_classes
 
 
-def _paths(value: Any, depth: int) -> Iterator[str]:
+def _is_a_table(part: Any) -> bool:
+    if isinstance(part, dict):
+        return all(key.isdecimal() and isinstance(own, list) for key, own in part.items())
+    return isinstance(part, list | tuple) and all(isinstance(item, list | tuple | dict) for item in part)
+
+
+def _paths(value: Any, depth: int) -> Iterator[tuple[str, Any]]:
     if depth and isinstance(value, dict):
         for key, own in value.items():
-            if own and isinstance(own, dict | list | tuple) and re.match(r"[^\W\d]\w", key):
-                yield key
-                yield from (f"{key}.{path}" for path in _paths(own, depth - 1))
+            if own and isinstance(own, dict | list | tuple) and re.match(r"[^\W\d]", key):
+                yield key, own
+                yield from ((f"{key}.{path}", part) for path, part in _paths(own, depth - 1))
     elif depth and isinstance(value, list) and value:
-        yield from (f"{EACH}.{path}" for path in _paths(value[0], depth - 1) if _OF_EDGES.search(path))
+        yield from ((f"{EACH}.{path}", part) for path, part in _paths(value[0], depth - 1) if _OF_EDGES.search(path))

@@ -54,6 +54,7 @@ def test_0_is_a_symbol_in_pls_unless_the_order_is_one():
     [
         "4\n1 1 1\n1 2 2\n2 1 3\n4 4 1\n",
         "My square,,,\n1,2,,\n3,,,\n,,,\n,,,1\n,,,\n,,,\n",
+        "My square\t\t\t\nby Ida\t\t\t\n1.0\t2.0\t\t\n3.0\t\t\t\n\t\t\t\n\t\t\t1.0\n",
         "Puzzle 7\n1 2 . .\n3 . . .\n. . . .\n. . . 1\n",
         "% a puzzle\nn = 4;\nstart = [| 1, 2, _, _ | 3, _, _, _ | _, _, _, _ | _, _, _, 1 |];\n",
         "N=4; start=array2d(1..N, 1..N, [1,2,0,0, 3,0,0,0, 0,0,0,0, 0,0,0,1]);",

@@ -142,8 +142,10 @@ FIXTURES = "Nr,Saison,Heim,Gast,Tore\n1,2031/32,Alder,Beech,3\n2,2031/32,Cedar,A
         ("index", "1-2 3-4\n1-3 2-4\n", "try --pattern '{u}-{v} {u}-{v}'  # 4 edges on 4 vertices, the first 1–2"),
         ("index", "[[[0, 1], [2, 3]], [[1, 2], [3, 4]]]", "try --key '*'  # 4 edges on 5 vertices"),
         ("index", '{"xy": [[0, 1], [5, 1]], "links of mine": [[0, 1]], "n": 2}', "try --key 'links of mine'  # 1 edge"),
+        ("index", '{"red": [[0, 1], [2, 3]], "blue": [[1, 2]]}', "try --key '*'  # 3 edges on 4 vertices"),
         ("extend", "4\n0 0 0\n0 1 1\n1 0 2\n", "try --format latin  # a square of order 4; 3 precolored edges"),
         ("orient", "a b c\nc d\n", "try --format rows  # 2 hyperedges on 4 vertices, the first a, b, c"),
+        ("orient --format rows", "My blocks\na,b\nb,c\n", "try --header  # 2 hyperedges on 3 vertices"),
         ("orient", "edge,node\ne,a\ne,b\nf,b\n", "try --format rows --columns 1,2  # 2 hyperedges on 2 vertices"),
         ("orient", "e1: a b c\ne2: c d\n", "try --format rows --pattern '{}: {v}'  # 2 hyperedges on 4 vertices"),
     ],
@@ -160,6 +162,7 @@ def test_advice_leads_to_a_reading(cli, command, content, first_line):
     [
         ("check", "a vs b\nb vs c\n", "The line is 'a vs b', and --pattern"),
         ("check", "ida plays jon\njon plays kai\n", "'plays' stands between two names"),
+        ("index", "[[null, 1], [1, 2]]", "item 1 is no edge"),
         ("index", "a b\nwho knows what this is\nb c\n", "The line is 'who knows what this is', and --pattern"),
         ("index", "1 2 0 0\n0 0 3 0\n2 0 0 3\n0 4 0 0\n", "partial Latin square"),
         ("orient --format rows", "a\nb\n{'a', 'b'}\n", "would be lost"),
@@ -210,6 +213,11 @@ def test_graphs_and_colors_find_the_same_ends(header, as_records):
 )
 def test_a_graph_that_only_resembles_a_schedule_is_read(content):
     assert graphs_of("f", content)[0].graph.m == max(content.count("\n"), content.count("]]"))
+
+
+def test_a_header_is_found_above_units_and_alone():
+    assert edges_of("round,home,away\n-,,\n1,a,b\n2,b,c\n") == ["a-b", "b-c"]
+    assert edges_of("round,home,away\n") == []
 
 
 def test_twins_beside_the_ends_are_not_taken_for_them():

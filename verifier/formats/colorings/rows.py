@@ -69,7 +69,7 @@ def _header_of(request: Request, source: Source, rows: list[Row]) -> int | None:
     if any(map(vertices.has, fields)):
         return None
     names_nothing = request.graph is not None and not any(map(vertices.split, fields))
-    is_an_edge = any(all(map(vertices.has, ends)) for ends in filter(None, map(vertices.split, fields)))
+    is_an_edge = all(vertices.split(row.fields[0]) for row in rows[:_ROWS_TO_COMPARE])  # Such as `a-b`.
     is_unlike = not is_an_edge and is_unlike_the_rest(rows[:_ROWS_TO_COMPARE], 0, (0, 1), is_spaced=False)
     return 0 if names_nothing or is_unlike else None
 

@@ -1,7 +1,7 @@
 """These readers take hyperedges that are simply listed: in rows, in a table of incidences, or in a nested value."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 import numpy as np
@@ -14,7 +14,7 @@ from verifier.formats.patterns import fields_by_line
 from verifier.formats.readers.nested import name_of
 from verifier.formats.readers.values import parse_value
 from verifier.formats.source import Source
-from verifier.formats.table import SPACES, find_delimiter
+from verifier.formats.table import SPACES, Row, find_delimiter
 from verifier.formats.tables.header import Known, find_header, is_unlike_the_rest
 from verifier.formats.tables.layout import find_layout
 from verifier.formats.tables.objections import has_half_a_bracket
@@ -54,9 +54,25 @@ def read_hyperedge_rows(source: Source) -> NamedHypergraph:
             raise source.error(line, f"{fields[0]!r:.40} looks like the hyperedge's name", {"pattern": ["{}: {v}"]})
     if rows and sheet.has_header:
         source.skip_line(*rows[0], "a header")
-    elif len(rows) > 1 and sheet.has_header is None:
+    if len(rows) > 1 and sheet.has_header is None:
         _refuse_a_header(sheet)
+    if sheet.has_header is not False:
+        _refuse_titles(source, rows[bool(sheet.has_header) :])
     return _from_members(source, (row.fields for row in rows[bool(sheet.has_header) :]))
+
+
+def _refuse_titles(source: Source, rows: list[Row]) -> None:
+    """A first or last cell that stands alone, and is no plain name, would be a hyperedge with a vertex of its own."""
+    uses = Counter(name for row in rows for name in row.fields)
+    for line, (name, *others) in rows[:1] + rows[-1:]:
+        is_unlike_a_name = not re.search(r"\w", name) or (
+            " " in name and sum(" " in own for own in uses) < len(uses) / 2
+        )
+        if not others and uses[name] == 1 and is_unlike_a_name:
+            ways = [{"header": True}] * (line == rows[0].line)
+            raise source.error(
+                line, f"{name!r:.40} could be a title or a remark", *ways, last_resorts=[{"header": False}]
+            )
 
 
 def _refuse_a_header(sheet: Sheet) -> None:

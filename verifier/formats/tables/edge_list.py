@@ -114,7 +114,8 @@ def _ends_of(sheet: Sheet, row: Row, layout: Layout) -> list[str]:
     if layout.is_named and fields == layout.headings:
         raise source.error(row.line, "the header appears again")
     if not all(ends) and "" not in source.flags.skip:
-        may_be_a_bye = any(ends) and bool(layout.headings) and sheet.delimiter != SPACES
+        may_be_a_comment = f"{sheet.delimiter}#" in source.text
+        may_be_a_bye = any(ends) and bool(layout.headings) and sheet.delimiter != SPACES and not may_be_a_comment
         raise source.error(row.line, "an edge needs two vertex names", *[{"skip": [""]}] * may_be_a_bye)
     if len(fields) > layout.width or (sheet.delimiter == SPACES and len(fields) < layout.width):
         raise source.error(row.line, f"it has {len(fields)} fields, where the other rows have {layout.width}")

@@ -11,7 +11,7 @@ _MOST_CELLS = 25_000_000
 def delimiter_of_grid(source: Source) -> str:
     """Tabs between numbers are mere space elsewhere, but here two in a row may have an empty cell between them."""
     delimiter = "," if source.suffix == ".xlsx" else find_delimiter(source)
-    if delimiter == SPACES and b"\t" in source.data and b" " not in source.data:
+    if delimiter == SPACES and b"\t" in source.data and not re.search(rb"(?<![A-Za-z]) ", source.data):
         tabs = {line.count(b"\t") for line in source.data.split(b"\n") if line}
         return "\t" if len(tabs) == 1 else SPACES
     return delimiter

@@ -56,7 +56,7 @@ def _names_the_ends(rows: list[Row], index: int, known: Known) -> bool:
     if known.are_edges:
         return not known.are_edges([fields[named[0]]], [fields[named[1]]])
     is_an_edge_with_a_number = len(fields) == 3 and named == (0, 1) and is_number(fields[2])
-    return not is_an_edge_with_a_number and not recurs(rows, index, named)
+    return not is_an_edge_with_a_number and not (recurs(rows, index, named) and recurs(rows, index))
 
 
 def recurs(rows: list[Row], index: int, columns: Iterable[int] = (0, 1)) -> bool:

@@ -125,16 +125,25 @@ def _square(source: Source, rows: list[Row], stated_order: int | None) -> list[R
 
 def _without_surroundings(source: Source, rows: list[Row]) -> list[Row]:
     """Return the rows without a title, and without the empty ones that a square has no room for."""
-    first, later = list(filter(None, rows[0].fields)), {cell for row in rows[1:] for cell in row.fields}
-    is_of_numbers = all(is_blank(cell) or len(cell) == 1 or cell.isdecimal() for cell in later)
-    has_a_word = any(re.search(r"[^\W\d]{2}", cell) and not is_blank(cell) for cell in first)
-    if len(rows) > 2 and has_a_word and is_of_numbers and (len(first) == 1 or len(first) != len(rows[1].fields)):
+    while len(rows) > 2 and _is_a_title(rows):
         source.skip_line(*rows[0], "a title")
         rows = rows[1:]
     width = max(len(row.fields) for row in rows)
     while len(rows) > width and not (any(rows[-1].fields) and any(rows[0].fields)):
         rows = rows[1:] if any(rows[-1].fields) else rows[:-1]
     return rows
+
+
+def _is_a_title(rows: list[Row]) -> bool:
+    """The first row is a title if it has words, and another shape than the last rows, which have plain symbols."""
+    first = list(filter(None, rows[0].fields))
+    filled = [row.fields for row in rows[1:] if any(row.fields)]
+    below = {cell for fields in filled[len(filled) // 2 :] for cell in fields if not is_blank(cell)}
+    are_plain = all(len(cell) == 1 or whole_number(cell) is not None for cell in below)
+    has_a_word = any(re.search(r"[^\W\d]{2}", cell) and not is_blank(cell) for cell in first)
+    width = len(rows[-1].fields)
+    has_another_shape = len(first) == 1 or len(rows[0].fields) != width
+    return has_a_word and are_plain and has_another_shape and len(rows) != width
 
 
 def _is_a_rectangle(rows: list[Row], order: int) -> bool:

@@ -1,5 +1,6 @@
 """This module finds the rows of an edge list that stand above its edges, and the columns that hold their ends."""
 
+import itertools
 import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
@@ -12,7 +13,7 @@ from verifier.formats.tables.columns import column, is_a_path, is_running
 from verifier.formats.tables.ends import Table
 from verifier.formats.tables.header import MOST_TITLES, Known, find_header, is_unlike_the_rest, recurs
 from verifier.formats.tables.sheet import Sheet
-from verifier.formats.tables.words import end_columns, plain_word
+from verifier.formats.tables.words import are_known_twins, end_columns, plain_word
 
 _NUMBERING = re.compile(r"|#|unnamed0")
 
@@ -107,7 +108,8 @@ def _unnamed(sheet: Sheet, chosen: tuple[int, int] | None) -> Layout:
     rows = sheet.head
     width = Counter(len(row.fields) for row in reversed(rows)).most_common(1)[0][0] if rows else 2
     start = 0
-    while sheet.has_header is not False and start < min(len(rows) - 1, MOST_TITLES):
+    may_be_a_header_alone = len(rows) == 1 and width > 2
+    while sheet.has_header is not False and start < min(len(rows) - 1 + may_be_a_header_alone, MOST_TITLES):
         line, fields = rows[start]
         if not _is_above_the_edges(sheet, start, width, chosen or (0, 1)):
             break
@@ -124,6 +126,9 @@ def _unnamed(sheet: Sheet, chosen: tuple[int, int] | None) -> Layout:
         width = len(rows[0].fields) if rows[1:] and _heads_blank_columns(sheet, 0, width) else width
 
     headings = _headings(sheet, start - 1) if start else []
+    for earlier in (row.fields for row in rows[: max(start - 1, 0)]):  # A row of units may stand below the header.
+        if len(earlier) == width and table_under(sheet, start, earlier).ends() not in (None, (0, 1)):
+            headings = earlier
     if len(headings) != width or width < 2:
         return Layout(start, (0, 1), width)
     in_front = (1, 2) if width > 2 and _NUMBERING.fullmatch(plain_word(headings[0])) else (0, 1)
@@ -133,13 +138,15 @@ def _unnamed(sheet: Sheet, chosen: tuple[int, int] | None) -> Layout:
 
 def _heads_blank_columns(sheet: Sheet, index: int, usual_width: int) -> bool:
     """Return whether this row is a header whose last columns are blank in most rows, but not in all."""
-    widest_below = max(len(row.fields) for row in sheet.head[index + 1 :])
+    widest_below = max((len(row.fields) for row in sheet.head[index + 1 :]), default=0)
     return sheet.delimiter != SPACES and 1 < usual_width < widest_below <= len(sheet.head[index].fields)
 
 
 def _is_above_the_edges(sheet: Sheet, index: int, width: int, columns: tuple[int, int]) -> bool:
     rows = sheet.head
     fields, later = rows[index].fields, rows[index + 1 : index + 200]
+    if not later:
+        return not any(map(is_number, fields)) and any(itertools.starmap(are_known_twins, itertools.pairwise(fields)))
     if (len(fields) == 1 and width > 1) or (index == 0 and width > 2 and _NUMBERING.fullmatch(plain_word(fields[0]))):
         return True
     if fields == list(map(str, range(len(fields)))):
