@@ -28,17 +28,19 @@ _MOST_STEPS = 3
 _is_advising: ContextVar[bool] = ContextVar("is_advising", default=False)
 
 
-@contextlib.contextmanager
-def advising(files: Sequence[File], attempt: Attempt) -> Iterator[None]:
+def advising(files: Sequence[File], attempt: Attempt) -> contextlib.AbstractContextManager[None]:
     """Add advice to a refusal that the block raises. Of nested blocks the outermost does so, as it reads the most."""
-    is_outermost = not _is_advising.get()
+    return _advising(files, attempt) if files and not _is_advising.get() else contextlib.nullcontext()
+
+
+@contextlib.contextmanager
+def _advising(files: Sequence[File], attempt: Attempt) -> Iterator[None]:
     token = _is_advising.set(True)
     try:
         yield
     except Refusal as refusal:
-        if is_outermost and files:
-            with notes.holding():
-                _advise(refusal, _Search(files, attempt))
+        with notes.holding():
+            _advise(refusal, _Search(files, attempt))
         raise
     finally:
         _is_advising.reset(token)

@@ -31,11 +31,11 @@ class Flags:
         """Return these flags followed by those of `way`, which replace them or, if they can be repeated, join them."""
         changes: dict[str, Any] = {}
         for name, value in way.items():
-            if isinstance(earlier := getattr(self, name), tuple):
-                changes[name] = tuple(dict.fromkeys([*earlier, *_repeated(value)]))
-            elif value != getattr(NO_FLAGS, name):
-                changes[name] = value
-        return replace(self, **changes)
+            if value is None or value is getattr(NO_FLAGS, name):
+                continue
+            earlier = getattr(self, name)
+            changes[name] = tuple(dict.fromkeys([*earlier, *_repeated(value)])) if isinstance(earlier, tuple) else value
+        return replace(self, **changes) if changes else self
 
     @property
     def end_columns(self) -> tuple[str | int, ...]:
@@ -53,8 +53,6 @@ NO_FLAGS = Flags()
 
 
 def _repeated(value: Any) -> list[str]:
-    if value is None:
-        return []
     return [str(own) for own in value] if isinstance(value, list | tuple | set) else [str(value)]
 
 

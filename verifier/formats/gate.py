@@ -8,8 +8,8 @@ which is why the first edge is shown.
 
 import json
 import re
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
@@ -79,13 +79,17 @@ def _left_out(source: Source, claims: list[notes.Note]) -> list[str]:
     in_bulk = next((claim.words[0] for claim in claims if isinstance(claim.words[0], Rows)), None)
     text, has_comments = _above_the_rows(source, in_bulk) if in_bulk else (source.text, False)
 
-    accounted, left_out = Counter[str](), []
+    parts = defaultdict[str | None, list[Any]](list)
     for claim in claims:
-        words = _words_in("\n".join(_texts(claim.words)))
+        parts[claim.ignored].extend(claim.words)
+    accounted, left_out = Counter[str](), []
+    for what, own in parts.items():
+        words = _words_in("\n".join(_texts(own)))
         accounted.update(words)
-        if words and claim.ignored:
-            left_out.append(claim.ignored)
-    if Counter(_words_in(text)) - accounted:
+        if words and what:
+            left_out.append(what)
+    found = Counter(_words_in(text))
+    if found.items() != accounted.items() and found - accounted:  # The first test is much the faster.
         has_comments = True
         bare = _QUOTED_OR_COMMENT.sub(lambda match: match[1] or "\n" * match[0].count("\n"), text)
         if missing := Counter(_words_in(bare)) - accounted:
@@ -99,16 +103,19 @@ def _words_in(text: str) -> list[str]:
     return _WORD.findall(text)
 
 
-def _texts(values: Iterable[Any]) -> Iterator[str]:
+def _texts(values: Iterable[Any], found: list[str] | None = None) -> list[str]:
+    """Return all text in nested values. JSON's constants are spelled as in the file."""
+    found = [] if found is None else found
     for value in values:
         if isinstance(value, str):
-            yield value
-        elif isinstance(value, Mapping):
-            yield from _texts(value.items())
-        elif isinstance(value, Iterable) and not isinstance(value, Rows):
-            yield from _texts(value)
+            found.append(value)
+        elif isinstance(value, dict):
+            _texts(value.values(), _texts(value, found))
+        elif value is None or isinstance(value, int | float):
+            found.append(json.dumps(value))
         elif not isinstance(value, Rows):
-            yield json.dumps(value, default=str)
+            _texts(value, found)
+    return found
 
 
 def _about_the_missing(text: str, missing: Counter[str]) -> tuple[int, str]:

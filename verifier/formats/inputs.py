@@ -61,16 +61,15 @@ class Inputs:
 
     @cached_property
     def flags(self) -> Flags:
-        return NO_FLAGS.plus({**self.reading, **self.color_reading, "multigraph": bool(self.multigraph)}).plus(
-            self.advised
-        )
+        given = {**self.reading, **self.color_reading, "multigraph": bool(self.multigraph)}
+        return NO_FLAGS.plus(given).plus(self.advised)
 
     @cached_property
     def _files(self) -> dict[str, File]:
         """These are the parts that are files, each with the flags that are meant for it."""
         parts = {role: getattr(self, role) for role in ("graph", "coloring", "precoloring", "lists")}
         files = {role: own for role, own in parts.items() if isinstance(own, File)}
-        return shared_out(self.flags, files, "coloring" if self.graph is None else "graph")
+        return files and shared_out(self.flags, files, "coloring" if self.graph is None else "graph")
 
     def part(self, role: str) -> Any:
         return self._files.get(role, getattr(self, role))
@@ -82,15 +81,17 @@ class Inputs:
     def graphs(self, is_simple: bool = False) -> list[NamedGraph]:
         """Return the given graph, or all graphs of the given file, which may also be a file of colors.
 
-        With `is_simple`, a networkx MultiGraph is merged unless the user says otherwise, as `certify` does.
+        With `is_simple`, parallel edges are merged unless the user says otherwise, as `certify` does.
         """
         graph, coloring = self.part("graph"), self.part("coloring")
+        multigraph = bool(self.multigraph) if is_simple else self.multigraph
         with self._advising():
             if graph is None and coloring is not None:
                 return [graph_of_coloring(coloring, self.flags.color_column, self.multigraph)]
             if not isinstance(graph, File):
-                return [as_named_graph(graph, bool(self.multigraph) if is_simple else self.multigraph)]
-            return read_graphs_beside(graph, self._files, self.takes_squares)
+                return [as_named_graph(graph, multigraph)]
+            file = graph.as_multigraph(self.advised.get("multigraph", multigraph))
+            return read_graphs_beside(file, self._files, self.takes_squares)
 
     def hypergraph(self) -> NamedHypergraph:
         return as_named_hypergraph(self.part("graph"))

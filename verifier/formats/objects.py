@@ -16,6 +16,7 @@ from verifier.formats.graphs import read_graphs
 from verifier.formats.hypergraphs import read_hypergraph
 from verifier.formats.libraries import as_networkx, is_networkx, is_rustworkx, looks_like_a_graph
 from verifier.formats.named import from_integers, hypergraph_from_pins, named_graph, numbered_integers
+from verifier.formats.source import as_file
 from verifier.model.named import NamedGraph, NamedHypergraph, Names
 
 _GRAPHS = (
@@ -76,7 +77,7 @@ def with_keys(named: NamedGraph, edges: Iterable[tuple[Any, Any, Any]]) -> Named
 def as_named_graphs(graph: Any, multigraph: bool | None = False) -> list[NamedGraph]:
     """A file may hold several."""
     if isinstance(graph, str | os.PathLike):
-        return read_graphs(graph, multigraph=bool(multigraph))
+        return read_graphs(as_file(graph).as_multigraph(multigraph))
     return [as_named_graph(graph, multigraph)]
 
 

@@ -32,6 +32,11 @@ class Pattern:
         punctuation = re.escape("".join(re.findall(r"[^\w\s]", "".join(self.literals))))
         self._plain = re.compile(rf"([^\s{punctuation}]++)".join(mark.pattern for mark in self.marks))
 
+    @property
+    def is_a_bare_edge(self) -> bool:
+        """Such a pattern fits any edge list, and its row of counts or its header too."""
+        return self.fields == ["u", "v"] and not "".join(self.literals).strip(" ,;\t")
+
     def values_in(self, line: str) -> list[tuple[str, ...]]:
         """Return the ways to cut the line into the fields, but no more than two."""
         if plain := self._plain.fullmatch(line):
@@ -80,10 +85,12 @@ def _by_precedence(patterns: Sequence[str]) -> list[Pattern]:
     return sorted(map(Pattern, patterns), key=lambda pattern: -len("".join("".join(pattern.literals).split())))
 
 
-def fits_most_lines(source: Source, patterns: Sequence[str]) -> bool:
-    known = _by_precedence(patterns)
+def patterns_in_use(source: Source) -> list[Pattern]:
+    """Return the patterns that the first lines fit, or none unless most of those lines fit one."""
+    known = _by_precedence(source.flags.pattern)
     lines = [line for _, line in itertools.islice(lines_with_text(source), _LINES_TO_TRY)]
-    return 2 * sum(any(pattern.values_in(line) for pattern in known) for line in lines) > len(lines)
+    fitting = [next((pattern for pattern in known if len(pattern.values_in(line)) == 1), None) for line in lines]
+    return [pattern for pattern in known if pattern in fitting] if 2 * fitting.count(None) < len(lines) else []
 
 
 def fields_by_line(source: Source) -> Iterator[tuple[int, dict[str, list[str]]]]:

@@ -95,6 +95,10 @@ class File(os.PathLike[str]):
         flags = self.flags.plus(way)
         return self if flags == self.flags else replace(self, flags=flags)
 
+    def as_multigraph(self, multigraph: bool | None) -> "File":
+        """Return the file with its repeated edges kept or merged, whatever its flags say. None leaves it to them."""
+        return self if multigraph is None else replace(self, flags=replace(self.flags, multigraph=multigraph))
+
     @cached_property
     def source(self) -> Source:
         return replace(decode_source(self.name, self.content(), self.flags.encoding), flags=self.flags)

@@ -83,6 +83,27 @@ def test_a_pattern_or_key_goes_to_the_files_that_it_fits(cli, write):
     assert "no --pattern fits" in cli("extend g.txt --precoloring fixed.txt --pattern", "{u} vs {v}").err
 
 
+def test_a_bare_pattern_for_the_colors_leaves_the_graph_its_header(cli, write):
+    write("g.txt", "source target\na b\nb c\n")
+    write("fixed.txt", "Round 1\na b\n")
+    assert (
+        cli("extend g.txt --precoloring fixed.txt --json --pattern", "Round {color}", "--pattern", "{u} {v}").row[
+            "edges"
+        ]
+        == 2
+    )
+
+
+def test_a_multigraph_that_was_read_is_merged_where_graphs_are_simple(write):
+    doubled = edgecert.read(
+        write("g.csv", "".join(f"{u},{v}\n" for u, v in [*nx.petersen_graph().edges, (1, 0)])), multigraph=True
+    )
+    run = edgecert.certify(doubled)
+    assert (run.edges, run.repeated_edges, edgecert.check(run, doubled).verdict) == (15, 1, "valid")
+    assert edgecert.sweep("palette", graphs=doubled).repeated_edges == 1
+    assert (edgecert.extend(doubled).edges, edgecert.extend(doubled, multigraph=False).edges) == (16, 15)
+
+
 def test_certify_skips_names_and_its_step(cli, write):
     write("g.csv", "".join(f"{u},{v}\n" for u, v in [*nx.petersen_graph().edges, (0, "BYE")]))
     assert cli("certify g.csv --skip BYE --skip switch --json").row["edges"] == 15
@@ -115,6 +136,8 @@ def test_read_stands_for_the_path_in_every_function(write):
 def test_python_is_told_how_to_give_the_advice(write):
     with pytest.raises(InputError, match=r"(?s)try --key map  # 2 edges.*edgecert.read\(path, key='map'\)"):
         edgecert.index(write("g.json", '{"name": "g", "map": [[0, 1], [1, 2]]}'))
+    with pytest.raises(InputError, match="try --pattern 'Round"):
+        edgecert.extend(nx.Graph([("Ann Lee", "Bo"), ("Bo", "Cy"), ("Cy", "Di")]), write("games.txt", GAMES))
     with pytest.raises(InputError, match="no header has the columns p and q"):
         edgecert.read(write("g.csv", "u,v\na,b\n"), columns="p,q")
 

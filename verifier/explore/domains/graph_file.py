@@ -90,7 +90,7 @@ def _from_file(path: Path, options: ReadOptions, stack: contextlib.ExitStack, mu
         data = decode_source(name, raw, flags.encoding).data
     if data and (format := lines_format(data)):
         return _Lines(name, format, io.BytesIO(data))
-    graphs, content = graphs_and_content(File(os.fspath(path), flags, raw).plus({"multigraph": multigraph}))
+    graphs, content = graphs_and_content(File(os.fspath(path), flags, raw).as_multigraph(multigraph))
     return _Parsed(name, graphs[0].reading, graphs, content)
 
 

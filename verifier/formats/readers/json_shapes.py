@@ -1,7 +1,7 @@
 """Graphs in JSON: node-link and adjacency data, Cytoscape's elements, the JSON Graph Format, and plain lists."""
 
 import itertools
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
 from verifier.checker.limits import MAX_VERTICES
@@ -11,7 +11,7 @@ from verifier.formats.gate import ignore, use
 from verifier.formats.json_text import load_json
 from verifier.formats.keys import under_the_key
 from verifier.formats.named import with_vertices
-from verifier.formats.readers.nested import ends_and_data, graphs_of, name_of
+from verifier.formats.readers.nested import account_for_the_form, ends_and_data, graphs_of, name_of
 from verifier.formats.source import Source
 from verifier.formats.tables.neighbors import from_lists_with_data
 from verifier.model.named import NamedGraph
@@ -74,15 +74,18 @@ def _account_for_keys(document: dict[str, Any], *read: str) -> None:
             ignore(notes.OTHER_KEYS, key, value)
 
 
-def _account_for_nodes(nodes: Iterable[Any]) -> None:
-    for node in nodes:
-        key = _key_of_the_name(node)
-        use((key, node[key]) if key else node)
-        ignore(notes.OF_VERTICES, [item for item in node.items() if item[0] != key] if key else [])
+def _account_for_nodes(nodes: Any) -> None:
+    keys = list(map(_key_of_the_name, nodes))
+    use((key, node[key]) if key else node for key, node in zip(keys, nodes, strict=True))
+    with_more = ((key, node) for key, node in zip(keys, nodes, strict=True) if key and len(node) > 1)
+    ignore(notes.OF_VERTICES, (item for key, node in with_more for item in node.items() if item[0] != key))
 
 
 def _key_of_the_name(node: Any) -> str | None:
-    return next((key for key in ("id", "name", "key") if key in node), None) if isinstance(node, dict) else None
+    for key in ("id", "name", "key") if isinstance(node, dict) else ():
+        if key in node:
+            return key
+    return None
 
 
 def _parts(document: Any, fields: dict[str, Any]) -> list[Any]:
@@ -103,6 +106,7 @@ def _from_links(source: Source, nodes: Any, links: list[Any], directed: bool) ->
     ends = [end.get("id") if isinstance(end, dict) else end for edge in edges for end in edge[:2]]
     names = list(map(_identifier, nodes))
     _account_for_nodes(nodes)
+    account_for_the_form(links)
     ignore(notes.OF_VERTICES, nodes.values() if isinstance(nodes, dict) else ())
     ignore(notes.OF_VERTICES, [end for edge in edges for end in edge[:2] if isinstance(end, dict)])
     # The older files of D3 and networkx refer to nodes by position.

@@ -146,8 +146,8 @@ def _from_records(source: Source, items: list[dict[str, Any]], vertices: list[An
         if len(names) != 2 or (not all(names) and "" not in source.flags.skip):
             may_be_a_bye = len(names) == 2 and any(names) and all(key in item for key in ends)
             raise source.error(None, f"item {number} is no edge: {item!s:.60}", *[{"skip": [""]}] * may_be_a_bye)
-        use(ends, [end for end in pair if end is None])
         records.add(None, names[0], names[1], {key: own for key, own in item.items() if key not in ends})
+    use(ends * len(items), (None for item in items for key in ends if item.get(key, "") is None))
     graph = _graph_of(source, records, vertices)
     return replace(graph, reading=Reading(columns=tuple(ends))) if wanted else graph
 
@@ -161,21 +161,30 @@ class EdgeItem(NamedTuple):
 def ends_and_data(edge: Any) -> EdgeItem:
     """Of a record such as {"source": …}, or of a sequence. An end that it does not have is None."""
     if isinstance(edge, dict):
-        keys = list(edge)
-        ends = ["source", "target"] if "source" in edge else [keys[i] for i in end_columns(keys) or ()]
+        ends = _keys_of_the_ends(edge)
         first, second = map(edge.get, ends) if ends else (None, None)
-        use(ends)
         return EdgeItem(first, second, {key: value for key, value in edge.items() if key not in ends})
     if not isinstance(edge, list | tuple) or len(edge) < 2:
         return EdgeItem(None, None, {})
     *others, last = edge[2:] or [None]
-    use([own for own in edge[2:] if own is None])
     unnamed = {f"item {place}": other for place, other in enumerate(others, 3)}
     return EdgeItem(edge[0], edge[1], {**unnamed, **as_data(last)})
 
 
+def account_for_the_form(edges: Any) -> None:
+    """Tell the gate of what `ends_and_data` does not return: the keys of the ends, and a label that is null."""
+    use(_keys_of_the_ends(edge) for edge in edges if isinstance(edge, dict))
+    use(None for edge in edges if isinstance(edge, list) and len(edge) > 2 and edge[-1] is None)
+
+
+def _keys_of_the_ends(edge: dict[str, Any]) -> list[str]:
+    keys = list(edge)
+    return ["source", "target"] if "source" in edge else [keys[place] for place in end_columns(keys) or ()]
+
+
 def _from_edges(source: Source, edges: Any, vertices: list[Any]) -> NamedGraph:
     records = EdgeRecords()
+    account_for_the_form(edges)
     for number, edge in enumerate(edges, 1):
         if isinstance(edge, list) and len(edge) == 2 and isinstance(edge[0], Braced) and isinstance(edge[1], str):
             edge = [*edge[0], edge[1]]  # Maple puts an edge and its weight in a list.
@@ -239,6 +248,7 @@ def _of_each_edge(source: Source, data: Any) -> list[Any]:
     if isinstance(data, dict) and data and all(isinstance(own, dict) or own == [] for own in data.values()):
         ignore(notes.ATTRIBUTES, list(data))
         return [own or {} for own in data.values()]
-    use([None] * (data is None))
+    if data is None:
+        use(None)
     # Sage lists the labels of parallel edges.
     return list(data) if source.flags.multigraph and type(data) is list and data else [data]
