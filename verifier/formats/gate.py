@@ -24,7 +24,7 @@ _Read = TypeVar("_Read")
 _WORD = re.compile(r"[^\W_\U00010000-\U0010ffff]+")
 _ESCAPE = re.compile(r"\\++(?:u([0-9a-fA-F]{4})|[bfnrt])?")
 _QUOTED_OR_COMMENT = re.compile(r"""(?m)("[^"\n]*"|(?<!\w)'[^'\n]*')|^[^\S\n]*%.*|(?<!\w)#.*|\(\*(?s:.*?)\*\)""")
-_LINE_WITHOUT_A_ROW = re.compile(rb"\n[ \t]*+(?=([#%])|\n)")
+_LINE_WITHOUT_A_ROW = re.compile(rb"\n[ \t]*+(?=[#%\n])")
 _CHUNK = 1 << 20
 
 
@@ -133,8 +133,8 @@ def _above_the_rows(source: Source, claim: Rows) -> tuple[str, bool]:
         start = data.index(b"\n", start) + 1
     rest = np.frombuffer(data, np.uint8)[start:]
     rows = sum(int(np.count_nonzero(rest[at : at + _CHUNK] == ord("\n"))) for at in range(0, len(rest), _CHUNK))
-    if rows != claim.number:
+    if rows > claim.number:  # Blank lines and comments are no rows.
         rows -= len(_LINE_WITHOUT_A_ROW.findall(data, start))
-    if rows != claim.number:
+    if rows > claim.number:
         raise source.error(claim.first_line, f"it has {rows:,} rows from here on, and {claim.number:,} would be read")
     return data[:start].decode(), data.find(b"#", start) >= 0 or data.find(b"%", start) >= 0

@@ -2,6 +2,7 @@
 
 import json
 import re
+from dataclasses import replace
 from typing import Any
 
 from verifier.checker.limits import MAX_NESTING
@@ -23,3 +24,10 @@ def load_json(source: Source, **options: Any) -> Any:
         return json.loads(source.text, **options)
     except ValueError as error:
         raise NoJson(f"malformed or cut short: {error}", source.name, getattr(error, "lineno", None)) from None
+
+
+def with_lines_as_a_list(source: Source) -> Source:
+    """Return the source with one JSON list in place of an object on each line, if that is what it has."""
+    if not re.fullmatch(r'(\{"[^\n]*\}\s*\n){2,}+', source.text):
+        return source
+    return replace(source, data=b"[" + re.sub(rb"\}(\s*\n)(?=\{)", rb"},\1", source.data) + b"]\n")

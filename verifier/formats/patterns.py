@@ -12,6 +12,7 @@ from verifier.model.records import LABEL, EdgeRecords
 
 _FIELD = re.compile(r"\{(u|v|color|)\}")
 _COMMENT = re.compile(r"%|#(?![0-9a-fA-F]{6}\b)")
+_REMARK = re.compile(r"\s#\s")
 _MOST_MARKS_TO_TRY = 200
 _LINES_TO_TRY = 200
 
@@ -75,9 +76,13 @@ def _as_regex(literal: str) -> str:
 
 
 def lines_with_text(source: Source) -> Iterator[tuple[int, str]]:
-    """Yield each line that is neither blank nor a comment, with its number."""
-    lines = enumerate(map(str.strip, source.text.split("\n")), 1)
-    return ((number, line) for number, line in lines if line and not _COMMENT.match(line))
+    """Yield each line that is not blank, with its number. Comments are left out, unless a pattern begins as they do."""
+    commented = [Pattern(text) for text in source.flags.pattern if _COMMENT.match(text.strip())]
+    for number, line in enumerate(map(str.strip, source.text.split("\n")), 1):
+        if any(pattern.values_in(line) for pattern in commented):
+            yield number, line
+        elif line and not _COMMENT.match(line):
+            yield number, _REMARK.split(line, maxsplit=1)[0].rstrip() if "#" in line else line
 
 
 def _by_precedence(patterns: Sequence[str]) -> list[Pattern]:
@@ -127,5 +132,7 @@ def read_by_patterns(source: Source) -> EdgeRecords:
             heading = values["color"] or heading
         for u, v in zip(values["u"], values["v"], strict=True):
             records.add(number, u, v, dict(zip([LABEL], values["color"] or heading, strict=False)))
+    if not records.lines:
+        raise source.error(1, "no line has an edge")
     use(records.ends, colors)
     return records

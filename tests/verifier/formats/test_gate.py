@@ -159,6 +159,11 @@ def test_a_bulk_reader_that_drops_a_row_is_stopped(monkeypatch, remark):
         read_graphs(file)
 
 
+def test_names_like_comments_are_no_lost_rows():
+    rows = "".join(f"#t{row % 50},u{row % 977}\n" for row in range(20_000))
+    assert graphs_of("f.csv", f"x,u1\n{rows}\n")[0].graph.m == 20_001
+
+
 def test_a_new_reader_is_gated_without_asking(monkeypatch):
     monkeypatch.setattr(hypergraphs, "read_hyperedge_rows", lambda source: hypergraphs.read_hmetis(source))
     with pytest.raises(InputError, match="would be lost"):

@@ -24,6 +24,8 @@ def edges_of(content, **flags):
         (GAMES, {"pattern": ROUNDS}, "Ann Lee-Bo,Bo-Cy,Cy-Di"),
         ("g1 a-b: red\ng2 b - c :blue\ng3 c-d:\n", {"pattern": "{} {u}-{v}: {color}"}, "a-b,b-c,c-d"),
         ("Round 1\na b\nRound 2\nb c\n", {"pattern": ["{u} {v}", "Round {color}"]}, "a-b,b-c"),
+        ("# Round 1\na vs b # late\n# c vs d\n", {"pattern": ["# Round {color}", "{u} vs {v}"]}, "a-b"),
+        ('{"p": "a", "q": "b"}\n{"p": "b", "q": "c"}\n', {"columns": "p,q"}, "a-b,b-c"),
         ("1-2 3-4\n1-3 2-4\n", {"pattern": "{u}-{v} {u}-{v}"}, "1-2,1-3,2-4,3-4"),
         ("cx q[0],q[1];\nh q[0];\ncx q[1], q[2];\n", {"pattern": ["cx q[{u}],q[{v}];", "h {};"]}, "0-1,1-2"),
         ("a takes x\nx takes a\n", {"pattern": "{u} takes {v}", "bipartite": True}, "La-Rx,Lx-Ra"),
@@ -53,6 +55,7 @@ def test_flags_read_any_layout(content, flags, edges):
         ("a b\n", {"pattern": "{u} {}"}, "a {v} for each {u}"),
         ("a b 1\n", {"pattern": ["{u} {v} {color}", "Day {color}"]}, "not in both"),
         ('{"a": {"b": [[0, 1]]}}', {"key": "a.c"}, "no key 'c' there, but b"),
+        ("", {"pattern": "{u} {v}"}, "no line has an edge"),
         ("a b\n", {"key": "a"}, "--key is for JSON"),
         ("a: b c\nb: a\nc: a\n", {"skip": "c"}, "--skip is for lists of edges"),
     ],
@@ -148,6 +151,7 @@ FIXTURES = "Nr,Saison,Heim,Gast,Tore\n1,2031/32,Alder,Beech,3\n2,2031/32,Cedar,A
 @pytest.mark.parametrize(
     ("command", "content", "first_line"),
     [
+        ("index", "Tag,Heim,Gast\nMo,ana,ben\nDi,ben,cy\nMi,cy,ana\n", "try --columns 2,3 --header  # 3 edges"),
         ("index", FIXTURES, "try --columns 3,4  # 3 edges on 3 vertices, the first Alder–Beech"),
         (
             "check",
@@ -236,6 +240,13 @@ def test_graphs_and_colors_find_the_same_ends(header, as_records):
 )
 def test_a_graph_that_only_resembles_a_schedule_is_read(content):
     assert graphs_of("f", content)[0].graph.m == max(content.count("\n"), content.count("]]"))
+
+
+def test_named_columns_show_a_table_of_colors_its_header():
+    result = edgecert.check(file_of("f", "Tag,Heim,Gast\nMo,a,b\nMo,b,c\n", columns="heim,gast"))
+    assert "edges b–c and a–b both have color Mo" in result.reason
+    with pytest.raises(InputError, match="no header has the columns p,q"):
+        edgecert.check(file_of("f", "a b 1\n", columns="p,q"))
 
 
 def test_a_header_is_found_above_units_and_alone():

@@ -15,6 +15,7 @@ from verifier.formats.colorings.request import Found, Request
 from verifier.formats.colorings.rows import read_table
 from verifier.formats.gate import by_its_grammar, through_the_gate, use
 from verifier.formats.graphs import graphs_in_text
+from verifier.formats.json_text import with_lines_as_a_list
 from verifier.formats.keys import under_the_key
 from verifier.formats.libraries import as_networkx, is_networkx
 from verifier.formats.named import without_skipped
@@ -138,8 +139,7 @@ def _of_numbered_rows(request: Request, source: Source, format: str) -> Found:
 
 
 def _nested(request: Request, source: Source) -> Found:
-    if re.fullmatch(r'(\{"[^\n]*\}\s*\n){2,}+', source.text):  # One JSON object to a line.
-        source = replace(source, data=b"[" + re.sub(rb"\}(\s*\n)(?=\{)", rb"},\1", source.data) + b"]\n")
+    source = with_lines_as_a_list(source)
     try:
         value, format = parse_json(source, object_pairs_hook=_without_repeated_keys), "json"
     except _RepeatedKey as error:

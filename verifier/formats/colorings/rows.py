@@ -18,7 +18,7 @@ from verifier.formats.source import Source
 from verifier.formats.table import SPACES, Row, format_of, is_number, read_rows, without_empty_columns
 from verifier.formats.tables.columns import column, is_running
 from verifier.formats.tables.grids import delimiter_of_grid, padded
-from verifier.formats.tables.header import Known, find_header, is_unlike_the_rest, numbers_its_columns
+from verifier.formats.tables.header import MOST_TITLES, Known, find_header, is_unlike_the_rest, numbers_its_columns
 from verifier.formats.tables.words import are_twins
 
 _ROWS_TO_COMPARE = 200
@@ -58,6 +58,11 @@ def _header_of(request: Request, source: Source, rows: list[Row]) -> int | None:
     known = Known(
         words.is_about_colors, request.color_column, vertices.has, vertices.are_edges if request.graph else None
     )
+    if headings := {name.casefold() for name in source.flags.end_columns if isinstance(name, str)}:
+        for place, row in enumerate(rows[:MOST_TITLES]):
+            if headings <= set(map(str.casefold, row.fields)):
+                return place
+        raise source.error(rows[0].line, f"no header has the columns {source.flags.columns}")
     if source.flags.header is False:
         return None
     if (index := find_header(rows[:_ROWS_TO_COMPARE], known)) is not None:

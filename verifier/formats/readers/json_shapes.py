@@ -1,6 +1,7 @@
 """Graphs in JSON: node-link and adjacency data, Cytoscape's elements, the JSON Graph Format, and plain lists."""
 
 import itertools
+import re
 from collections.abc import Iterator
 from typing import Any
 
@@ -8,7 +9,7 @@ from verifier.checker.limits import MAX_VERTICES
 from verifier.formats import notes
 from verifier.formats.declared import DeclaredGraph
 from verifier.formats.gate import ignore, use
-from verifier.formats.json_text import load_json
+from verifier.formats.json_text import load_json, with_lines_as_a_list
 from verifier.formats.keys import under_the_key
 from verifier.formats.named import with_vertices
 from verifier.formats.readers.nested import account_for_the_form, ends_and_data, graphs_of, name_of
@@ -27,6 +28,9 @@ def parse_json(source: Source, **options: Any) -> Any:
 
 
 def read_json(source: Source) -> Iterator[NamedGraph]:
+    # A dict of lists on each line is a graph on each line, which is read as if it were printed.
+    if re.match(r'\{"[^"\n]*": *+[^\[{]', source.text):
+        source = with_lines_as_a_list(source)
     return _graphs(source, under_the_key(source, parse_json(source)))
 
 

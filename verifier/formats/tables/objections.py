@@ -1,6 +1,7 @@
 """What speaks against taking a table for a list of edges. Each objection proposes other readings."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -55,7 +56,16 @@ def _objections(sheet: Sheet, layout: Layout, body: list[Row]) -> Iterator[_Obje
     yield from _about_the_whole(sheet, layout, body, cells)
     for cause, likelier in rival_ends(layout, body):
         ways = table_under(sheet, layout.start, layout.headings).ways() + ([by_number(likelier)] if likelier else [])
+        if not layout.headings and _could_be_a_header(body):
+            ways = [{**way, "header": is_one} for is_one in (True, False) for way in ways]
         yield _Objection(cause + f"; its columns are {', '.join(layout.headings):.200}" * bool(layout.headings), ways)
+
+
+def _could_be_a_header(rows: list[Row]) -> bool:
+    """Return whether the first row has only words that never recur, unlike most later rows."""
+    uses = Counter(field for row in rows for field in row.fields)
+    is_new = [all(uses[field] == 1 for field in row.fields) for row in rows]
+    return is_new[0] and not any(map(is_number, rows[0].fields)) and 2 * sum(is_new) < len(rows)
 
 
 def _ways_for_a_matrix(cells: Array | None) -> list[Way]:
