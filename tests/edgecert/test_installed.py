@@ -77,8 +77,13 @@ def test_a_page(page, installed, tmp_path):
         for block in re.findall(r"```console\n(.*?)```", part.replace("\\\n", ""), re.DOTALL):
             for command, *shown in (step.splitlines() for step in re.split(r"(?m)^\$ ", block)[1:]):
                 ran = run_in(folder, installed, command)
-                assert ran.returncode in ((0, 1) if shown else (0,)), (command, ran.stdout, ran.stderr)
-                printed = [line.rstrip() for line in ran.stdout.splitlines()]
+                is_a_refusal = bool(shown) and shown[0].startswith("error: ")
+                assert ran.returncode in ((2,) if is_a_refusal else (0, 1) if shown else (0,)), (
+                    command,
+                    ran.stdout,
+                    ran.stderr,
+                )
+                printed = [line.rstrip() for line in (ran.stderr if is_a_refusal else ran.stdout).splitlines()]
                 assert [line for line in shown if line != "…" and line not in printed] == [], (command, ran.stdout)
         if session := "\n".join(re.findall(r"```pycon\n(.*?)```", part, re.DOTALL)):
             ran = run_in(folder, installed, "python -m doctest /dev/stdin", session)
