@@ -49,9 +49,8 @@ def _first(reading: Any) -> list[str]:
 
 def _colors_read(reading: FileReading, result: Any) -> str:
     how = f"{reading.role} {_read_as(reading)}" + f", colors under {reading.color_column}" * bool(reading.color_column)
-    noun = {"precoloring": "precolored edge", "coloring": "colored edge", "lists": "list"}[reading.role]
     names = f"colors {listing(result.color_names, 8)}" if result.color_names else f"colors from {result.colors_from}"
-    return "; ".join([how, *_ignored(reading), counted(reading.edges, noun), names, *_first(reading)])
+    return "; ".join([how, *_ignored(reading), reading._edges_in_words, names, *_first(reading)])
 
 
 def show_check(result: CheckResult) -> None:

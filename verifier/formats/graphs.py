@@ -13,7 +13,7 @@ from verifier.formats.flags import Flags
 from verifier.formats.gate import by_its_grammar, through_the_gate
 from verifier.formats.graph6 import has_graph6, read_graph6
 from verifier.formats.json_text import NoJson
-from verifier.formats.named import all_within_limits, from_records, read_as, without_skipped
+from verifier.formats.named import all_within_limits, from_records, on_two_sides, read_as, without_skipped
 from verifier.formats.packing import unpack
 from verifier.formats.patterns import read_by_patterns
 from verifier.formats.prose import refuse_byes, refuse_headings
@@ -78,10 +78,7 @@ def _graphs_and_content(file: File, takes_squares: bool) -> tuple[list[NamedGrap
     if flags.format is not None and flags.format not in FORMATS:
         unknown = f"there is no format {flags.format!r}; " * (flags.format != "help")
         raise InputError(f"{unknown}choose from {', '.join(FORMATS)}")
-    with contextlib.ExitStack() as stack:
-        told: list[notes.Note] = []
-        stack.callback(lambda: notes.tell(dict.fromkeys(note for note in told if not note.words)))
-        told = stack.enter_context(notes.holding())
+    with notes.overhearing() as told:
         try:
             inner, content = unpack(name, file.content())
             format = flags.format or detect.binary_format(name, suffix_of(inner), content)
@@ -241,7 +238,7 @@ def _by_patterns(source: Source) -> NamedGraph:
         source.warn(None, "the colors in the pattern are ignored", notes.ATTRIBUTES)
     if not source.flags.bipartite:
         return from_records(records, source)
-    sided = replace(records, ends=["LR"[place % 2] + name for place, name in enumerate(records.ends)])
+    sided = replace(records, ends=on_two_sides(records.ends))
     return replace(from_records(sided, source), reading=Reading(bipartite=True))
 
 

@@ -42,10 +42,7 @@ def hypergraph_in(source: Source) -> NamedHypergraph:
         raise InputError(f"a hypergraph has no format {format!r}", source.name)
     if (flags.key and format != "printed") or (is_a_table and format != "rows") or flags.skip or flags.bipartite:
         raise InputError(f"these flags are not for a hypergraph that is read as {format}", source.name)
-    with contextlib.ExitStack() as stack:
-        told: list[notes.Note] = []
-        stack.callback(lambda: notes.tell(told))
-        told = stack.enter_context(notes.holding())
+    with notes.overhearing() as told:
         if format in with_a_grammar:
             named = with_a_grammar[format](source)
         else:

@@ -99,6 +99,11 @@ def two_sided(rows: Iterable[object], columns: Iterable[object], pairs: Array, s
     return replace(graph, reading=Reading(bipartite=True))
 
 
+def on_two_sides(ends: Iterable[str]) -> list[str]:
+    """Return the ends of each edge in turn, with L before the first and R before the second."""
+    return ["LR"[place % 2] + name for place, name in enumerate(ends)]
+
+
 def from_integers(values: Array, source: str | None = None) -> NamedGraph:
     """The vertices are the integers that occur, however large."""
     return named_graph(*numbered_integers(values), source)

@@ -57,3 +57,14 @@ def holding() -> Iterator[list[Note]]:
         yield notes
     finally:
         _held.reset(token)
+
+
+@contextlib.contextmanager
+def overhearing() -> Iterator[list[Note]]:
+    """Collect what is told inside the block, and then tell each note once, even if the block fails."""
+    notes: list[Note] = []
+    try:
+        with holding() as notes:
+            yield notes
+    finally:
+        tell(dict.fromkeys(note for note in notes if not note.words))

@@ -3,6 +3,8 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from verifier.plurals import counted
+
 Role = Literal["precoloring", "coloring", "lists"]
 
 
@@ -38,3 +40,8 @@ class FileReading:
     edges: int
     """This many edges got a color or a list."""
     _first_edge: str | None = None
+
+    @property
+    def _edges_in_words(self) -> str:
+        nouns = {"precoloring": "precolored edge", "coloring": "colored edge", "lists": "list"}
+        return counted(self.edges, nouns[self.role])

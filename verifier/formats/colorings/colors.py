@@ -13,7 +13,6 @@ from verifier.formats.colorings.entries import Entries
 from verifier.model.color_names import ColorNames
 from verifier.model.named import NamedGraph
 from verifier.model.readings import FileReading
-from verifier.plurals import counted
 
 
 @dataclass(frozen=True)
@@ -128,10 +127,8 @@ class Colors:
 
     def described(self) -> list[str]:
         """Return what each file of colors gives, in the words of a `try` line."""
-        nouns = {"precoloring": "precolored edge", "coloring": "colored edge", "lists": "list"}
         return [
-            counted(own.edges, nouns[own.role]) + f", the first {own._first_edge}" * bool(own._first_edge)
-            for own in self.readings()
+            own._edges_in_words + f", the first {own._first_edge}" * bool(own._first_edge) for own in self.readings()
         ]
 
 

@@ -14,7 +14,7 @@ from verifier.formats.colorings.request import Request
 from verifier.formats.detect import text_format
 from verifier.formats.graphs import read_graphs
 from verifier.formats.libraries import as_networkx, is_networkx
-from verifier.formats.named import from_text
+from verifier.formats.named import from_text, on_two_sides
 from verifier.formats.objects import as_named_graph, with_keys
 from verifier.formats.output import unguard
 from verifier.formats.prose import refuse_byes
@@ -57,7 +57,7 @@ def _graph_in_a_file(file: File, color_column: str | None, role: Role) -> NamedG
         found = find_records(Request(role, None, source, color_column, flags.end_columns), source)
     names = [unguard(str(name_of(name))) for name in found.records.ends]
     if flags.bipartite:
-        names = ["LR"[place % 2] + name for place, name in enumerate(names)]
+        names = on_two_sides(names)
     with notes.holding() as told:
         graph = from_text(names, source.name)
     notes.tell(notes.for_a_multigraph(told) if flags.multigraph else told)

@@ -90,7 +90,7 @@ def _is_a_table(value: Any) -> bool:
 
 def _could_be_layers(value: Any) -> bool:
     """In a layer, no vertex stands twice. Two pairs that are an edge's ends share a part, or stand in other edges."""
-    pairs = [pair for item in value for pair in (item if isinstance(item, list | tuple) else [None])]
+    pairs = (pair for item in value for pair in (item if isinstance(item, list | tuple) else [None]))
     if not all(isinstance(pair, list | tuple) and len(pair) == 2 and isinstance(pair[0], str) for pair in pairs):
         return False
     if len(value) < 2 or not all(

@@ -19,13 +19,13 @@ _NAMES = "the variable's name"
 
 def rows_in_a_value(source: Source) -> list[Row]:
     """Return the rows of the square, or none if the text is a plain table."""
-    if re.match(r'\s*\{\s*"[^"\n]*"\s*:', source.text):
+    is_an_object = re.match(r'\s*\{\s*"[^"\n]*"\s*:', source.text)
+    is_minizinc = re.search(r"=\s*(\[\s*\||array2d\s*\()", source.text)
+    if is_an_object or (source.flags.key is not None and not is_minizinc):
         rows = _in_named_values(source, load_json(source, parse_int=str, parse_float=str))
-    elif re.search(r"=\s*(\[\s*\||array2d\s*\()", source.text):
+    elif is_minizinc:
         statements = _STATEMENT.findall(re.sub(r"%.*", "", source.text))
         rows = _in_named_values(source, {name: _minizinc_value(text) for name, text in statements})
-    elif source.flags.key is not None:
-        rows = _in_named_values(source, load_json(source, parse_int=str, parse_float=str))
     elif re.match(_OPENING + r"[\[{]", source.text):
         rows = _printed_rows(source)
     else:
