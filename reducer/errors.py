@@ -25,4 +25,4 @@ class PremiseFailed(Exception):
 
 
 class BrokenGuarantee(AssertionError):
-    """Something that is proved did not hold in a run. That is a fault in the reducer."""
+    """Something that is guaranteed did not hold in a run. That is a fault in the reducer."""

@@ -82,10 +82,18 @@ class Hypergraph:
         host: Host | None = None,
         quota: Quota | None = None,
     ) -> Hypergraph:
-        """A pin may be repeated, as a half may send several proposals to one edge."""
+        """A pin may be repeated, as a half may send several proposals to one edge.
+
+        A hypergraph that a network simulates comes with a `quota`, which is all that its vertices know of it. One with
+        none is the network itself, and its vertices know its size, its least degree and its rank, as others know Δ.
+        """
         with_repeats = _incidence_multigraph(n, len(random_bits), vertices, hyperedges)
         incidence, multiplicities = _merge_repeats(with_repeats)
-        radius = hall_radius(max(_expansion(n, with_repeats), _expansion(n, incidence)), n) if len(vertices) else None
+        radius = None
+        if quota:
+            radius = hall_radius(quota.expansion, quota.n)
+        elif len(vertices):
+            radius = hall_radius(max(_expansion(n, with_repeats), _expansion(n, incidence)), n)
         return cls(n, incidence, random_bits, radius, host, quota, multiplicities)
 
     @property

@@ -16,6 +16,7 @@ from reducer.local.network import Network, seeded_bits
 from reducer.local.used_colors import UsedColors
 from reducer.oracles import Subroutines
 from reducer.phases.cluster import chords_of, cluster, first_in_each
+from reducer.quota import Quota
 
 
 @dataclass(frozen=True)
@@ -69,7 +70,8 @@ def _cover_degree(network: Network, subroutines: Subroutines, ledger: Ledger) ->
     bits = seeded_bits(network.ids[partners], network.seed, purpose=6)
     ledger.charge("orientation", "exchange degrees", 1)
     host = Host(network.ids[np.concatenate([tops, partners])], network.id_bound, network.seed)
-    hypergraph = Hypergraph.from_pins(len(tops), top_index, partner_index, bits, host)
+    quota = Quota(network.max_degree, max(network.max_degree - 1, 1), network.id_bound)
+    hypergraph = Hypergraph.from_pins(len(tops), top_index, partner_index, bits, host, quota)
     outgoing = ledger.call("orientation", subroutines.orientation, hypergraph, cost=2)
     return graph.find_edges(np.column_stack([tops, partners[outgoing]]))
 

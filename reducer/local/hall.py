@@ -6,18 +6,19 @@ in both Hall graphs, and so follow the same one.
 
 The radii 0, 1, 2, 3, 5, 7, 10, … are tried in turn, at 2r+1 rounds each, up to the first that reaches the Hall radius.
 Short of that radius, a ball with over 512 waiting vertices is searched by only some 16 of them, which keeps the
-simulation near-linear. From it on all search, so the vertices are taken to know it, as they know n and Δ.
+simulation near-linear. From it on all search. The vertices compute that radius from n and Δ.
 Where there is no Hall radius, a ball that passes 512 vertices gathers its whole component, and is charged for that.
 """
 
 from collections.abc import Iterator
+from fractions import Fraction
 from typing import NamedTuple
 
 import numpy as np
 
 from reducer.adjacency import Adjacency
 from reducer.arrays import Array
-from reducer.hypergraph import Hypergraph
+from reducer.hypergraph import Hypergraph, hall_radius
 from reducer.kernel import borrowing_kernel, kernel
 from reducer.local.augmenting import Matching, empty_matching, match
 from reducer.local.bfs import spanning_forest
@@ -50,6 +51,14 @@ def rounds_up_to(enough: int) -> int:
         radius = next(stages)
         rounds += 2 * radius + 1
     return rounds
+
+
+def most_rounds(expansion: Fraction, largest: int, known_radius: int) -> int:
+    """Bound the rounds where the true λ is `expansion`, no component is larger, and the vertices know this radius."""
+    if largest > MAX_BALL_VERTICES:
+        # In such a component, all vertices search only from the radius on that they know.
+        return rounds_up_to(known_radius)
+    return rounds_up_to(hall_radius(expansion, largest) or known_radius)
 
 
 def hall_orientation(hypergraph: Hypergraph) -> tuple[Array, int]:

@@ -76,10 +76,15 @@ def shatter(hypergraph: Hypergraph) -> Shattered:
     is_waiting = outgoing < 0
     is_left = is_waiting[vertices] & is_free[hyperedges] & (proposals > 0)
     # The residual hypergraph's own degrees and ranks would not show this radius, as they count no multiplicity.
-    largest = min(quota.component_bound or hypergraph.n, hypergraph.n)
-    radius = hall_radius(quota.residual_expansion, largest)
-    residual = replace(hypergraph.restricted(is_waiting, is_left), hall_radius=radius)
+    residual = replace(hypergraph.restricted(is_waiting, is_left), hall_radius=residual_radius(quota))
     return Shattered(quota, outgoing, residual, SHATTERING_ROUNDS, bool(has_its_quota.all()))
+
+
+def residual_radius(quota: Quota) -> int:
+    """Return the Hall radius of the waiting vertices, for λ > 1, from what is known in advance."""
+    radius = hall_radius(quota.residual_expansion, min(quota.component_bound or quota.n, quota.n))
+    assert radius is not None
+    return radius
 
 
 def awards(hypergraph: Hypergraph, proposals: Array, reserve: int) -> tuple[Array, Array]:
@@ -108,11 +113,10 @@ def finish(shattered: Shattered) -> tuple[Array, int]:
 
 
 def _rounds_for_the_largest_component(shattered: Shattered) -> int:
-    radius = hall_radius(shattered.quota.residual_expansion, shattered.largest_component) or 0
-    if shattered.largest_component > hall.MAX_BALL_VERTICES:
-        # In such a component, all vertices search only from the radius on that they were told.
-        radius = max(radius, shattered.residual.hall_radius or 0)
-    return hall.rounds_up_to(radius)
+    quota, largest = shattered.quota, shattered.largest_component
+    # By bad luck, a component can be too large for the radius that the vertices know.
+    enough = max(residual_radius(quota), hall_radius(quota.residual_expansion, largest) or 0)
+    return hall.most_rounds(quota.residual_expansion, largest, enough)
 
 
 def _measured_quota(hypergraph: Hypergraph) -> Quota:

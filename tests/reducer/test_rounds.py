@@ -6,14 +6,17 @@ import numpy as np
 import pytest
 
 from reducer import contracts
+from reducer.graph import Graph
 from reducer.hypergraph import Hypergraph, hall_radius
 from reducer.local import hall
 from reducer.local.ledger import Ledger
-from reducer.local.network import seeded_bits
+from reducer.local.network import Network, seeded_bits
+from reducer.pipeline import Choices
 from tests.support.helpers import certify_planted, planted_case
 from verifier import InternalError, Oracles, certify
 from verifier.engines.generate import ladder, planted, renamed
 from verifier.engines.round_bound import orientation_rounds
+from verifier.engines.runs import Plan, run_plan
 
 
 def proposals(halves, sent, load, spread, seed):
@@ -54,6 +57,22 @@ def test_a_longer_necklace_of_large_degree_takes_no_more_rounds(algorithm):
     rings = [planted(12, trees, necklace=True) for trees in (4, 12)]
     few, many = (certify(ring.graph.edges, roots=ring.roots, algorithm=algorithm, solver="none") for ring in rings)
     assert many.rounds["orientation"] == few.rounds["orientation"] > 0
+
+
+@pytest.mark.parametrize("algorithm", ["mis", "ruling", "randomized", "three-halves"])
+def test_the_hall_radius_comes_from_n_and_the_degree_alone(monkeypatch, algorithm):
+    honest, known = hall._limits, []
+    monkeypatch.setattr(hall, "_limits", lambda own, *rest: known.append(own.hall_radius) or honest(own, *rest))
+    n, radii = planted(3, 16).graph.n, []
+    for trees in (2, 16):
+        instance = planted(3, trees)
+        network = Network.of(Graph.from_pairs(n, instance.graph.edges))
+        roots = None if algorithm == "three-halves" else np.append(instance.roots, np.arange(instance.graph.n, n))
+        run_plan(network, Plan(algorithm, Choices(roots=roots)))
+        radii.append(known[0])
+        known.clear()
+    expansion = {"mis": "3", "ruling": "2", "randomized": "3/2", "three-halves": "3/2"}[algorithm]
+    assert radii == [hall_radius(Fraction(expansion), n)] * 2
 
 
 def test_which_runs_have_a_bound():
@@ -97,7 +116,7 @@ def test_one_round_past_the_bound_is_an_internal_error(monkeypatch):
     monkeypatch.setattr(
         Ledger, "charge", lambda own, step, what, r: charge(own, step, what, r + extra * (step == "move"))
     )
-    with pytest.raises(InternalError, match="past their proved bound"):
+    with pytest.raises(InternalError, match="past their argued bound"):
         certify_planted()
 
 

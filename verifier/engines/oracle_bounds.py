@@ -3,7 +3,6 @@
 import math
 from dataclasses import dataclass, replace
 
-from reducer.hypergraph import hall_radius
 from reducer.local.edge_coloring import ROUNDS_OF_A_TRIAL
 from reducer.local.hall import rounds_up_to
 from reducer.local.linial import color_bounds
@@ -12,7 +11,7 @@ from reducer.local.rounding import coloring, matching, mis, trials
 from reducer.local.rounding.labels import labeling_rounds
 from reducer.local.ruling_set import relies_on_luck
 from reducer.local.sampling import sampling_schedule
-from reducer.local.shattering import SHATTERING_ROUNDS
+from reducer.local.shattering import SHATTERING_ROUNDS, residual_radius
 from reducer.quota import Quota
 
 
@@ -61,11 +60,9 @@ def sampled_ruling_set(network: Network, power: int, for_all_coins: bool) -> tup
     return Bound(radius + may_be_crowded + len(colors) - 1, int(may_be_crowded and not for_all_coins)), radius
 
 
-def shattering(quota: Quota, vertices: int) -> Bound:
+def shattering(quota: Quota) -> Bound:
     """On the hypergraph, for λ > 1. Without the premise it is the bound for all coins."""
-    radius = hall_radius(quota.residual_expansion, quota.component_bound or vertices)
-    assert radius is not None
-    return Bound(SHATTERING_ROUNDS + rounds_up_to(radius), int(quota.meets_premise))
+    return Bound(SHATTERING_ROUNDS + rounds_up_to(residual_radius(quota)), int(quota.meets_premise))
 
 
 def _phases(factor: float, size: int) -> int:

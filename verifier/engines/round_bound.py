@@ -1,4 +1,4 @@
-"""The bounds on the reduction's rounds, which `docs/rounds.md` derives. They read nothing from the ledger."""
+"""The bounds on the reduction's rounds, which `docs/rounds.md` argues. They read nothing from the ledger."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -7,7 +7,7 @@ from fractions import Fraction
 import numpy as np
 
 from reducer.hypergraph import hall_radius
-from reducer.local.hall import rounds_up_to
+from reducer.local.hall import most_rounds, rounds_up_to
 from reducer.local.network import Network
 from reducer.oracles import Oracles
 from reducer.quota import Quota, quota_of_halves
@@ -93,16 +93,17 @@ def _measured_expansion(network: Network, plan: Plan, run: Run, halves: int) -> 
     load = int(np.unique(arrays["nearest"][arrays["proposers"]], return_counts=True)[1].max(initial=1))
     if sent < quota.sent or load > quota.load:
         found = f"a half sends {sent} proposals and an edge gets {load}"
-        raise InternalError(f"{found}, where at least {quota.sent} and at most {quota.load} are proved")
+        raise InternalError(f"{found}, where at least {quota.sent} and at most {quota.load} are promised")
     return Fraction(sent, load)
 
 
 def _orientation(network: Network, plan: Plan, expansion: Fraction, halves: int) -> Bound | None:
     quota = _quota(network, plan)
-    if plan.algorithm == "randomized" and quota.expansion > 1:
-        return oracle_bounds.shattering(quota, halves)
-    rounds = orientation_rounds(expansion, halves)
-    return None if rounds is None else Bound(rounds)
+    if (known_radius := hall_radius(quota.expansion, quota.n)) is None:
+        return None
+    if plan.algorithm == "randomized":
+        return oracle_bounds.shattering(quota)
+    return Bound(most_rounds(expansion, halves, known_radius))
 
 
 def _own_rounds_for_the_roots(network: Network, plan: Plan) -> Bound | None:

@@ -146,7 +146,7 @@ def shattering(case: Any) -> bool:
     otherwise in O(log n), with logarithms to the base λ.
     """
     outgoing, rounds = shattering_orientation(case.hypergraph)
-    bound = oracle_bounds.shattering(case.hypergraph.quota, case.halves)
+    bound = oracle_bounds.shattering(case.hypergraph.quota)
     return is_an_orientation(case.hypergraph, outgoing) and rounds <= bound.rounds
 
 
