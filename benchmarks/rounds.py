@@ -47,7 +47,7 @@ def plot() -> Iterator[Row]:
         "The reduction's own rounds on planted cubic graphs": (vertices, own, bounds),
     }
     for panel, (title, (sizes, measured, bound)) in zip(figure.subplots(1, 2), series.items(), strict=True):
-        panel.plot(sizes, bound, "--", color="black", label="proved bound")
+        panel.plot(sizes, bound, "--", color="black", label="argued bound")
         panel.plot(sizes, measured, marker="o", color=hue(1), label="measured")
         panel.set(xscale="log", xlabel="vertices", ylabel="rounds", title=title, ylim=(0, None))
         panel.legend(frameon=False)

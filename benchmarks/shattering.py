@@ -24,7 +24,7 @@ def plot() -> Iterator[Row]:
     figure = Figure(figsize=(8, 4.5), layout="constrained")
     panel = figure.subplots()
     bounds = [Quota(6 * WITH_THE_PREMISE, 6, n).component_bound for n in SIZES]
-    panel.plot(SIZES, bounds, "--", color="black", label=f"proved bound, λ = {WITH_THE_PREMISE}")
+    panel.plot(SIZES, bounds, "--", color="black", label=f"argued bound, λ = {WITH_THE_PREMISE}")
     panel.plot(SIZES, SIZES, ":", color="gray", label="all vertices")
     for number, expansion in enumerate([*EXPANSIONS, WITH_THE_PREMISE], 1):
         sizes = [n for n in SIZES if n * expansion <= 2 * 10**7]

@@ -183,5 +183,5 @@ def test_an_oracle_past_the_total_bound_is_an_internal_error(monkeypatch):
     honest, routine = certify(graph, **options), coloring.rounding_coloring
     extra = honest.total_round_bound - honest.rounds["total"] + 1
     monkeypatch.setattr("reducer.oracles.rounding_coloring", lambda own: (routine(own)[0], routine(own)[1] + extra))
-    with pytest.raises(InternalError, match="rounds in all, past their proved bound"):
+    with pytest.raises(InternalError, match="rounds in all, past their argued bound"):
         certify(graph, **options)

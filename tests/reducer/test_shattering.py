@@ -46,7 +46,7 @@ def test_the_terminal_says_which_bound_it_is(cli):
     cli("generate planted --depth 10 --out g.txt")
     line = "certify g.txt --roots g.roots.txt --algorithm randomized --solver none"
     assert "1 − 1/n" in " ".join(cli(f"{line} --power auto").out.split())
-    assert "the deterministic one" in " ".join(cli(line).out.split())
+    assert "a weaker one, for all coins" in " ".join(cli(line).out.split())
     assert "a whole number or auto, not 'ten'" in cli(f"{line} --power ten").err
 
 
@@ -65,7 +65,7 @@ def test_a_bound_that_rests_on_luck_may_be_passed(monkeypatch):
     )
     result = with_the_premise()
     assert result.verdict == "certified" and "rounds of its own, past their bound" in result.bad_luck[0]
-    with pytest.raises(InternalError, match="past their proved bound"):
+    with pytest.raises(InternalError, match="past their argued bound"):
         with_the_premise(power=18)
 
 
@@ -192,7 +192,7 @@ def test_the_figures_in_the_manual():
 
     def is_ahead(halves):
         quota = quota_of_halves(3, 20, "tight", 2, halves)
-        return oracle_bounds.shattering(quota, halves).rounds < orientation_rounds(Fraction(128), halves)
+        return oracle_bounds.shattering(quota).rounds < orientation_rounds(Fraction(128), halves)
 
     assert [exponent for exponent in range(1, 25) if is_ahead(10**exponent)] == [22, 23, 24]
     at_power_6 = [degree for degree in range(3, 1_215) if claims.premise_by_intervals(*claims.counts_at(degree, 6))]

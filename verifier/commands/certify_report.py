@@ -46,14 +46,14 @@ def _on_the_randomized_bound(result: CertifyResult) -> list[str]:
     if result.shattering.premise:
         return ["The premise of shattering holds, so the bound on its own rounds is that of order log log n."]
     advice = "; --power auto gives that of order log log n" if result.profile == "tight" else ""
-    return [f"The premise of shattering fails, so the bound on its own rounds is the deterministic one{advice}."]
+    return [f"The premise of shattering fails, so the bound on its own rounds is a weaker one, for all coins{advice}."]
 
 
 def _bound(rounds: int | None, probability: float | None, vertices: int) -> str:
     if rounds is None or probability is None:
-        return "no proved bound"
+        return "no bound"
     risks = round((1 - probability) * vertices)
-    return f"proved bound {rounds:,}" + f", with probability ≥ 1 − {risks}/n" * bool(risks)
+    return f"argued bound {rounds:,}" + f", with probability ≥ 1 − {risks}/n" * bool(risks)
 
 
 class LedgerRow(NamedTuple):

@@ -28,6 +28,7 @@ from verifier.engines.locality.own_steps import OwnSteps
 from verifier.engines.runs import Plan, Run
 from verifier.formats.objects import as_named_graph
 from verifier.options import TRIALS, ReductionOptions, with_options
+from verifier.plurals import counted
 from verifier.results import ColorsRead, about, about_colors
 
 _BALLS_FOR_A_TRIAL = 5
@@ -39,7 +40,8 @@ class LocalityResult(ColorsRead):
 
     `algorithm` and `rounds` describe the run, and `reason` puts the verdict in words. Each entry of `steps` names a
     `step` and its `rounds`, and has a `verdict` of its own. Its `reach` is the least radius beyond which no change was
-    seen to matter. It counts its `trials` and the outputs that were `compared`, and describes any `violation`.
+    seen to matter, and `rounds` is untested beyond that. It counts its `trials` and the
+    outputs that were `compared`, and describes any `violation`.
 
     The field `tried` says what ran, and what was changed:
 
@@ -129,6 +131,13 @@ def locality(
     return LocalityResult(verdict=steps[-1].verdict, steps=steps, reason=_what_was_tried(steps, run), **common)
 
 
+def _how_far_changes_reached(steps: list[StepAudit]) -> list[str]:
+    """A count that is too low passes as long as it is no lower than the reach."""
+    short = [step for step in steps if step.verdict == "holds" and (step.reach or 0) < step.rounds]
+    reaches = ", ".join(f"{step.reach or 0:,} of {counted(step.rounds, 'round')} in {step.step}" for step in short)
+    return [f"changes reached only {reaches}, and these counts are untested beyond that"] * bool(short)
+
+
 def _what_was_tried(steps: list[StepAudit], run: Run) -> str:
     alone = [step for step in steps if step.tried in (ALONE, ALONE_ON_G, ALONE_ON_THE_HYPERGRAPH)]
     whole = steps[-1]
@@ -139,6 +148,7 @@ def _what_was_tried(steps: list[StepAudit], run: Run) -> str:
         else f"nothing could be changed beyond the {whole.rounds:,} rounds of the whole run; "
         "use a graph of larger diameter",
         f"{len(tested)} of {len(alone)} steps could be tested alone",
+        *_how_far_changes_reached([*tested, whole]),
     ]
     if run.reduction and not run.reduction.hardness.hard.any():
         parts.append("no cluster is hard, so the assignment and the switch did not run")

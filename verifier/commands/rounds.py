@@ -53,7 +53,7 @@ def _excess(rounds: int, bound: Bound | None, what: str, network: Network) -> li
     if bound is None or rounds <= bound.rounds:
         return []
     if not bound.risks:
-        raise InternalError(f"the reduction took {rounds:,} {what}, past their proved bound of {bound.rounds:,}")
+        raise InternalError(f"the reduction took {rounds:,} {what}, past their argued bound of {bound.rounds:,}")
     return [
         f"the reduction took {rounds:,} {what}, past their bound of {bound.rounds:,}, which has probability at most "
         f"{bound.risks}/{network.id_bound:,}; if another seed passes it too, suspect a fault in edgecert"

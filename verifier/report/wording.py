@@ -36,5 +36,5 @@ def shattering(summary: Any, one: str, several: str) -> str:
     waiting = f"1 {one} waits" if summary.waiting == 1 else f"{summary.waiting:,} {several} wait"
     largest = f", at most {summary.largest_component:,} in one component" * bool(summary.waiting)
     if summary.component_bound is None:
-        return f"After shattering, {waiting}{largest}. No bound on the components is proved at this degree and rank."
-    return f"After shattering, {waiting}{largest}. The proved bound on a component is {summary.component_bound:,}."
+        return f"After shattering, {waiting}{largest}. We have no bound on the components at this degree and rank."
+    return f"After shattering, {waiting}{largest}. The argued bound on a component is {summary.component_bound:,}."

@@ -42,6 +42,8 @@ def test_each_own_step_is_tested_alone_and_seen_to_reach_somewhere(algorithm):
     ):
         assert alone[name].verdict == "holds" and 0 < alone[name].reach <= alone[name].rounds
     assert result.verdict == "holds"
+    whole = result.steps[-1]
+    assert f"{whole.reach} of {whole.rounds} rounds in whole run, and these counts are untested beyond" in result.reason
 
 
 def test_leaves_are_ranked_though_an_experiment_has_left_a_cluster_none():
