@@ -15,6 +15,15 @@ Proof. by apply: (iffP allP) => H v //; apply: H. Qed.
 Lemma in_filter (p : pred V) v : (v \in filter p vertices) = p v.
 Proof. by rewrite mem_filter listed andbT. Qed.
 
+Lemma some_of (P : pred V) k : k <= count P vertices -> exists2 Q : pred V, subpred Q P & count Q vertices = k.
+Proof.
+move=> enough; pose chosen := take k (filter P vertices).
+exists (fun v => v \in chosen); first by move=> v /mem_take; rewrite in_filter.
+have distinct : uniq chosen by apply/take_uniq/filter_uniq.
+have <- : size chosen = k by rewrite size_takel // size_filter.
+by apply/eqP; rewrite eqn_leq count_le_size // size_le_count // => v ->; rewrite listed.
+Qed.
+
 Lemma in_neighbors E u v : (v \in neighbors E u) = E u v.
 Proof. exact: in_filter. Qed.
 

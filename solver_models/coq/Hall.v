@@ -112,14 +112,77 @@ Proof.
 move=> u [_ inj]; rewrite map_inj_in_uniq ?filter_uniq // => a b.
 by rewrite !mem_filter => /andP [? ?] /andP [? ?]; apply: inj.
 Qed.
+
+(* Within the ball, let D be a smallest set that falls furthest short of edges. The rest is a Hall graph. If D held
+   v, its part within each radius would be more than λ times the part within the one before. *)
+Lemma hall_nearby (nothing : B) d ρ x v (near : nat -> pred A) :
+  0 < ρ < d -> 0 < x -> size takers * ρ ^ x <= d ^ x -> v \in takers ->
+  (forall a, a \in takers -> d <= size (wants a)) -> (forall e, count_mem e (flatten (map wants takers)) <= ρ) ->
+  (forall k, near k v) -> (forall j k a, near j a -> j <= k -> near k a) ->
+  (forall k a u e, near k a -> e \in wants a -> e \in wants u -> near k.+1 u) ->
+  exists (H : pred A) gets, [/\ H v, forall a, H a -> near x a, matches H predT gets
+    & forall a u, a \in takers -> u \in takers -> H a -> gets a \in wants u -> H u].
+Proof.
+case/andP => ρ_pos ρ_lt x_pos enough listed_v sends loads center wider spreads.
+have grow P : count P takers * d <= reach P predT * ρ by apply: expands.
+pose inside e := all (fun u => (e \in wants u) ==> near x u) takers.
+pose short P := count P takers + size goods - reach P inside.
+have shortE P : short P + reach P inside = count P takers + size goods.
+  by rewrite subnK // (leq_trans (count_size _ _)) // leq_addl.
+have same_short P P' : {in takers, P =1 P'} -> short P = short P'.
+  by move=> eq; rewrite /short (eq_in_count eq) (same_reach _ eq).
+pose cut (P : pred A) u := P u && near x u.
+have same_cut P P' : {in takers, P =1 P'} -> {in takers, cut P =1 cut P'} by move=> eq u /eq; rewrite /cut => ->.
+have [D1 most] := best_set (fun P P' eq => same_short _ _ (same_cut P P' eq)).
+have [|D2 least] := @best_set _ takers
+  (fun P => if short (cut P) == short (cut D1) then (size takers).+1 - count (cut P) takers else 0).
+  by move=> P P' /same_cut eq; rewrite (same_short _ _ eq) (eq_in_count eq).
+pose D := cut D2; have size_of P : count P takers <= size takers by apply: count_size.
+have D_most : short D = short (cut D1).
+  by have := least D1; rewrite eqxx; case: eqP => // _; have := size_of (cut D1); arith.
+have best (P : pred A) : (forall u, P u -> near x u) -> short P + (count P takers < count D takers) <= short D.
+  move=> sub; have eq : {in takers, cut P =1 P} by move=> u _; apply/andb_idr/sub.
+  have := most P; have := least P; rewrite -/D D_most eqxx (same_short _ _ eq) (eq_in_count eq).
+  by have := size_of D; case: eqP; arith.
+have not_v : ~~ D v.
+  apply/negP => Dv; pose part k := count (fun u => D u && near k u) takers.
+  have step k : k < x -> part k * d < part k.+1 * ρ.
+    move=> lt; apply: leq_ltn_trans (grow _) _; rewrite ltn_pmul2r //.
+    pose rest u := D u && ~~ near k.+1 u; have next e u : reaches (fun u => D u && near k u) e -> e \in wants u -> near k.+1 u.
+      by case/reachesP => a [_ /andP [_ an] ea] eu; apply: spreads an ea eu.
+    have : reach (fun u => D u && near k u) predT + reach rest inside <= reach D inside.
+      rewrite [X in _ <= X](count_split (reaches (fun u => D u && near k u))); apply: leq_add; apply: count_le => e _.
+        move=> /= r; rewrite r (reaches_sub _ r) ?andbT => [u /andP [] //|].
+        by apply/allP => u _; apply/implyP => /(next _ _ r) /wider; apply.
+      case/andP => -> r; rewrite (reaches_sub _ r) => [u /andP [] //|].
+      by case/reachesP: r => u [_ /andP [_ far] eu]; apply: contra far => /next; apply.
+    have := best rest (fun u r => proj2 (andP (proj1 (andP r)))); have := shortE rest; have := shortE D.
+    have : 0 < part k.+1 by apply: (count_pos listed_v); rewrite Dv center.
+    have : count D takers = part k.+1 + count rest takers by apply: count_split.
+    by arith.
+  have powers k : k <= x -> (0 < k) + d ^ k <= part k * ρ ^ k.
+    elim: k => [_|k IH lt]; first by rewrite muln1; apply: (count_pos listed_v); rewrite Dv center.
+    apply: (@leq_trans (part k * d * ρ ^ k).+1); last by rewrite expnS mulnA ltn_pmul2r ?expn_gt0 ?ρ_pos ?step.
+    by rewrite add1n ltnS expnSr mulnAC leq_mul2r (leq_trans (leq_addl _ _) (IH (ltnW lt))) orbT.
+  have := powers x (leqnn x); rewrite x_pos add1n ltnNge (leq_trans _ enough) //.
+  by rewrite leq_mul2r size_of orbT.
+pose H u := near x u && ~~ D u.
+have [|gets m] := @hall nothing H (fun e => inside e && ~~ reaches D e).
+  move=> P sub; have both u : P u || D u -> near x u by case/orP => [/sub|] /andP [].
+  have := best _ both; have := shortE (fun u => P u || D u); have := shortE D; have := reach_union P D inside.
+  by rewrite count_union => [u /sub /andP []|] //; arith.
+case: m => own distinct; exists H, gets; split=> [|a /andP [] //||a u listed_a listed_u Ha wanted].
+- by rewrite /H center.
+- by split=> // a listed_a /(own a listed_a) /andP [->].
+case/and3P: (own a listed_a Ha) => _ /allP /(_ u listed_u) /implyP /(_ wanted) un out.
+by rewrite /H un; apply: contra out => Du; apply/reachesP; exists u.
+Qed.
 End Hall.
 
 Section OnVertices.
 Context {X : vertex_set}.
 Variable wants : V -> seq nat.
 Notation vertices := (@vertices X).
-Notation reach := (reach vertices wants).
-Notation reaches := (reaches vertices wants).
 
 Lemma matches_served T Q gets : matches vertices wants T Q gets -> served wants (filter T vertices) gets.
 Proof.
@@ -140,65 +203,18 @@ rewrite !mem_undup => /flatten_mapP [v]; rewrite in_filter => Pv ev.
 by apply/andP; split; [apply/flatten_mapP | apply/reachesP]; exists v.
 Qed.
 
-(* Within the ball, let D be a smallest set that falls furthest short of edges. The rest is a Hall graph. If D held
-   v, its part within each radius would be more than λ times the part within the one before. *)
 Lemma radius_holds d ρ x : holds (hall_radius wants d ρ x).
 Proof.
 rewrite /hall_radius /holds; cbv zeta; cbn [premise conclusion].
-case/and5P => /andP [ρ_pos ρ_lt] x_pos enough /everyP sends /allP loads v.
-have grow P : count P vertices * d <= reach P predT * ρ.
-  apply: expands => // e; case: (boolP (e \in flatten (map wants vertices))) => [/loads //|/count_memPn -> //].
-pose near k u := u \in ball (compete wants) k v.
-pose inside e := all (fun u => (e \in wants u) ==> near x u) vertices.
-pose short P := count P vertices + size (goods vertices wants) - reach P inside.
-have shortE P : short P + reach P inside = count P vertices + size (goods vertices wants).
-  by rewrite subnK // (leq_trans (count_size _ _)) // leq_addl.
-have same_short P P' : P =1 P' -> short P = short P'.
-  by move=> eq; rewrite /short (eq_count eq) (@same_reach _ _ _ _ P P').
-pose cut (P : pred V) u := P u && near x u.
-have same_cut P P' : {in vertices, P =1 P'} -> cut P =1 cut P' by move=> eq u; rewrite /cut eq.
-have [D1 most] := best_set (fun P P' eq => same_short _ _ (same_cut P P' eq)).
-have [|D2 least] := @best_set _ vertices
-  (fun P => if short (cut P) == short (cut D1) then (size vertices).+1 - count (cut P) vertices else 0).
-  by move=> P P' /same_cut eq; rewrite (same_short _ _ eq) (eq_count eq).
-pose D := cut D2; have size_of P : count P vertices <= size vertices by apply: count_size.
-have D_most : short D = short (cut D1).
-  by have := least D1; rewrite eqxx; case: eqP => // _; have := size_of (cut D1); arith.
-have best (P : pred V) : (forall u, P u -> near x u) -> short P + (count P vertices < count D vertices) <= short D.
-  move=> sub; have eq : cut P =1 P by move=> u; apply/andb_idr/sub.
-  have := most P; have := least P; rewrite -/D D_most eqxx (same_short _ _ eq) (eq_count eq).
-  by have := size_of D; case: eqP; arith.
-have not_v : ~~ D v.
-  apply/negP => Dv; pose part k := count (fun u => D u && near k u) vertices.
-  have step k : k < x -> part k * d < part k.+1 * ρ.
-    move=> lt; apply: leq_ltn_trans (grow _) _; rewrite ltn_pmul2r //.
-    pose rest u := D u && ~~ near k.+1 u; have next e u : reaches (fun u => D u && near k u) e -> e \in wants u -> near k.+1 u.
-      by case/reachesP => a [_ /andP [_ an] ea] eu; apply: ball_step an _; apply/hasP; exists e.
-    have : reach (fun u => D u && near k u) predT + reach rest inside <= reach D inside.
-      rewrite [X in _ <= X](count_split (reaches (fun u => D u && near k u))); apply: leq_add; apply: count_le => e _.
-        move=> /= r; rewrite r (reaches_sub _ r) ?andbT => [u /andP [] //|].
-        by apply/everyP => u; apply/implyP => /(next _ _ r) /ball_mono; apply.
-      case/andP => -> r; rewrite (reaches_sub _ r) => [u /andP [] //|].
-      by case/reachesP: r => u [_ /andP [_ far] eu]; apply: contra far => /next; apply.
-    have := best rest (fun u r => proj2 (andP (proj1 (andP r)))); have := shortE rest; have := shortE D.
-    have : 0 < part k.+1 by apply: (count_pos (listed v)); rewrite Dv; apply: ball_center.
-    have : count D vertices = part k.+1 + count rest vertices by apply: count_split.
-    by arith.
-  have powers k : k <= x -> (0 < k) + d ^ k <= part k * ρ ^ k.
-    elim: k => [_|k IH lt]; first by rewrite muln1; apply: (count_pos (listed v)); rewrite Dv; apply: ball_center.
-    apply: (@leq_trans (part k * d * ρ ^ k).+1); last by rewrite expnS mulnA ltn_pmul2r ?expn_gt0 ?ρ_pos ?step.
-    by rewrite add1n ltnS expnSr mulnAC leq_mul2r (leq_trans (leq_addl _ _) (IH (ltnW lt))) orbT.
-  have := powers x (leqnn x); rewrite x_pos add1n ltnNge (leq_trans _ enough) //.
-  by rewrite leq_mul2r size_of orbT.
-pose H u := near x u && ~~ D u.
-have [|gets m] := @hall _ _ vertices wants 0 H (fun e => inside e && ~~ reaches D e).
-  move=> P sub; have both u : P u || D u -> near x u by case/orP => [/sub|] /andP [].
-  have := best _ both; have := shortE (fun u => P u || D u); have := shortE D; have := reach_union vertices wants P D inside.
-  by rewrite (@count_union _ _ _ wants) => [u /sub /andP []|] //; arith.
-exists (filter H vertices), gets; rewrite /hall_graph (matches_served m) in_filter {1}/H not_v /near ball_center /=.
-apply/andP; split; first by apply/allP => u; rewrite in_filter => /andP [].
-apply/everyP => u; apply/implyP => /hasP [w]; rewrite !in_filter => Hw wanted.
-case: m => /(_ w (listed w) Hw) /and3P [_ /everyP /(_ u) /implyP /(_ wanted) un out] _.
-by rewrite /H un; apply: contra out => Du; apply/reachesP; exists u.
+case/and5P => ratio x_pos enough /everyP sends /allP loads v.
+have [||||H [gets [Hv near m closed]]] := @hall_nearby _ _ vertices wants 0 d ρ x v
+  (fun k u => u \in ball (compete wants) k v) ratio x_pos enough (listed v) (fun u _ => sends u).
+- by move=> e; case: (boolP (e \in flatten (map wants vertices))) => [/loads //|/count_memPn -> //].
+- by move=> k; apply: ball_center.
+- by move=> j k u; apply: ball_mono.
+- by move=> k a u e near ea eu; apply: ball_step near _; apply/hasP; exists e.
+exists (filter H vertices), gets; rewrite /hall_graph (matches_served m) in_filter Hv /=.
+apply/andP; split; first by apply/allP => u; rewrite in_filter; apply: near.
+by apply/everyP => u; apply/implyP => /hasP [w]; rewrite !in_filter; apply: closed.
 Qed.
 End OnVertices.

@@ -52,7 +52,7 @@ Qed.
 
 Section Assignment.
 Variable ρ : nat.
-Hypotheses (ρ_pos : 0 < ρ) (apart : roots_apart (2 * ρ)) (enough : 2 * most_load R Δ <= Δ * (Δ - 1) ^ (ρ - 1)).
+Hypotheses (ρ_pos : 0 < ρ) (apart : roots_apart (2 * ρ)).
 
 Lemma inner_edge v w : depth v < ρ -> G v w -> root_of w = root_of v /\ depth w <= (depth v).+1.
 Proof.
@@ -72,9 +72,9 @@ have [_ down up] := parentP pos; apply: (@degree_pos _ _ _ w); rewrite F_sym -sa
 by arith.
 Qed.
 
-Lemma many_proposals r : r \in hard_roots -> 2 * most_load R Δ <= size (leaves r).
+Lemma many_proposals r : r \in hard_roots -> Δ * (Δ - 1) ^ (ρ - 1) <= size (leaves r).
 Proof.
-rewrite in_hard_roots => /andP [h /eqP zero]; apply: leq_trans enough (many_leaves_in G_simple forest_ok zero ρ_pos _).
+rewrite in_hard_roots => /andP [h /eqP zero]; apply: (many_leaves_in G_simple forest_ok zero ρ_pos).
 move=> v own lt; rewrite -own in h; have [<- no_chord] := hardP h; rewrite degree_split (degreeE R) count_none ?addn0 //.
 by move=> w _; apply: contra (no_chord w) => e; rewrite /chord e; case/andP: e => /(inner_edge lt) [->]; rewrite eqxx.
 Qed.
@@ -90,8 +90,9 @@ by rewrite mem_filter listed /= => /andP [-> /(leafP h) [-> _ ->]]; rewrite eqxx
 Qed.
 
 (* Each hard cluster takes part twice, with all of its leaves. *)
-Lemma assignment : exists one two, is_assignment one two.
+Lemma assignment : 2 * most_load R Δ <= Δ * (Δ - 1) ^ (ρ - 1) -> exists one two, is_assignment one two.
 Proof.
+move=> enough.
 pose takers := map (pair true) hard_roots ++ map (pair false) hard_roots.
 pose wants (a : bool * V) := map target (leaves a.2).
 have taker a : (a \in takers) = (a.2 \in hard_roots).
@@ -101,7 +102,7 @@ have distinct : uniq takers.
   by apply/hasPn => _ /mapP [r _ ->]; apply/mapP => -[].
 have [|gets matched] := @hall _ _ takers wants [::] predT predT.
   move=> P _; rewrite -(@leq_pmul2r (2 * most_load R Δ)); first by rewrite /most_load; have := three_le ok; case: ifP; arith.
-  apply: expands => [a|t]; first by rewrite taker size_map; apply: many_proposals.
+  apply: expands => [a|t]; first by rewrite taker size_map => /many_proposals; apply: leq_trans.
   by rewrite count_flatten sumnE 2!big_map big_cat !big_map /= mul2n -addnn leq_add ?few_proposals.
 pose winner b r := nth r (leaves r) (index (gets (b, r)) (wants (b, r))).
 have wins b r : r \in hard_roots -> winner b r \in leaves r /\ target (winner b r) = gets (b, r).

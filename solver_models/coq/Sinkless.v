@@ -147,15 +147,6 @@ by apply: leq_trans few; apply: count_le => w _ /andP [].
 Qed.
 End Stars.
 
-Lemma some_of (P : pred V) k : k <= count P vertices -> exists2 Q : pred V, subpred Q P & count Q vertices = k.
-Proof.
-move=> enough; pose chosen := take k (filter P vertices).
-exists (fun v => v \in chosen); first by move=> v /mem_take; rewrite in_filter.
-have distinct : uniq chosen by apply/take_uniq/filter_uniq.
-have <- : size chosen = k by rewrite size_takel // size_filter.
-by apply/eqP; rewrite eqn_leq count_le_size // size_le_count // => v ->; rewrite listed.
-Qed.
-
 (* Count the edges of a kind from both of their ends. *)
 Lemma count_both_ends (kind : rel V) :
   \sum_(v <- vertices) decides v * count (fun w => G v w && kind v w) vertices =
@@ -204,7 +195,8 @@ by rewrite inE => /eqP ->; rewrite (stars_at_center center inside) ?chosen ?cent
 Qed.
 End NoRound.
 
-Lemma no_round out : 0 < size vertices -> 0 < Δ -> (forall v, degree G v = 2 * Δ - 1) -> ~ orients decides 0 out.
+Lemma no_round out (inside : pred V) : has inside vertices -> 0 < Δ ->
+  (forall v, degree G v = inside v * (2 * Δ - 1)) -> ~ orients decides 0 out.
 Proof.
 move=> some positive regular solved.
 pose uses v w E := [/\ is_subgraph E, E v w & out E v w].
@@ -222,13 +214,13 @@ have few_good := few_usable solved positive usable_by unusable.
 (* So each vertex has more edges of one kind than of the other, and the two sides disagree on which. *)
 have := count_both_ends usable; have := count_both_ends (fun v w => ~~ usable v w); move=> bad_edges good_edges.
 suff : \sum_(v <- vertices) (decides v * count (fun w => G v w && ~~ usable v w) vertices
-                            + ~~ decides v * count (fun w => G v w && usable w v) vertices + 1)
+                            + ~~ decides v * count (fun w => G v w && usable w v) vertices + inside v)
     <= \sum_(v <- vertices) (decides v * count (fun w => G v w && usable v w) vertices
                             + ~~ decides v * count (fun w => G v w && ~~ usable w v) vertices).
-  by rewrite !big_split /= sum1_size bad_edges good_edges [X in _ <= X]addnC -[X in _ <= X]addn0 leq_add2l leqNgt some.
+  by rewrite !big_split /= -countE bad_edges good_edges [X in _ <= X]addnC -[X in _ <= X]addn0 leq_add2l leqNgt -has_count some.
 apply: leq_sum => v _; have := regular v; rewrite degreeE; case: (boolP (decides v)) => [/few_bad|/few_good].
-  by rewrite (count_split (usable v) (G v)); arith.
-by rewrite (count_split (usable^~ v) (G v)); arith.
+  by rewrite (count_split (usable v) (G v)); case: (inside v); arith.
+by rewrite (count_split (usable^~ v) (G v)); case: (inside v); arith.
 Qed.
 
 (** * From colors to directions: a decider directs the lower half of the palette outward *)
@@ -288,15 +280,23 @@ Context {X : vertex_set} {g : graph}.
 Lemma smaller_girth j k : girth_at_least k -> j <= k -> girth_at_least j.
 Proof. by move=> /edgesP far le; apply/edgesP => u v /far; apply: contra => /ball_mono; apply; arith. Qed.
 
-Lemma too_few_rounds_holds black T : holds (too_few_rounds black T).
+(* The host need not use all identifiers. *)
+Lemma no_algorithm (black inside : pred V) T A : symmetric G -> (forall a b, G a b -> black a != black b) -> 0 < Δ ->
+  has inside vertices -> (forall v, degree G v = inside v * (2 * Δ - 1)) -> girth_at_least (2 * T + 6) ->
+  ~ solves A T (2 * Δ - 2).
 Proof.
-case/and3P => /and4P [/simple_sym sym large /everyP regular /edgesP bipartite] some girth A solved.
-have positive : 0 < Δ by arith.
+move=> sym bipartite positive some regular girth solved.
 have {}girth : girth_at_least (2 * T.+2 + 2) by apply: smaller_girth girth _; arith.
 move: (orient_by_colors sym bipartite positive girth solved); move: (fun E v w => _) => out.
 elim: T black out bipartite girth {solved} => [|t IH] decides out bipartite girth.
-  by apply: (no_round sym bipartite) => // v; apply/eqP/regular.
+  exact: (no_round sym bipartite some positive regular).
 move/(one_round_fewer sym bipartite girth); apply: IH; last by apply: smaller_girth girth _; arith.
 by move=> a b /bipartite; case: (decides a); case: (decides b).
+Qed.
+
+Lemma too_few_rounds_holds black T : holds (too_few_rounds black T).
+Proof.
+case/and3P => /and4P [/simple_sym sym large /everyP regular /edgesP bipartite] some girth A.
+apply: (@no_algorithm black predT) => // [||v]; [by arith | by rewrite has_predT | by rewrite mul1n; apply/eqP].
 Qed.
 End LowerBound.

@@ -1,6 +1,7 @@
 (* Each statement holds, for all values of its parameters. *)
-From Edgecert Require Import Statements LowerBound.
+From Edgecert Require Import Statements LowerBound Rounds Hypergraphs Controls.
 From Edgecert Require Extension Hall Shattering Routes Clusters Reduction Sinkless Algorithms.
+From Edgecert Require Orientation Core UpperBound AllSizes.
 
 Theorem hall_theorem_holds X wants : holds (@hall_theorem X wants).
 Proof. apply Hall.hall_holds. Qed.
@@ -57,3 +58,24 @@ Theorem one_more_color_holds X g black T : holds (@one_more_color X g black T).
 Proof. apply Algorithms.one_more_color_holds. Qed.
 Theorem enough_rounds_holds X g black T : holds (@enough_rounds X g black T).
 Proof. apply Algorithms.enough_rounds_holds. Qed.
+
+Theorem core_holds X n D T β x : holds (@core X n D T β x).
+Proof. apply Core.core_holds. Qed.
+Theorem deterministic_hso_holds X is_node n δ r x : holds (@deterministic_hso X is_node n δ r x).
+Proof. apply Orientation.hso_holds. Qed.
+Theorem start_exists_holds X n c L D : holds (@start_exists X n c L D).
+Proof. apply UpperBound.start_holds. Qed.
+Theorem theorem_1_holds X n c L D T : holds (@theorem_1 X n c L D T).
+Proof. apply UpperBound.theorem_1_holds. Qed.
+Theorem greedy_rounds_holds X n c L D : holds (@greedy_rounds X n c L D).
+Proof. apply UpperBound.greedy_holds. Qed.
+Theorem fixed_degree_holds X n c L D : holds (@fixed_degree X n c L D).
+Proof. apply UpperBound.fixed_degree_holds. Qed.
+Theorem all_sizes_holds X n D T : holds (@all_sizes X n D T).
+Proof. apply AllSizes.all_sizes_holds. Qed.
+Theorem log_n_rounds_holds D c : holds (log_n_rounds D c).
+Proof. apply AllSizes.log_n_holds. Qed.
+Theorem spaces_exist_holds n : holds (spaces_exist n).
+Proof. apply AllSizes.spaces_hold. Qed.
+Theorem controls_holds : holds controls.
+Proof. vm_compute. reflexivity. Qed.

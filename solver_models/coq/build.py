@@ -16,11 +16,13 @@ from solver_models.running import Deadline
 
 SOURCES = Path(__file__).parent
 MODULES = [
-    *("Statements", "LowerBound", "Numbers", "Certificate"),
+    *("Statements", "LowerBound", "Rounds", "Hypergraphs", "Numbers", "Controls", "Certificate"),
     *("Counting", "Graphs", "Colorings", "Obstruction", "Extension", "Hall", "Shattering"),
-    *("Routes", "Clusters", "Reduction", "HighGirth", "Sinkless", "Algorithms", "Theorems", "Sparse", "Checker"),
+    *("Routes", "Clusters", "Reduction", "HighGirth", "Sinkless", "Algorithms"),
+    *("Locality", "Orientation", "Finishing", "Core", "Symmetry", "Roots", "Matching", "Greedy", "UpperBound"),
+    *("Hosts", "AllSizes", "Theorems", "Sparse", "Checker"),
 ]
-"""In the order in which they build. The first four say what is claimed, so they can depend on no proof."""
+"""In the order in which they build. Those of the first row say what is claimed, so they depend on no proof."""
 _SECONDS_BETWEEN_LOOKS = 0.2
 
 Watcher = Callable[[str], None]

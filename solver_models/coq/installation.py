@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 from typing import NamedTuple
 
-TESTED = "Coq 8.16 with MathComp 1.15, Coq 8.20 with MathComp 2.3, and Rocq 9.1 with MathComp 2.6"
+TESTED = "Coq 8.16 with MathComp 1.15, Coq 8.20 with MathComp 2.3, and Rocq 9.2 with MathComp 2.6"
 HOW_TO_INSTALL = (
     "install Coq with MathComp and its zify; on Debian or Ubuntu, the packages are coq, libcoq-mathcomp-ssreflect "
     "and libcoq-mathcomp-zify"

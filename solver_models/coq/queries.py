@@ -14,7 +14,7 @@ from solver_models.coq import build
 from solver_models.coq.build import Rejected, run_script
 from solver_models.running import Deadline
 
-STATEMENT_FILES = ("Statements.v", "LowerBound.v")
+STATEMENT_FILES = ("Statements.v", "LowerBound.v", "Rounds.v", "Hypergraphs.v", "Controls.v")
 CERTIFICATE_ARRAYS = (
     *("edges", "roots", "cluster", "depth", "parent_edge", "phase1_colors", "matching", "first_hop", "winners"),
     *("reopened", "switched", "colors"),
@@ -28,6 +28,7 @@ _NOTHING_ASSUMED = "Closed under the global context"
 _NUMBERS_IN_A_LIST = 500
 
 _LIBRARIES = "From Coq Require Import NArith.\nFrom mathcomp Require Import ssreflect ssrfun ssrbool eqtype seq.\n"
+_STATEMENTS = f"From Edgecert Require Import {' '.join(name.removesuffix('.v') for name in STATEMENT_FILES)}.\n"
 # The type "for all values of its parameters, s holds".
 _IN_GENERAL = """Ltac in_general s := lazymatch type of s with
   | statement => exact (holds s)
@@ -62,7 +63,7 @@ def _source() -> str:
 
 def require_proved(statements: Sequence[str], deadline: Deadline) -> None:
     """Raises `Rejected` unless each has a proof in full generality that assumes nothing."""
-    script = _LIBRARIES + "From Edgecert Require Import Statements LowerBound.\n" + _IN_GENERAL
+    script = _LIBRARIES + _STATEMENTS + _IN_GENERAL
     script += "".join(f"Definition wanted_{name} := ltac:(in_general (@{name})).\n" for name in statements)
     script += "From Edgecert Require Theorems.\n"
     script += "".join(_proof_of(name, f"@Theorems.{name}_holds") for name in statements)
@@ -102,7 +103,7 @@ def evaluate(statement: str, instances: Sequence[Instance], deadline: Deadline) 
         position += len(lists)
     applied = f"(@{statement} (numbered n) {' '.join(arguments)})"
     script = [
-        _LIBRARIES + "From Edgecert Require Import Statements LowerBound Numbers.",
+        _LIBRARIES + _STATEMENTS + "From Edgecert Require Import Numbers.",
         f"Definition judge n (data : seq (seq N)) := (premise {applied}, ltac:(",
         f"  let c := eval cbv beta iota zeta delta [conclusion {statement}] in (conclusion {applied}) in",
         "  let b := decided c in exact b)).",
