@@ -111,6 +111,8 @@ def _finding(form: Form, place: str, sweeps: list[ClaimResult], proof: Any) -> F
         values["completeness"] = weakest(result.completeness for result in sweeps)
     if isinstance(form.outcome, Slip):
         hard, means = int(worst.verdict == "refuted"), "it is a counterexample"
+    elif form.outcome is None:
+        hard, means = 0, "no graph that can be listed puts it to the test"
     else:
         hard, means = values["counts"][form.outcome.name], form.outcome.means
     swept, how = _scope_of(sweeps), "sample" if form.claim.is_sample else "exhaustive sweep"
@@ -118,7 +120,13 @@ def _finding(form: Form, place: str, sweeps: list[ClaimResult], proof: Any) -> F
     evidence = how
     scope = swept
     expected = "holds" if proof is None else "proved"
-    if worst.verdict == "unknown":
+    if form.outcome is None and proof is None:
+        values |= {"verdict": "unknown", "reason": "it can only be proved, and its proof needs Coq"}
+        evidence, expected = "no evidence: not run", "unknown"
+    elif form.outcome is None:
+        values |= {"verdict": proof.verdict, "reason": proof.reason}
+        scope, evidence = proof.scope, "proof (coq)" if proof.verdict == "proved" else "no evidence: not run"
+    elif worst.verdict == "unknown":
         evidence = "unfinished sweep" if values["cases"] else "no evidence: not run"
     elif worst.verdict == "holds" and not hard and not form.slip and nauty.find_geng():
         values |= {"verdict": "vacuous", "reason": f"in no case is it so that {means}"}

@@ -1,7 +1,7 @@
 """The paper's numbered statements, as its PDF names them, and which claims bear on each."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 
 @dataclass(frozen=True)
@@ -18,6 +18,10 @@ class Item:
     """A main result, in our own words."""
     reservations: Sequence[str] = ()
     """What our verdict on a main result does not cover, besides what the findings show."""
+    algorithm: str | None = None
+    """The reduction that a main result is about. A flaw that it cannot meet does not count against it."""
+    proved: Mapping[str, str] = field(default_factory=dict)
+    """For a main result, what it means if a claim is proved."""
     has_a_stand_in: bool = False
     """Whether its claims are about another algorithm, and so check nothing of it."""
 
@@ -27,31 +31,49 @@ _RECONSTRUCTED = "The cited algorithm. We test a reconstruction."
 _STOOD_IN_FOR = "The cited algorithm. We test a slower stand-in."
 _ALGORITHMS, _RULING_EDGES = "Algorithms 1, 3 and 4", "Section 4.6"
 _PALETTE = ["palette"]
+CORRECTNESS, THEOREM_1 = "reduction/every-choice", "upper-bound/theorem-1"
+_IS_CORRECT = {CORRECTNESS: "Our variant always gives a correct coloring."}
 
 ITEMS = [
     Item(
         "Theorem 1",
         "the deterministic reduction",
-        [*_PALETTE, "hall-radius", "rounds/ruling", "rounds/all-identifiers"],
-        _SUM_OF_ROUNDS,
+        [*_PALETTE, "upper-bound", "hall-radius", "rounds/ruling", "rounds/all-identifiers"],
+        "The rounds of the paper's own algorithm. Coq proves the theorem with our variant.",
         ["The last display of its proof has log Δ · log n where the text above it has log Δ · log_Δ n. A misprint."],
         [_ALGORITHMS, _RULING_EDGES, "Remark 10", "Lemma 28", "Corollary 31", "Theorem 33", "Theorem 34", "Theorem 39"],
         says="A deterministic LOCAL algorithm can color the edges with 2Δ−2 colors in O(log n) rounds, plus the "
         "rounds for solving the greedy problem once, at degree Δ−1.",
+        reservations=[
+            "The proof is by our variant, and not by the paper's algorithm. The bound that `certify` prints is about "
+            "our Python code, and is only argued."
+        ],
+        algorithm="ruling",
+        proved={THEOREM_1: "The theorem itself, rounds included, for every Δ ≥ 3 and with an explicit constant."},
     ),
     Item(
         "Theorem 2",
         "the reduction to MIS",
-        [*_PALETTE, "hall-radius", "rounds/mis", "rounds/mis-in-all"],
-        f"{_SUM_OF_ROUNDS} The sizes of the MIS instances.",
+        [*_PALETTE, "upper-bound/core", "hall-radius", "rounds/mis", "rounds/mis-in-all"],
+        "That the roots, the coloring and the matching are instances of MIS, and their sizes.",
         [
             "Its proof gives the hypergraph degree Δ³/4 and rank Δ², where Lemmas 22 and 23 give Δ² and 2Δ. The "
-            "bound is the same either way."
+            "bound is the same either way.",
+            "Its proof calls the MIS three times, and one call is on G⁸, where a round costs 8. So it gives O(T_MIS), "
+            "where the theorem has T_MIS.",
         ],
         [_ALGORITHMS, "Lemma 17", "Lemma 19", "Lemma 22", "Lemma 24", "Theorem 34", "Theorem 39"],
         says="A deterministic LOCAL algorithm can color the edges with 2Δ−2 colors in O(log_Δ n) rounds, plus the "
         "rounds for an MIS of a graph with Δ²n vertices and a degree polynomial in Δ.",
-        reservations=["We did not check the size of the graph for the MIS."],
+        reservations=[
+            "That an MIS gives the roots, the coloring and the matching is only tested, and the sizes of its graphs "
+            "are not checked. By our reading, the paper's three calls cost a constant times the rounds of one MIS."
+        ],
+        algorithm="mis",
+        proved={
+            "upper-bound/core": "Given the roots, the coloring and the matching, our variant finishes correctly in "
+            "O(log_Δ n) rounds."
+        },
     ),
     Item(
         "Corollary 3",
@@ -68,18 +90,16 @@ ITEMS = [
         "the randomized reduction",
         [*_PALETTE, "hall-radius", "shattering", "rounds/randomized", "rounds/randomized-in-all"],
         f"{_SUM_OF_ROUNDS} The probability that shattering leaves small components.",
-        [
-            "Its proof does not treat a Δ too small for Lemma 20 or for Theorem 35's premise δ ≥ 320·r·log r. With a "
-            "maximal matching, δ = Δ² and r = 2Δ, that premise holds from Δ = 9,053, taking logarithms to base 2. "
-            "Theorem 2 falls back on Theorem 39 there, whose O(log n) rounds are too many here."
-        ],
+        [],
         [_ALGORITHMS, _RULING_EDGES, "Remark 10", "Lemma 28", "Corollary 32", "Theorem 33", "Theorem 35"],
         says="A randomized LOCAL algorithm can color the edges with 2Δ−2 colors in O(log log n) rounds, plus the "
         "rounds for solving the greedy problem once, at degree Δ−1.",
         reservations=[
-            "No machine has checked its probabilities. By our reading, the paper omits small Δ, for which our "
-            "variant keeps the roots farther apart."
+            "Its bound on rounds is only argued, for our variant, and held in every run that we tried. No machine has "
+            "checked its probabilities."
         ],
+        algorithm="randomized",
+        proved=_IS_CORRECT,
     ),
     Item(
         "Corollary 5",
@@ -94,7 +114,8 @@ ITEMS = [
         "The lower bound",
         "Ω(log_Δ n) rounds for 2Δ−2 colors, which the paper cites",
         ["lower-bound"],
-        "That small networks of high girth exist. The randomized bound Ω(log_Δ log n).",
+        "The padding from forests of at most n vertices and degree at most Δ to connected trees with just that n and "
+        "Δ. The randomized bound Ω(log_Δ log n).",
     ),
     Item("Lemma 6", "colorful leaves, simplified", ["perfect-tree"]),
     Item(
@@ -118,7 +139,7 @@ ITEMS = [
         _ALGORITHMS,
         "the steps that they share",
         ["reduction"],
-        "Their rounds. The repair is proved only in our variant.",
+        "Their rounds and the repair are proved only for our variant.",
         ["Algorithms 3 and 4 take the ruling edges in T, where the text takes them in G − E_T. We follow the text."],
         ["Lemma 14", "Lemma 15", "Lemma 18", "Lemma 20", "Lemma 23", "Lemma 25"],
     ),
@@ -142,8 +163,25 @@ ITEMS = [
             "strict; `rank-degree/printed` counts in that way."
         ],
     ),
-    Item("Lemma 23", "two outgoing hyperedges", ["two-edges"], "Its bounds on rounds."),
-    Item("Lemma 24", "the moved matching", ["move-matching"]),
+    Item(
+        "Lemma 23",
+        "two outgoing hyperedges",
+        ["two-edges"],
+        "Its bounds on rounds.",
+        [
+            "Its O(log_Δ log n) drops the constant term log_(δ/r) δ, which matters once Δ passes log n. That does no "
+            "harm to Theorem 4, as the clusters' radius is O(log log n) too."
+        ],
+    ),
+    Item(
+        "Lemma 24",
+        "the moved matching",
+        ["move-matching"],
+        remarks=[
+            "If a leaf's one hop is counted in G, as the definitions have it, an edge can move onto the uncolored "
+            "tree: see `move-matching/printed`. If it is counted in R, as the argument suggests, it cannot."
+        ],
+    ),
     Item("Lemma 25", "color switching", ["switch"]),
     Item(
         _RULING_EDGES,
@@ -174,7 +212,7 @@ ITEMS = [
         rests_on=["Theorem 29", "Theorem 30", "Corollary 31"],
     ),
     Item("Theorem 33", "2-ruling edge sets", ["subroutines/ruling-edges"], _RECONSTRUCTED),
-    Item("Theorem 34", "deterministic HSO", ["hso", "subroutines/hall-graphs"], _RECONSTRUCTED),
+    Item("Theorem 34", "deterministic HSO", ["hso", "upper-bound/core", "subroutines/hall-graphs"], _RECONSTRUCTED),
     Item("Theorem 35", "randomized HSO", ["subroutines/shattering"], _RECONSTRUCTED),
     Item(
         "Theorem 36",

@@ -25,12 +25,13 @@ WHOSE_JUDGMENT = (
     "model-labelled: a language model made those judgments. The authors have not reviewed them."
 )
 WHAT_WAS_CHECKED = (
-    "We checked the paper's lemmas one by one, and ran its algorithms. Our proof of the whole, in Coq, is about "
-    "our simpler variant, the profile `tight`."
+    "We checked the paper's lemmas one by one, and ran its algorithms. Its clusters need a large Δ, so for a small one "
+    "the paper itself turns to a cited algorithm with ⌊3Δ/2⌋ colors. Our proofs of the whole, in Coq, are about our "
+    "simpler variant, the profile `tight`, which needs no such case."
 )
 PREFACES = {
     "addition": "These strengthen the paper or test our variant. A name with `repaired` implies no flaw.",
-    "variant": "These say nothing against the paper, whatever their names.",
+    "variant": "These refute no statement of the paper, whatever their names.",
 }
 _WHOSE = {"repair": "our repair ", "addition": "our ", "cited": "our "}
 GLOSSARY = {

@@ -135,20 +135,33 @@ def _by_coq(name: str, claims: list[str], export: Path | None, deadline: Deadlin
         write_text(
             os.path.join(export or ".", "coq", f"{module}.v"), (build.SOURCES / f"{module}.v").read_text("utf-8")
         )
-    true, false = (sum(recorded()[claim][truth] for claim in claims) for truth in ("true", "false"))
     return ProofResult(
         verdict="proved",
         claim=name,
         scope="",
         trusts=[
             "Coq's kernel, with no axiom",
-            f"that the formal statement says what the claim does: they agreed on {true} true and {false} false cases",
-            *(fact for claim in claims for fact in TIES[claim].trusts),
+            *_guards_of(claims),
+            *dict.fromkeys(fact for claim in claims for fact in TIES[claim].trusts),
         ],
         obligations=[Discharged(statement, "proved", "coq") for statement in statements],
         checked_by="coq",
         formal_statement="\n".join(map(queries.text_of, statements)),
     )
+
+
+def _guards_of(claims: list[str]) -> list[str]:
+    """Say why we believe that the formal statements say what these claims do."""
+    guards = []
+    if compared := [claim for claim in claims if TIES[claim].encode]:
+        true, false = (sum(recorded()[claim][truth] for claim in compared) for truth in ("true", "false"))
+        guards.append(f"they agreed on {true} true and {false} false cases")
+    if len(compared) < len(claims):
+        guards.append(
+            "no sample can test that, but the same definitions give a lower bound, accept right algorithms and "
+            "reject wrong ones"
+        )
+    return [f"that the formal statement says what the claim does: {guard}" for guard in guards]
 
 
 def _by_z3(

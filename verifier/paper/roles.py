@@ -11,7 +11,7 @@ HEADINGS: dict[Role, str] = {
     "repair": "Our repairs",
     "addition": "Our additions",
     "cited": "The lower bound that the paper cites",
-    "variant": "Readings that the paper does not make",
+    "variant": "Other readings of the paper",
     "question": "Our questions",
 }
 LABELS: dict[Role, str] = {
@@ -19,7 +19,7 @@ LABELS: dict[Role, str] = {
     "repair": "our repair",
     "addition": "our addition",
     "cited": "cited by the paper",
-    "variant": "not the paper's reading",
+    "variant": "another reading",
     "question": "our question",
 }
 MENDED = {slip.mended_by: slip for slip in SLIPS.values() if slip.mended_by}

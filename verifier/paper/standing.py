@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from verifier.paper.audit import Finding
 from verifier.paper.claims import FORMS, SLIPS, STATEMENTS
-from verifier.paper.contents import ITEMS, Item, bears_on, foundations
+from verifier.paper.contents import CORRECTNESS, ITEMS, THEOREM_1, Item, bears_on, foundations
 from verifier.paper.formal.ties import TIES
 from verifier.paper.statement import FLAWS, Flaw
 
 _STANDS = ("proved", "holds")
-_CORRECTNESS = "reduction/every-choice"
 _HALL_RADIUS = "hall-radius/repaired"
 _UNCONFIRMED = "NOT CONFIRMED"
+_ARGUED = "only argued"
 
 
 class Documented(NamedTuple):
@@ -109,7 +109,14 @@ def _listed(words: Sequence[str]) -> str:
 def flaws_in(findings: Findings) -> Findings:
     """The gravest first. Where several claims show one flaw, the last stands for it."""
     distinct = {(finding.claim.partition("/")[0], finding.flaw): finding for finding in findings if finding.flaw}
-    return [finding for flaw in FLAWS for finding in distinct.values() if finding.flaw == flaw]
+    return sorted(distinct.values(), key=_gravity)
+
+
+def _gravity(finding: Finding | Documented) -> tuple[int, bool, bool]:
+    """Order flaws by their kind, and then by how much their repairs leave open."""
+    slip = SLIPS[finding.claim]
+    is_whole = not slip.repair_lacks
+    return list(FLAWS).index(str(finding.flaw)), is_whole, is_whole or slip.mended_by in TIES
 
 
 def _number_of(flaw: str, flaws: Findings) -> str:
@@ -126,7 +133,9 @@ def strength_of_repair(flawed: str, findings: Findings) -> str:
     verdict = next((finding.verdict for finding in findings if finding.claim == slip.mended_by), None)
     if verdict == "proved":
         return "proved in part" if slip.repair_lacks else "proved"
-    return "tested on finitely many cases" if verdict == "holds" else _UNCONFIRMED
+    if verdict == "holds":
+        return _ARGUED if slip.repair_lacks else "tested on finitely many cases"
+    return _UNCONFIRMED
 
 
 def _repairs(findings: Findings) -> str:
@@ -138,12 +147,12 @@ def _is_borne_out(theorem: Item, findings: Findings) -> bool:
     """Whether the coloring's correctness and the Hall radius stand, and the rounds that were measured too."""
     verdicts = {finding.claim: finding.verdict for finding in findings}
     on_rounds = [name for name in FORMS if name.startswith(("rounds/", "shattering/")) and bears_on(name, theorem)]
-    return bool(on_rounds) and all(verdicts.get(name) in _STANDS for name in [*on_rounds, _CORRECTNESS, _HALL_RADIUS])
+    on_rounds = [name for name in on_rounds if name not in SLIPS]
+    return bool(on_rounds) and all(verdicts.get(name) in _STANDS for name in [*on_rounds, CORRECTNESS, _HALL_RADIUS])
 
 
-def _is_proved(findings: Findings) -> bool:
-    proved = {finding.claim for finding in findings if finding.verdict == "proved"}
-    return {_CORRECTNESS, _HALL_RADIUS} <= proved
+def _is_proved(claim: str, findings: Findings) -> bool:
+    return any(finding.claim == claim and finding.verdict == "proved" for finding in findings)
 
 
 def standing_of(theorem: Item, findings: Findings) -> Standing:
@@ -156,17 +165,24 @@ def standing_of(theorem: Item, findings: Findings) -> Standing:
     if not _is_borne_out(theorem, findings):
         return _standing_of_a_corollary(theorem, items)
 
-    flaws = flaws_in(own)
-    verdict = "It stands for Δ ≥ 3, as far as we can tell."
-    verdict += f" We had to repair {_numbers_of(flaws)}." * bool(flaws)
-    proved = "Our variant always gives a correct coloring, and its Hall radius is logarithmic."
-    if not _is_proved(findings):
-        proved = "Nothing, as this run had no Coq. Our variant gave a correct coloring in all cases that were tried."
-    lacking = ["The bound on rounds is only argued, for our variant. It held in every run that we tried."]
-    lacking += [
-        f"The repair of {flaw.place} is proved only in part." for flaw in flaws if SLIPS[flaw.claim].repair_lacks
+    flaws = [flaw for flaw in flaws_in(own) if theorem.algorithm in FORMS[flaw.claim].algorithms]
+    strengths = {flaw.claim: strength_of_repair(flaw.claim, findings) for flaw in flaws}
+    judged = ["It stands for Δ ≥ 3, as far as we can tell."]
+    judged += [f"We had to repair {_numbers_of(flaws)}."] * bool(flaws)
+    judged += [
+        f"One gap is grave: {SLIPS[claim].brief}, and our repair is {_ARGUED}. {SLIPS[claim].repair_lacks}"
+        for claim, strength in strengths.items()
+        if strength == _ARGUED
     ]
-    return Standing(theorem.says, verdict, proved, " ".join([*lacking, *theorem.reservations]))
+    proved = [meaning for claim, meaning in theorem.proved.items() if _is_proved(claim, findings)] or [
+        "Nothing, as this run had no Coq. Our variant gave a correct coloring in all cases that were tried."
+    ]
+    lacking = [
+        f"The repair of {flaw.place} is proved only in part."
+        for flaw in flaws
+        if strengths[flaw.claim] == "proved in part"
+    ]
+    return Standing(theorem.says, " ".join(judged), " ".join(proved), " ".join([*theorem.reservations, *lacking]))
 
 
 def _standing_of_a_corollary(corollary: Item, items: list[Item]) -> Standing:
@@ -200,12 +216,14 @@ def headline(findings: Findings) -> list[str]:
 
     lines = []
     if theorems := [item.name for item in ITEMS if item.says and _is_borne_out(item, findings)]:
-        how = "is proved correct in Coq" if _is_proved(findings) else "was correct in all cases that we tried"
-        lines.append(
-            f"For Δ ≥ 3, the main results ({_listed(theorems)}) stand, as far as we can tell. A simpler variant of "
-            f"the algorithm {how}. It kept to its bounds on rounds in every run that we tried, but these are only "
-            "partly machine-checked. It also covers small Δ, which by our reading the proof of Theorem 4 omits."
-        )
+        how = "This run proved no bound on rounds, as it had no Coq."
+        if all(_is_proved(claim, findings) for claim in (THEOREM_1, "upper-bound/core", "lower-bound/all-sizes")):
+            how = (
+                "Coq proves Theorem 1, by a simpler variant of the algorithm, and proves that 2Δ−2 colors "
+                "take Θ(log n) deterministic rounds at every fixed Δ ≥ 3. Of Theorem 2 it proves the core. The "
+                "rounds of Theorem 4 are only argued."
+            )
+        lines.append(f"For Δ ≥ 3, the main results ({_listed(theorems)}) stand, as far as we can tell. {how}")
     flaws = flaws_in(findings)
     for flaw in FLAWS:
         if own := [finding for finding in flaws if finding.flaw == flaw]:

@@ -6,6 +6,8 @@ from types import MappingProxyType
 from typing import Any, Literal, NamedTuple
 
 from verifier.explore.claim import Claim, Predicate
+from verifier.explore.domains.instances import Instances
+from verifier.paper.revisions import claim
 
 Kind = Literal["paper", "repair", "variant", "question"]
 Flaw = Literal["wording", "gap", "algorithm"]
@@ -13,7 +15,7 @@ Flaw = Literal["wording", "gap", "algorithm"]
 KINDS = {
     "paper": "a statement of the paper, or a step of its proofs",
     "repair": "our repair or addition",
-    "variant": "a reading that the paper does not make",
+    "variant": "a reading that the paper does not make, or need not",
     "question": "our question",
 }
 FLAWS = {
@@ -39,7 +41,7 @@ class Slip:
     brief: str = ""
     """What is amiss, as a clause for a reader who has not seen the paper."""
     repair_lacks: str = ""
-    """What a proof of `mended_by` leaves open."""
+    """What a check of `mended_by` leaves open."""
 
 
 class Hard(NamedTuple):
@@ -69,8 +71,8 @@ class Stronger(NamedTuple):
 class Form:
     claim: Claim
     kind: Kind
-    outcome: Hard | Slip
-    """A form that should hold says which cases are hard, and a false one what is wrong."""
+    outcome: Hard | Slip | None
+    """A form that should hold says which cases are hard, and a false one what is wrong. None has no cases."""
     algorithms: Sequence[str] = REDUCTIONS
     profiles: Sequence[str] = PROFILES
     """What the form is about. Where a sweep runs the reducer, its settings say so instead."""
@@ -93,9 +95,20 @@ class Form:
         return self.outcome if isinstance(self.outcome, Slip) else None
 
     def counting_hard_cases(self) -> Claim:
-        if isinstance(self.outcome, Slip) or isinstance(self.outcome.test, str):
+        if not isinstance(self.outcome, Hard) or isinstance(self.outcome.test, str):
             return self.claim
         return replace(self.claim, tallies=(*self.claim.tallies, self.outcome.test))
+
+
+def by_proof_alone(name: str, statement: str, kind: Kind, algorithms: Sequence[str]) -> Form:
+    """Return a form that is trivial on every graph that can be listed. It has no cases, so a sweep is `vacuous`."""
+
+    def conclusion(case: Any) -> bool:
+        raise AssertionError(f"{name} has no cases")
+
+    conclusion.__doc__ = statement
+    no_cases = Instances("no graphs, as it is trivial on small ones; `prove` checks it", [])
+    return Form(claim(name=name, over=no_cases)(conclusion), kind, None, algorithms, ["tight"] if algorithms else [])
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from verifier.paper.claims import CLAIMS, SLIPS, ruling_rank
 from verifier.report.scene import HALO
 
 SIZES = {
+    "shattering/small-degree": 92,
     "palette/printed": 2,
     "star/printed": 4,
     "colorful-leaves/procedure": 16,

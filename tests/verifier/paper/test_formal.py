@@ -9,7 +9,7 @@ from dataclasses import replace
 
 import pytest
 
-from solver_models.coq import build, installation
+from solver_models.coq import build, installation, queries
 from tests.support.helpers import (
     ROOT,
     SAMPLES,
@@ -20,14 +20,15 @@ from tests.support.helpers import (
 )
 from verifier import prove
 from verifier.paper import audit
-from verifier.paper.claims import CLAIMS
+from verifier.paper.claims import CLAIMS, FORMS
 from verifier.paper.formal import ties
 from verifier.paper.formal.compare import Disagreement, compare
 
 
 def test_every_tie_is_current_and_was_seen_on_true_and_false_cases():
     assert [name for name in ties.TIES if ties.why_untied(CLAIMS[name])] == [], "run `make ties`"
-    assert all(row["true"] and row["false"] for row in ties.recorded().values())
+    for name, row in ties.recorded().items():
+        assert (row["true"] and row["false"]) or (FORMS[name].outcome is None and "controls" in ties.TIES[name].also)
 
 
 @pytest.mark.parametrize(
@@ -142,8 +143,8 @@ def test_lemma_18_is_proved_and_cannot_be_tied_with_a_weak_inequality(monkeypatc
 
 
 def test_the_statements_depend_on_no_file_of_proofs():
-    trusted = build.MODULES[:4]
-    assert trusted == ["Statements", "LowerBound", "Numbers", "Certificate"]
+    trusted = build.MODULES[: build.MODULES.index("Counting")]
+    assert set(trusted) == {"Numbers", "Certificate", *(name.removesuffix(".v") for name in queries.STATEMENT_FILES)}
     for module in trusted:
         loaded = re.findall(r"From Edgecert Require (?:Import )?(.*)\.", (build.SOURCES / f"{module}.v").read_text())
         assert set(" ".join(loaded).split()) <= set(trusted)

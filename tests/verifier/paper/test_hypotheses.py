@@ -158,6 +158,14 @@ def test_the_orientation_of_section_4_6(case):
     assert min(len({target[leaf] for leaf in own}) for own in proposers.values()) <= max(map(len, members.values()))
 
 
+@counterexample_to("shattering/small-degree")
+def test_a_hard_cluster_at_small_degree_has_too_few_leaves_for_theorem_4(case):
+    assert nx.is_regular(case.graph) and is_mis_of_the_eighth_power(case.graph, case.roots)
+    assert follows_shortest_paths(case)
+    for cluster in nx.connected_components(case.tree):
+        assert nx.is_tree(case.graph.subgraph(cluster)) and len(cluster) < 4 * case.delta**3
+
+
 def test_every_refuted_statement_of_the_paper_is_tested_here():
     assert sorted(TESTED) == sorted(name for name, slip in SLIPS.items() if slip.flaw)
 

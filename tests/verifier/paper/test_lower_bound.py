@@ -1,4 +1,4 @@
-"""The three claims on the lower bound, and the engines under them."""
+"""The claims on the lower bound, and the engines under them."""
 
 import itertools
 import random
@@ -30,7 +30,6 @@ def test_the_lower_bound_is_proved_with_algorithms_on_either_side_of_it():
     result = prove("lower-bound/deterministic")
     assert (result.verdict, result.checked_by) == ("proved", "coq")
     assert [own.name for own in result.obligations] == ["too_few_rounds", "one_more_color", "enough_rounds"]
-    assert any("Erdős and Sachs" in fact for fact in result.trusts)
 
 
 def test_without_coq_the_bound_is_checked_for_no_round_and_is_not_proved():

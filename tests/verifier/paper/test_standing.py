@@ -56,7 +56,8 @@ def changed(findings, claim, **change):
 
 def test_a_flaw_counts_against_just_the_theorems_that_rest_on_it(findings):
     said = summaries(findings)
-    assert "1 gap in a proof" in said["Theorem 2"] and "2 gaps in proofs" in said["Theorem 1"]
+    assert "gap" not in said["Theorem 2"] and "2 gaps in proofs" in said["Theorem 1"]
+    assert "3 gaps in proofs" in said["Theorem 4"] and "One gap is grave" in said["Theorem 4"]
     assert ["It stands for Δ ≥ 3" in text for text in said.values()] == [True, True, False, True, False]
     assert ["proved only in part" in text for text in said.values()] == [True, False, False, True, False]
     assert ["We do not implement" in text for text in said.values()] == [False, False, True, False, True]
@@ -71,17 +72,30 @@ def test_a_repair_that_fails_costs_the_theorems_above_it_their_verdict(findings)
     assert standing.headline(broken) == ["These verdicts are not the documented ones: rank-degree/larger-power."]
 
 
-@pytest.mark.parametrize("claim", ["reduction/every-choice", "hall-radius/repaired"])
-def test_nothing_is_called_proved_that_was_only_swept(findings, claim):
-    swept = changed(findings, claim, verdict="holds")
-    assert "proved correct" in standing.headline(findings)[0] and "proved correct" not in standing.headline(swept)[0]
-    assert "Proved: Nothing" in summaries(swept)["Theorem 1"]
+@pytest.mark.parametrize(
+    ("claim", "theorem"),
+    [
+        ("upper-bound/theorem-1", "Theorem 1"),
+        ("upper-bound/core", "Theorem 2"),
+        ("reduction/every-choice", "Theorem 4"),
+    ],
+)
+def test_nothing_is_called_proved_that_was_not(findings, claim, theorem):
+    unproved = summaries(changed(findings, claim, verdict="holds"))
+    assert [name for name, text in unproved.items() if "Proved: Nothing, as this run" in text] == [theorem]
+
+
+@pytest.mark.parametrize("claim", ["upper-bound/theorem-1", "upper-bound/core", "lower-bound/all-sizes"])
+def test_the_headline_needs_both_bounds(findings, claim):
+    assert "Θ(log n)" in standing.headline(findings)[0]
+    assert "Θ(log n)" not in standing.headline(changed(findings, claim, verdict="unknown"))[0]
 
 
 def test_a_repair_is_only_as_strong_as_what_was_checked_of_the_papers_own_algorithm(findings):
     assert standing.strength_of_repair("rank-degree/ruling", findings) == "proved in part"
     for name, slip in SLIPS.items():
-        assert not slip.flaw or "paper" in FORMS[slip.mended_by].profiles, name
+        if slip.flaw and "paper" not in FORMS[slip.mended_by].profiles:
+            assert standing.strength_of_repair(name, findings) == "only argued" and "another" in slip.repair_lacks
 
 
 def test_a_lemma_with_no_flaw_shows_no_repair_and_no_refutation(findings):
@@ -127,7 +141,7 @@ def test_a_name_that_the_paper_does_not_have_is_no_other_statement(cli, command,
 
 
 def test_the_headline_counts_no_variant_and_no_question(findings):
-    ours = [f for f in findings if f.kind in ("paper", "repair")]
+    ours = [f for f in findings if f.kind in ("paper", "repair") or f.claim.startswith("lower-bound/")]
     assert standing.headline(findings) == standing.headline(ours)
 
 

@@ -24,6 +24,7 @@ from verifier.paper.claims import (
     subroutines,
     switch,
     two_edges,
+    upper_bound,
 )
 
 STATEMENTS = {
@@ -49,6 +50,7 @@ STATEMENTS = {
         moves.RULING,
         switch.STATEMENT,
         reduction.STATEMENT,
+        upper_bound.STATEMENT,
         rounds.STATEMENT,
         shattering.STATEMENT,
         subroutines.STATEMENT,

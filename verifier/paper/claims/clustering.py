@@ -67,7 +67,6 @@ STATEMENT = Statement(
                 "clustering/repaired",
                 "the bound of 8 is on a cluster's radius, and its diameter can be 16",
             ),
-            algorithms=["mis"],
         ),
         Form(
             repaired,

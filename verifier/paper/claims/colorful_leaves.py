@@ -158,11 +158,13 @@ STATEMENT = Statement(
                 f"{_NEEDS_A_THIRD_VERTEX} It relies on a large Δ for that. But the lemma allows colored edges at "
                 "inner vertices, and then a level can be one vertex at any Δ.",
                 _BY_THE_OBSTRUCTION_THEOREM,
-                "The lemma is true, and only its proof needs another case.",
+                "The lemma is true, and only its proof needs another case. The clusters of Algorithm 1 are too shallow "
+                "for such a level, so Theorem 2 is not affected.",
                 "gap",
                 "colorful-leaves/printed",
                 "the proof misses a case, though the lemma is true",
             ),
+            ["ruling", "randomized"],
             profiles=["paper"],
         ),
         Form(

@@ -19,7 +19,7 @@ from verifier.explore.domains.instances import Instances
 from verifier.explore.domains.records import Records
 from verifier.paper.hosts import RecordsWithAChoice, full_tree
 from verifier.paper.revisions import claim
-from verifier.paper.statement import Form, Hard, Statement, Stronger
+from verifier.paper.statement import Form, Hard, Statement, Stronger, by_proof_alone
 
 
 def points_and_lines(order: int) -> nx.Graph:
@@ -181,6 +181,13 @@ STATEMENT = Statement(
             Hard(one_more_color_would_do, "an algorithm with 2Δ−1 colors exists"),
             stronger=[Stronger("nor with 2Δ−1 colors", {"more_colors": 1})],
             **_NO_ALGORITHM,
+        ),
+        by_proof_alone(
+            "lower-bound/all-sizes",
+            "For Δ ≥ 3 and n ≥ (2Δ)^(2T+6), no deterministic T-round algorithm colors all forests of degree at most Δ "
+            "on at most n vertices with 2Δ−2 colors. So at a fixed Δ, the problem takes Θ(log n) rounds.",
+            "question",
+            [],
         ),
         Form(
             fixed_point,

@@ -186,7 +186,10 @@ MATCHING = Statement(
                 "The lemma does not say that the moved edges are colored; this form adds that. One hop in G can be "
                 "the leaf's own tree edge. The graph shown is too small for the quota of leaves.",
                 "Count hops in R = G − F. A maximal matching of R is within one such hop of every leaf.",
-                "Nothing: the lemma holds as stated.",
+                "The lemma holds as stated, but the text has two readings. It lets a leaf propose to an arbitrary edge "
+                "that is one hop away, and measures distances in G, which allows this hop. It also finds that edge by "
+                "the maximality of the matching, which speaks for hops in R. On the first reading, Algorithm 1 needs "
+                "this small repair, and on the second it needs none.",
             ),
             ["mis"],
         ),

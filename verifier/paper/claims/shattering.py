@@ -14,6 +14,7 @@ from reducer.quota import Quota, least_shattering_power, quota_of_halves
 from verifier.engines.generate import random_proposals
 from verifier.explore.domains.hypergraphs import Hypergraphs, SmallHypergraph
 from verifier.explore.domains.instances import Instances
+from verifier.paper.claims import small_degree
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Form, Hard, Statement, Stronger
 
@@ -192,7 +193,7 @@ def _shattered(expansion: int, halves: int, seed: int) -> dict[str, Any]:
 def components(case: Any) -> bool:
     """From λ = 12 on, no component of waiting halves has more than 2 log₂ N of the N halves.
 
-    That is observed, and not proved. The proved bound is far larger, and needs a λ near 128.
+    That is observed, and not proved. The argued bound is far larger, and needs a λ near 128.
     """
     return bool(case.shattering.largest_component <= 2 * math.log2(case.halves))
 
@@ -207,6 +208,7 @@ STATEMENT = Statement(
     "Theorems 4 and 35, for our variant",
     invariant,
     [
+        small_degree.FORM,
         Form(invariant, "repair", Hard(an_award_can_be_kept, _CONTESTED), ["randomized"]),
         Form(
             with_multiplicities,

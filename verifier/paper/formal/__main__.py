@@ -35,7 +35,8 @@ def _record_ties() -> list[str]:
         for name, compared in [(name, pool.submit(compare_by_name, name)) for name in ties.TIES]:
             try:
                 row = record[name] = ties.digests(CLAIMS[name]) | compared.result()
-                print(f"{name}: agrees on {row['true']} true and {row['false']} false cases", flush=True)
+                agreement = f"agrees on {row['true']} true and {row['false']} false cases"
+                print(f"{name}: {agreement if row['true'] else 'its guards are proved'}", flush=True)
             except Disagreement as error:
                 faults.append(f"{name}: {error}")
     rows = ",\n".join(f" {json.dumps(name)}: {json.dumps(row)}" for name, row in record.items())

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from solver_models.coq.queries import evaluate
+from solver_models.coq.queries import evaluate, require_proved
 from solver_models.proofs.arithmetic import DELTA, HOPS
 from solver_models.running import Deadline
 from verifier.checker.certificate import Invalid
@@ -102,8 +102,14 @@ def _formally(tie: Tie, cases: list[Any]) -> list[tuple[bool, bool]]:
 
 
 def compare(claim: Claim) -> dict[str, int]:
-    """On how many true and false cases the two sides agree. Raises `Disagreement` if there is any other."""
+    """On how many true and false cases the two sides agree. Raises `Disagreement` if there is any other.
+
+    A claim that has no cases is not compared. Its guards must be proved instead.
+    """
     tie = TIES[claim.name]
+    if tie.statement and not tie.encode:
+        require_proved([tie.statement, *tie.also], Deadline())
+        return {"true": 0, "false": 0}
     judged = _cases(replace(FORMS[claim.name], claim=claim).counting_hard_cases(), tie)
     for (case, applies, concludes), formal in zip(judged, _formally(tie, [own.case for own in judged]), strict=True):
         if applies != formal[0]:

@@ -31,6 +31,7 @@ class Tie:
     statement: str | None
     """Its name in Coq. A claim of pure arithmetic has none, and is tied to its first Z3 obligation."""
     encode: Callable[[Any], Iterable[Instance]] | None = None
+    """A statement with none is trivial on samples, so it is not compared. What must fail guards it instead."""
     scope: str = ""
     z3: Callable[[], Proof] | None = None
     bounds: Bounds = field(default_factory=Bounds)
@@ -102,6 +103,14 @@ def _on_patches(statement: str, encode: Any, z3: Callable[[], Proof], most: int)
     return Tie(statement, encode, "all graphs with Δ ≥ 3", z3, Bounds(max_vertices=most), _extendable)
 
 
+_VIEWS = "that an algorithm of the LOCAL model is a function of what a vertex can have heard"
+
+
+def _on_rounds(statement: str, *also: str, scope: str = "all Δ ≥ 3 and all n") -> Tie:
+    guards = [own for own in ("all_sizes", "controls") if own != statement]
+    return Tie(statement, scope=scope, also=(*also, *guards), trusts=(_VIEWS,))
+
+
 _ANY_GRAPH, _DEGREE = "all graphs", "all graphs with Δ ≥ 3"
 _SIX, _SEVEN = Bounds(max_vertices=6), Bounds(max_vertices=7)
 TIES = {
@@ -168,11 +177,12 @@ TIES = {
         "all Δ ≥ 3, all T and all such networks",
         more=_other_networks,
         also=("one_more_color", "enough_rounds"),
-        trusts=(
-            "for the bound Ω(log_Δ n), that such networks exist with Δ^O(T) vertices (Erdős and Sachs, 1963)",
-            "that an algorithm of the LOCAL model is a function of what a vertex can have heard",
-        ),
+        trusts=(_VIEWS,),
     ),
+    "upper-bound/core": _on_rounds("core", "deterministic_hso", "start_exists"),
+    "upper-bound/theorem-1": _on_rounds("theorem_1", "greedy_rounds", scope="all Δ ≥ 3, all n and all oracles"),
+    "upper-bound/fixed-degree": _on_rounds("fixed_degree", "log_n_rounds", "spaces_exist"),
+    "lower-bound/all-sizes": _on_rounds("all_sizes", "log_n_rounds", "spaces_exist"),
 }
 
 
