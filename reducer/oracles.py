@@ -8,6 +8,8 @@ The paper only cites its subroutines. These files of `reducer/local/` are stand-
   reduction to MIS. That last one builds a product of the line graph, so it is for small graphs.
 - `rounding/`, for all three, with a bound of O(log³ Δ · log n) rounds.
 
+`polylog/` is a coloring of our own, after the plan of Balliu, Brandt, Kuhn and Olivetti, in O(log⁸ Δ + log* n) rounds.
+
 These are reconstructions, which follow a description of the cited method:
 
 - `linial.py`, and `panconesi_rizzi.py` for a coloring or a matching in O(Δ + log* n) rounds;
@@ -36,6 +38,7 @@ from reducer.local.matching import priority_matching
 from reducer.local.mis import priority_mis
 from reducer.local.network import Network
 from reducer.local.panconesi_rizzi import forest_coloring, forest_matching
+from reducer.local.polylog.stages import polylog_coloring
 from reducer.local.programs import MAX_ROUNDS, Program, run_program
 from reducer.local.rounding.coloring import rounding_coloring
 from reducer.local.rounding.matching import rounding_matching
@@ -64,7 +67,7 @@ class Oracles:
 
     Three roles may also name a built-in:
 
-    - `coloring`: "greedy", "trials", "luby", "panconesi-rizzi", "rounding" or "trials-then-rounding";
+    - `coloring`: "greedy", "trials", "luby", "panconesi-rizzi", "rounding", "trials-then-rounding" or "polylog";
     - `matching`: "greedy", "panconesi-rizzi" or "rounding";
     - `mis`: "greedy" or "rounding".
     """
@@ -122,6 +125,7 @@ def choose_subroutines(algorithm: str, oracles: Oracles, sampling_threshold: int
         "luby": Routine(f"Luby's reduction to {mis.name}", partial(coloring_by_mis, mis=mis.run), is_oracle=True),
         "panconesi-rizzi": Routine("Panconesi–Rizzi coloring", forest_coloring, is_oracle=True),
         "rounding": Routine("coloring by rounding", rounding_coloring, is_oracle=True),
+        "polylog": Routine("coloring by balancing and splitting", polylog_coloring, is_oracle=True),
         "trials-then-rounding": Routine("random color trials, then rounding", trials_then_rounding, is_oracle=True),
     }
     coloring = pick("coloring", colorings["trials" if randomized else "greedy"], colorings)

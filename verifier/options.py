@@ -111,7 +111,7 @@ class OracleOptions(TypedDict, total=False):
     """The command line's way to `Oracles`."""
 
     coloring_oracle: Annotated[
-        Literal["greedy", "trials", "luby", "panconesi-rizzi", "rounding", "trials-then-rounding"] | None,
+        Literal["greedy", "trials", "luby", "panconesi-rizzi", "rounding", "trials-then-rounding", "polylog"] | None,
         Flag("The (2Δ−1)-coloring that Phase 1 calls."),
     ]
     oracle: Annotated[

@@ -16,6 +16,7 @@ from reducer.local.bfs import grow_forest, grow_stars
 from reducer.local.linial import linial_coloring
 from reducer.local.mis_in_rounds import join_in_rounds
 from reducer.local.network import Network, priority_order
+from reducer.local.polylog.stages import polylog_coloring
 from reducer.local.sampling import is_crowded
 from tests.support.helpers import certify_planted, run_python
 from tests.support.parts import METHODS, alone, random_part
@@ -78,6 +79,7 @@ def subroutines():
     yield linial_coloring(network, 2, everyone, 9)
     yield is_crowded(graph.adjacency, np.arange(graph.n), 2, everyone, 8)
     yield power_graph_edges(graph, 2, 1000)
+    yield polylog_coloring(Network.of(Graph.from_pairs(34, list(nx.complete_bipartite_graph(17, 17).edges))))
     yield [batch.masks for batch in all_patches(nx.path_graph(3), 4)]
     # In some of these triangles, the first color for the chord leaves a blocked tree.
     for colors in itertools.product(range(1, 5), repeat=3):

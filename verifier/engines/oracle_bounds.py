@@ -7,6 +7,7 @@ from reducer.local.edge_coloring import ROUNDS_OF_A_TRIAL
 from reducer.local.hall import rounds_up_to
 from reducer.local.linial import color_bounds
 from reducer.local.network import Network
+from reducer.local.polylog.stages import GROUPS, splitting_for
 from reducer.local.rounding import coloring, matching, mis, trials
 from reducer.local.rounding.labels import labeling_rounds
 from reducer.local.ruling_set import relies_on_luck
@@ -41,6 +42,15 @@ def ruling_edges(network: Network) -> Bound:
 
 def panconesi_rizzi(network: Network) -> Bound:
     return Bound(cole_vishkin_rounds(network.id_bound) + 6 * network.max_degree + 7)
+
+
+def polylog(network: Network) -> Bound:
+    """Return the length of its schedule, which is O(log⁸ Δ + log* n)."""
+    labels = color_bounds(network.id_bound, network.max_degree)
+    classes = GROUPS**2 * (labels[-1] - 1).bit_length()
+    stages_with_splitting = (max(2 * network.max_degree - 2, 0) // GROUPS).bit_length()
+    splitting = stages_with_splitting * classes * splitting_for(network).rounds
+    return Bound(len(labels) + (stages_with_splitting + 1) * (classes + 1) + splitting)
 
 
 def digit_ruling_set(network: Network, power: int) -> tuple[Bound, int]:

@@ -20,6 +20,7 @@ _REDUCTIONS = ("mis", "ruling", "randomized")
 _COLORINGS: dict[object, Callable[[Network], Bound]] = {
     "panconesi-rizzi": oracle_bounds.panconesi_rizzi,
     "rounding": oracle_bounds.rounding_coloring,
+    "polylog": oracle_bounds.polylog,
     "trials-then-rounding": oracle_bounds.trials_then_rounding,
 }
 _MATCHINGS: dict[object, Callable[[Network], Bound]] = {
