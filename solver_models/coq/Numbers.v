@@ -59,6 +59,12 @@ Definition as_list s := map as_vertex s.
 Definition as_number s := let _ := last in small (head N0 s).
 Definition as_numbers s := let _ := last in map small s.
 Definition as_subset s := let members := as_list s in fun v : vertex => v \in members.
+(* Tables come row by row, with an entry for each vertex. In a history, an entry's bits are a row of a relation. *)
+Definition entry (table : Map.t N) (row : N) (v : vertex) := find_or N0 table (N.add (N.mul row (N.succ last)) (sval v)).
+Definition as_table s := let a := array s in fun u v : vertex => small (entry a (sval u) v).
+Definition as_rows s := let a := array s in fun t v => small (entry a (N.of_nat t) v).
+Definition as_history s := let a := array s in fun t (u v : vertex) => N.testbit (entry a (N.of_nat t) u) (sval v).
+Definition as_sequence s := let _ := last in let a := array s in fun t => small (find_or N0 a (N.of_nat t)).
 Definition as_truth s := 0 < as_number s.
 
 (* By the obstruction theorem. The coloring is looked up in a table, and a vertex that is not full blocks nothing. *)

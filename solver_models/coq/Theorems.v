@@ -1,7 +1,7 @@
 (* Each statement holds, for all values of its parameters. *)
-From Edgecert Require Import Statements LowerBound Rounds Hypergraphs Controls.
+From Edgecert Require Import Statements LowerBound Rounds Hypergraphs Controls Polylog.
 From Edgecert Require Extension Hall Shattering Routes Clusters Reduction Sinkless Algorithms.
-From Edgecert Require Orientation Core UpperBound AllSizes.
+From Edgecert Require Orientation Core UpperBound AllSizes Balancing Slack.
 
 Theorem hall_theorem_holds X wants : holds (@hall_theorem X wants).
 Proof. apply Hall.hall_holds. Qed.
@@ -79,3 +79,11 @@ Theorem spaces_exist_holds n : holds (spaces_exist n).
 Proof. apply AllSizes.spaces_hold. Qed.
 Theorem controls_holds : holds controls.
 Proof. vm_compute. reflexivity. Qed.
+
+Theorem balancing_holds X E q K offset keeps asks grants price level :
+  holds (@balancing X E q K offset keeps asks grants price level).
+Proof. apply Balancing.balancing_holds. Qed.
+Theorem split_inequalities_holds k i a b x y l0 l is_lower : holds (split_inequalities k i a b x y l0 l is_lower).
+Proof. apply Slack.split_holds. Qed.
+Theorem stage_inequalities_holds W a b : holds (stage_inequalities W a b).
+Proof. apply Slack.stage_holds. Qed.

@@ -16,11 +16,11 @@ from solver_models.running import Deadline
 
 SOURCES = Path(__file__).parent
 MODULES = [
-    *("Statements", "LowerBound", "Rounds", "Hypergraphs", "Numbers", "Controls", "Certificate"),
+    *("Statements", "LowerBound", "Rounds", "Hypergraphs", "Numbers", "Controls", "Polylog", "Certificate"),
     *("Counting", "Graphs", "Colorings", "Obstruction", "Extension", "Hall", "Shattering"),
     *("Routes", "Clusters", "Reduction", "HighGirth", "Sinkless", "Algorithms"),
     *("Locality", "Orientation", "Finishing", "Core", "Symmetry", "Roots", "Matching", "Greedy", "UpperBound"),
-    *("Hosts", "AllSizes", "Theorems", "Sparse", "Checker"),
+    *("Hosts", "AllSizes", "Balancing", "Slack", "Theorems", "Sparse", "Checker"),
 ]
 """In the order in which they build. Those of the first row say what is claimed, so they depend on no proof."""
 _SECONDS_BETWEEN_LOOKS = 0.2

@@ -14,7 +14,7 @@ from solver_models.coq import build
 from solver_models.coq.build import Rejected, run_script
 from solver_models.running import Deadline
 
-STATEMENT_FILES = ("Statements.v", "LowerBound.v", "Rounds.v", "Hypergraphs.v", "Controls.v")
+STATEMENT_FILES = ("Statements.v", "LowerBound.v", "Rounds.v", "Hypergraphs.v", "Controls.v", "Polylog.v")
 CERTIFICATE_ARRAYS = (
     *("edges", "roots", "cluster", "depth", "parent_edge", "phase1_colors", "matching", "first_hop", "winners"),
     *("reopened", "switched", "colors"),
@@ -46,6 +46,7 @@ class Argument(NamedTuple):
 
 class Instance(NamedTuple):
     order: int
+    """The number of vertices, or 0 for a statement about numbers alone."""
     arguments: Sequence[Argument]
 
 
@@ -101,7 +102,7 @@ def evaluate(statement: str, instances: Sequence[Instance], deadline: Deadline) 
     for decoder, lists in instances[0].arguments:
         arguments.append(f"({decoder} n {' '.join(f'(nth [::] data {position + i})' for i in range(len(lists)))})")
         position += len(lists)
-    applied = f"(@{statement} (numbered n) {' '.join(arguments)})"
+    applied = f"(@{statement} {'(numbered n)' * bool(instances[0].order)} {' '.join(arguments)})"
     script = [
         _LIBRARIES + _STATEMENTS + "From Edgecert Require Import Numbers.",
         f"Definition judge n (data : seq (seq N)) := (premise {applied}, ltac:(",
@@ -111,7 +112,7 @@ def evaluate(statement: str, instances: Sequence[Instance], deadline: Deadline) 
     ]
     for order, own in instances:
         data = "; ".join(_joined(_short_lists(values)) for argument in own for values in argument.lists)
-        script.append(f"Eval vm_compute in judge {order - 1:d} [:: {data}].")
+        script.append(f"Eval vm_compute in judge {max(order - 1, 0):d} [:: {data}].")
     truths = _answers(run_script("\n".join(script), deadline), 0, 2 * len(instances))
     return list(zip(truths[::2], truths[1::2], strict=True))
 
