@@ -32,6 +32,12 @@ _STOOD_IN_FOR = "The cited algorithm. We test a slower stand-in."
 _ALGORITHMS, _RULING_EDGES = "Algorithms 1, 3 and 4", "Section 4.6"
 _PALETTE = ["palette"]
 CORRECTNESS, THEOREM_1 = "reduction/every-choice", "upper-bound/theorem-1"
+_SECOND_BOUND = "The second bound. That the proved steps of `polylog` add up to the first is only argued."
+_OF_POLYLOG = {
+    "polylog/balancing": "The balancing lemma of our oracle.",
+    "polylog/split-inequalities": "The inequalities of its splitting.",
+    "polylog/stage-inequalities": "Those of its stages.",
+}
 _IS_CORRECT = {CORRECTNESS: "Our variant always gives a correct coloring."}
 
 ITEMS = [
@@ -78,12 +84,14 @@ ITEMS = [
     Item(
         "Corollary 3",
         "deterministic round bounds",
-        unchecked="All of it: it adds cited bounds to Theorems 1 and 2.",
-        remarks=["Our O(Δ + log n) loses little: 6Δ < log¹² Δ for 3 ≤ Δ ≤ 2⁷¹."],
+        ["polylog"],
+        _SECOND_BOUND,
+        remarks=["The simpler O(Δ + log n) loses little: 6Δ < log¹² Δ for 3 ≤ Δ ≤ 2⁷¹."],
         rests_on=["Theorem 1", "Theorem 2", "Theorem 36", "Theorem 38"],
         says="A deterministic LOCAL algorithm can color the edges with 2Δ−2 colors in O(log¹² Δ + log n) rounds, "
         "and another in Õ(log^(5/3) n).",
-        reservations=["With slower oracles we reach O(Δ + log n) and O(log³ Δ · log n)."],
+        reservations=["In place of the second bound, we reach only O(log³ Δ · log n)."],
+        proved=_OF_POLYLOG,
     ),
     Item(
         "Theorem 4",
@@ -104,11 +112,16 @@ ITEMS = [
     Item(
         "Corollary 5",
         "randomized round bounds",
-        unchecked="All of it: it adds cited bounds to Theorem 4.",
+        ["polylog"],
+        _SECOND_BOUND,
         rests_on=["Theorem 4", "Corollary 37", "Theorem 38"],
         says="A randomized LOCAL algorithm can color the edges with 2Δ−2 colors in O(log¹² Δ + log log n) rounds, "
         "and another in Õ(log^(5/3) log n).",
-        reservations=["With slower oracles we reach O(Δ + log log n) and O(log³ Δ · (log Δ + log log n))."],
+        reservations=[
+            "It rests on Theorem 4, whose rounds are only argued.",
+            "In place of the second bound, we reach only O(log³ Δ · (log Δ + log log n)).",
+        ],
+        proved=_OF_POLYLOG,
     ),
     Item(
         "The lower bound",
@@ -225,8 +238,8 @@ ITEMS = [
     Item(
         "Theorem 38",
         "list edge coloring",
-        ["subroutines/panconesi-rizzi", "rounding/coloring"],
-        _STOOD_IN_FOR,
+        ["polylog/coloring", "subroutines/panconesi-rizzi", "rounding/coloring"],
+        "The cited algorithm, and lists. We test an oracle of our own for 2Δ−1 colors, and two slower stand-ins.",
         ["It has log⁵ n where Corollaries 3 and 5 need log⁵ Δ to get log¹² Δ. We take that for a misprint."],
         has_a_stand_in=True,
     ),

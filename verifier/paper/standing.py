@@ -163,7 +163,7 @@ def standing_of(theorem: Item, findings: Findings) -> Standing:
         verdict = f"We give none, as this run did not find the documented verdicts on {which}."
         return Standing(theorem.says, verdict, "Nothing, in this run.", "All of it.")
     if not _is_borne_out(theorem, findings):
-        return _standing_of_a_corollary(theorem, items)
+        return _standing_of_a_corollary(theorem, items, findings)
 
     flaws = [flaw for flaw in flaws_in(own) if theorem.algorithm in FORMS[flaw.claim].algorithms]
     strengths = {flaw.claim: strength_of_repair(flaw.claim, findings) for flaw in flaws}
@@ -174,26 +174,43 @@ def standing_of(theorem: Item, findings: Findings) -> Standing:
         for claim, strength in strengths.items()
         if strength == _ARGUED
     ]
-    proved = [meaning for claim, meaning in theorem.proved.items() if _is_proved(claim, findings)] or [
-        "Nothing, as this run had no Coq. Our variant gave a correct coloring in all cases that were tried."
-    ]
     lacking = [
         f"The repair of {flaw.place} is proved only in part."
         for flaw in flaws
         if strengths[flaw.claim] == "proved in part"
     ]
-    return Standing(theorem.says, " ".join(judged), " ".join(proved), " ".join([*theorem.reservations, *lacking]))
+    return Standing(
+        theorem.says, " ".join(judged), _proved_of(theorem, findings), " ".join([*theorem.reservations, *lacking])
+    )
 
 
-def _standing_of_a_corollary(corollary: Item, items: list[Item]) -> Standing:
+def _proved_of(result: Item, findings: Findings) -> str:
+    proved = [meaning for claim, meaning in result.proved.items() if _is_proved(claim, findings)]
+    return " ".join(proved) or "Nothing, as this run had no Coq. All runs that were tried gave a correct coloring."
+
+
+def _is_reached(corollary: Item, findings: Findings) -> bool:
+    """Return whether all claims on the oracle `polylog` stand, and those on the rounds of the theorems under it."""
+    verdicts = {finding.claim: finding.verdict for finding in findings}
+    own = [name for name in FORMS if name.startswith("polylog/") and bears_on(name, corollary)]
+    theorems = [item for item in foundations(corollary) if item.algorithm]
+    are_borne_out = all(_is_borne_out(theorem, findings) for theorem in theorems)
+    return bool(own) and are_borne_out and all(verdicts.get(name) in _STANDS for name in own)
+
+
+def _standing_of_a_corollary(corollary: Item, items: list[Item], findings: Findings) -> Standing:
+    if not _is_reached(corollary, findings):
+        return Standing(corollary.says, "We neither confirm nor refute it.", "Nothing, in this run.", "All of it.")
+    verdict = (
+        "For Δ ≥ 3, its first bound is reached with `polylog`, an oracle of our own. That follows the plan of Balliu, "
+        "Brandt, Kuhn and Olivetti, and no human has reviewed it. It beats `panconesi-rizzi` only from about Δ = 2⁶⁴, "
+        "and we claim no record. We neither confirm nor refute the second bound."
+    )
     cited = [item.name for item in items if item.has_a_stand_in]
-    lacking = ["We did not check its bounds."]
+    lacking = ["That these steps add up to the oracle's bound is argued, and tested on samples."]
     lacking += [f"We do not implement {_listed(cited)}, which are cited results."] * bool(cited)
     return Standing(
-        corollary.says,
-        "For Δ ≥ 3, we neither confirm nor refute it.",
-        "Nothing beyond the theorems that it uses.",
-        " ".join([*lacking, *corollary.reservations]),
+        corollary.says, verdict, _proved_of(corollary, findings), " ".join([*lacking, *corollary.reservations])
     )
 
 
@@ -224,6 +241,11 @@ def headline(findings: Findings) -> list[str]:
                 "rounds of Theorem 4 are only argued."
             )
         lines.append(f"For Δ ≥ 3, the main results ({_listed(theorems)}) stand, as far as we can tell. {how}")
+    if corollaries := [item.name for item in ITEMS if item.says and _is_reached(item, findings)]:
+        lines.append(
+            f"The first bounds of {_listed(corollaries)} are reached with an oracle of our own, which is proved in "
+            "part and which no human has reviewed. Their second bounds are not checked."
+        )
     flaws = flaws_in(findings)
     for flaw in FLAWS:
         if own := [finding for finding in flaws if finding.flaw == flaw]:

@@ -35,7 +35,7 @@ def test_every_number_of_the_paper_has_a_row_or_is_a_definition():
     ]
     assert numbers == sorted(set(range(1, 40)) - set(DEFINITIONS))
     assert all(name in BY_NAME for item in ITEMS for name in item.rests_on)
-    assert [item.name for item in ITEMS if not item.claims] == ["Corollary 3", "Corollary 5"]
+    assert all(item.claims for item in ITEMS)
 
 
 def test_every_claim_but_our_open_questions_is_in_a_row():
@@ -91,6 +91,13 @@ def test_the_headline_needs_both_bounds(findings, claim):
     assert "Θ(log n)" not in standing.headline(changed(findings, claim, verdict="unknown"))[0]
 
 
+@pytest.mark.parametrize("claim", ["polylog/balancing", "polylog/splitting", "polylog/corollaries"])
+def test_a_corollary_is_reached_only_if_each_step_of_the_oracle_stands(findings, claim):
+    assert ["is reached" in text for text in summaries(findings).values()] == [False, False, True, False, True]
+    lacking = changed(findings, claim, verdict="vacuous")
+    assert "reached" not in " ".join([*summaries(lacking).values(), *standing.headline(lacking)])
+
+
 def test_a_repair_is_only_as_strong_as_what_was_checked_of_the_papers_own_algorithm(findings):
     assert standing.strength_of_repair("rank-degree/ruling", findings) == "proved in part"
     for name, slip in SLIPS.items():
@@ -111,7 +118,7 @@ def test_a_lemma_with_no_flaw_shows_no_repair_and_no_refutation(findings):
     [
         ("Theorem 1", "It stands for Δ ≥ 3"),
         ("thm. 4", "O(log log n) rounds"),
-        ("Corollary 3", "neither confirm nor refute"),
+        ("Corollary 3", "no human has reviewed"),
         ("Lemma 14", "We found 1 gap in a proof, and our repair is proved."),
         ("lemma24", "We found no flaw in it."),
         ("Section 4.6", "our repair is proved in part"),

@@ -11,7 +11,7 @@ import numpy as np
 from solver_models.coq.queries import Argument, Instance
 from verifier.choices import Pair, edges_of, maximal_matchings
 from verifier.explore.domains.patch import Patch
-from verifier.paper.claims import shattering
+from verifier.paper.claims import balancing, shattering
 from verifier.paper.vocabulary import levels, max_degree, routes_to
 
 Rows = Iterable[Sequence[int]]
@@ -223,3 +223,36 @@ def some_matching(case: Any) -> Iterator[Instance]:
     for matching in maximal_matchings(edges_of(graph, without=case.forest)):
         if all(edge in matching or leaf not in _flat(matching) for leaf, edge in case.winners):
             yield Instance(len(graph), [*_phase_two(graph, case, matching, routes), *rest])
+
+
+def _history(order: int, steps: Iterable[Iterable[Pair]]) -> Argument:
+    """Encode a relation for each step, with one number for each vertex, whose bits are its row."""
+    rows = [sum(1 << v for u, v in pairs if u == vertex) for pairs in steps for vertex in range(order)]
+    return Argument("as_history", [rows])
+
+
+def auction(case: Any) -> Iterator[Instance]:
+    """Hand Coq a whole run, so that each of its steps must follow the formal rule."""
+    order, states = len(case.graph), list(balancing.run_of(case))
+    offset = case.offsets | {(v, u): -own for (u, v), own in case.offsets.items()}
+    yield Instance(
+        order,
+        [
+            *(_edges(case.graph.edges), _number(case.precision), _number(case.phases)),
+            Argument("as_table", [[max(offset.get((u, v), 0), 0) for u in range(order) for v in range(order)]]),
+            _history(order, (state.arcs for state in states)),
+            _history(order, ([arc[::-1] for arc in state.asked] for state in states[1:])),
+            _history(order, (state.granted for state in states[1:])),
+            Argument("as_rows", [[state.prices[vertex] for state in states for vertex in range(order)]]),
+            Argument("as_sequence", [[state.level for state in states]]),
+        ],
+    )
+
+
+def edge_at_a_split(case: Any) -> Iterator[Instance]:
+    numbers = (case.levels, case.depth, case.left, case.right, *case.held, case.below, case.size)
+    yield Instance(0, [*map(_number, numbers), Argument("as_truth", [[case.is_lower]])])
+
+
+def edge_in_a_stage(case: Any) -> Iterator[Instance]:
+    yield Instance(0, [*map(_number, (case.width, case.left, case.right))])

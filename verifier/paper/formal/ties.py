@@ -179,6 +179,11 @@ TIES = {
         also=("one_more_color", "enough_rounds"),
         trusts=(_VIEWS,),
     ),
+    "polylog/balancing": Tie(
+        "balancing", e.auction, "all graphs, offsets and q ≥ 4, under every choice", bounds=Bounds(degree=3)
+    ),
+    "polylog/split-inequalities": Tie("split_inequalities", e.edge_at_a_split, "all k, degrees and lists"),
+    "polylog/stage-inequalities": Tie("stage_inequalities", e.edge_in_a_stage, "all W and all degrees"),
     "upper-bound/core": _on_rounds("core", "deterministic_hso", "start_exists"),
     "upper-bound/theorem-1": _on_rounds("theorem_1", "greedy_rounds", scope="all Δ ≥ 3, all n and all oracles"),
     "upper-bound/fixed-degree": _on_rounds("fixed_degree", "log_n_rounds", "spaces_exist"),
