@@ -20,6 +20,13 @@ def rank_in_group(sorted_groups: Array) -> Array:
     return ranks
 
 
+def rank_among_equals(values: Array) -> Array:
+    """Return what `rank_in_group` does, for values in any order."""
+    order, ranks = np.argsort(values, kind="stable"), np.empty(len(values), np.int64)
+    ranks[order] = rank_in_group(values[order])
+    return ranks
+
+
 def sorted_pairs(first: Array, second: Array) -> tuple[Array, Array]:
     """Pairs of numbers from 0 to 2³¹ − 1, in lexicographic order. This is many times faster than `np.lexsort`."""
     keys = first.astype(np.int64) << 32 | second

@@ -58,6 +58,16 @@ def text_of(statement: str) -> str:
     return next(re.finditer(rf"(?ms)^Definition {statement}\b.*?\.$", _source()))[0]
 
 
+def files_behind(statements: Iterable[str]) -> list[str]:
+    """Return the files that a reader of these statements needs: those that state them, and what these import."""
+    texts = {name: (build.SOURCES / name).read_text("utf-8") for name in STATEMENT_FILES}
+    stating = [name for own in statements for name, text in texts.items() if re.search(rf"Definition {own}\b", text)]
+    imports = " ".join(
+        line for name in stating for line in re.findall(r"From Edgecert Require Import (.*)\.", texts[name])
+    )
+    return list(dict.fromkeys([*stating, *(f"{module}.v" for module in imports.split())]))
+
+
 def _source() -> str:
     return "".join((build.SOURCES / name).read_text("utf-8") for name in STATEMENT_FILES)
 

@@ -55,7 +55,7 @@ def test_the_corollaries_are_certified_within_a_total_bound(cli, write, algorith
 
 def test_locality_takes_rounds_past_32_bits():
     assert locality(nx.complete_graph(12), algorithm="ruling", oracles=POLYLOG, trials=2).verdict == "vacuous"
-    assert locality(ladder(600).edges, algorithm="ruling", oracles=POLYLOG, trials=2).verdict == "holds"
+    assert locality(ladder(2000).edges, algorithm="ruling", oracles=POLYLOG, trials=3).verdict == "holds"
 
 
 @pytest.mark.parametrize(
@@ -150,8 +150,8 @@ def test_a_stage_that_starts_from_too_low_a_degree_is_noticed():
 
 
 def test_groups_that_are_dealt_unevenly_are_noticed(monkeypatch):
-    honest = stages.rank_in_group
-    monkeypatch.setattr(stages, "rank_in_group", lambda groups: honest(groups) % 2)
+    honest = stages.rank_among_equals
+    monkeypatch.setattr(stages, "rank_among_equals", lambda groups: honest(groups) % 2)
     with pytest.raises(BrokenGuarantee, match="in one class"):
         stages.polylog_coloring(network_of(nx.complete_bipartite_graph(64, 64)))
 

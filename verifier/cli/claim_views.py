@@ -6,6 +6,7 @@ import itertools
 import sys
 from typing import TYPE_CHECKING, Any
 
+from solver_models.coq.queries import files_behind
 from verifier.cli.terminal import say, verdict
 from verifier.cli.text import width_of
 from verifier.cli.views import show_reading
@@ -128,7 +129,7 @@ def show_claim_result(result: ClaimResult) -> None:
 
 def _show_formal_statement(result: Any) -> None:
     if result.checked_by:
-        files = "LowerBound.v and Statements.v" if result.claim.startswith("lower-bound") else "Statements.v"
+        files = ", ".join(files_behind(own.name for own in result.obligations if own.evidence == "coq"))
         where = f"; the definitions are in solver_models/coq/{files}" * (result.checked_by == "coq")
         say(f"  checked by {'Coq' if result.checked_by == 'coq' else 'Z3'}{where}")
         for line in result.formal_statement.splitlines():

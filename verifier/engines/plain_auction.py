@@ -18,6 +18,10 @@ class State(NamedTuple):
     granted: list[Arc]
 
 
+def in_both_directions(offsets: dict[Arc, int]) -> dict[Arc, int]:
+    return offsets | {(v, u): -own for (u, v), own in offsets.items()}
+
+
 def states_of(
     offsets: dict[Arc, int], precision: int, phases: int, steps_in_a_phase: int, rng: random.Random | None = None
 ) -> Iterator[State]:
@@ -27,7 +31,7 @@ def states_of(
     """
     unit, degree = precision**4, Counter(end for edge in offsets for end in edge)
     allowance = {vertex: -(-own // precision) for vertex, own in degree.items()}
-    offset = offsets | {(v, u): -own for (u, v), own in offsets.items()}
+    offset = in_both_directions(offsets)
 
     def picked(options: Sequence[Arc], picker: int) -> list[Arc]:
         picks, used = [], Counter[int]()

@@ -107,7 +107,7 @@ def by_proof_alone(name: str, statement: str, kind: Kind, algorithms: Sequence[s
         raise AssertionError(f"{name} has no cases")
 
     conclusion.__doc__ = statement
-    no_cases = Instances("no graphs, as it is trivial on small ones; `prove` checks it", [])
+    no_cases = Instances("no graphs, as it is trivial on small ones; use prove", [])
     return Form(claim(name=name, over=no_cases)(conclusion), kind, None, algorithms, ["tight"] if algorithms else [])
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from reducer.arrays import Array, rank_in_group
+from reducer.arrays import Array, rank_among_equals
 from reducer.errors import BrokenGuarantee
 from reducer.kernel import kernel
 from reducer.local.polylog.balancing import Auction, balance
@@ -128,14 +128,12 @@ def _color_what_was_set_aside(
     ends: Array, is_listed: Array, lowest: Array, depths: Array, splitting: Splitting
 ) -> Array:
     """In turn j of a level, each left vertex offers the j-th edge that it set aside in each part."""
-    offerers = _nodes(ends, depths << splitting.levels | lowest)[:, 0]
-    by_offerer, turns = np.argsort(offerers, kind="stable"), np.empty(len(ends), np.int64)
-    turns[by_offerer] = rank_in_group(offerers[by_offerer])
+    turns = rank_among_equals(_nodes(ends, depths << splitting.levels | lowest)[:, 0])
     order = np.lexsort((turns, -depths))
     vertices = _nodes(ends, np.zeros(len(ends), np.int64))
     is_taken = np.zeros((vertices.max() + 1, is_listed.shape[1]), np.bool_)
     colors: Array = _take_first_free(
-        order, vertices, is_listed, lowest, lowest + (1 << splitting.levels - depths), is_taken
+        order, vertices, is_listed, lowest, lowest + (1 << (splitting.levels - depths)), is_taken
     )
     if turns.max() >= splitting.threshold or (colors < 0).any():
         raise BrokenGuarantee("an edge that splitting set aside found no free color in its turns")

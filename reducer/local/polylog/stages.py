@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reducer.adjacency import Adjacency
-from reducer.arrays import Array, grouped, rank_in_group
+from reducer.arrays import Array, grouped, rank_among_equals
 from reducer.errors import BrokenGuarantee, ChoiceError
 from reducer.graph import Graph
 from reducer.kernel import kernel
@@ -89,7 +89,7 @@ def _with_sides(graph: Graph, labels: Array) -> tuple[Array, Array]:
     """Return each edge's ends, and the lowest bit in which their labels differ. The end with a 0 there comes first."""
     first, second = labels[graph.edges].T
     lowest_bit = (first ^ second) & -(first ^ second)
-    ends = np.where((first & lowest_bit > 0)[:, None], graph.edges[:, ::-1], graph.edges)
+    ends = np.where(((first & lowest_bit) > 0)[:, None], graph.edges[:, ::-1], graph.edges)
     return ends.astype(np.int64), np.frexp(lowest_bit)[1] - 1
 
 
@@ -99,8 +99,7 @@ def _classes(ends: Array, bits: Array, colors: Array, width: int) -> list[Array]
     vertices = ends[edges].ravel()
     if (np.bincount(vertices)[ends[edges]].sum(axis=1) - 2 > width).any():
         raise BrokenGuarantee(f"at the start of a stage, an edge has more than {width} uncolored neighbors")
-    by_vertex, groups = np.argsort(vertices, kind="stable"), np.empty(len(vertices), np.int64)
-    groups[by_vertex] = rank_in_group(vertices[by_vertex]) % GROUPS
+    groups = rank_among_equals(vertices) % GROUPS
     classes = (bits[edges] * GROUPS + groups[::2]) * GROUPS + groups[1::2]
     _, copies, degrees = np.unique(classes.repeat(2) << 32 | vertices, return_inverse=True, return_counts=True)
     if (degrees[copies].reshape(-1, 2).sum(axis=1) > width // GROUPS + 2).any():

@@ -4,7 +4,7 @@ import subprocess
 
 import pytest
 
-from solver_models.coq import build
+from solver_models.coq import build, queries
 from tests.support.helpers import change_the_proofs, with_coq
 from verifier import prove, sweep
 from verifier.paper import audit
@@ -19,6 +19,11 @@ def test_each_is_proved_beside_the_lower_bound_and_the_controls(name):
     assert (result.verdict, result.checked_by) == ("proved", "coq")
     assert {"all_sizes", "controls"} < {own.name for own in result.obligations}
     assert any("no sample can test that" in fact for fact in result.trusts)
+
+
+def test_a_reader_is_sent_to_the_files_with_the_definitions():
+    assert queries.files_behind(["theorem_1"]) == ["Rounds.v", "Statements.v"]
+    assert queries.files_behind(["too_few_rounds"]) == ["LowerBound.v", "Statements.v"]
 
 
 @pytest.mark.parametrize("name", ON_ROUNDS)

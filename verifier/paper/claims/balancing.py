@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 
 from reducer.local.polylog.balancing import ROUNDS_OF_A_STEP, Auction, balance
-from verifier.engines.plain_auction import State, states_of
+from verifier.engines.plain_auction import State, in_both_directions, states_of
 from verifier.explore.domains.instances import Instances
 from verifier.paper.revisions import claim
 from verifier.paper.statement import Form, Hard, Stronger
@@ -83,7 +83,7 @@ def lemma(case: Any, share_of_the_steps: float = 1) -> bool:
     """
     (last,) = deque(run_of(case, share_of_the_steps), maxlen=1)
     held, degree = Counter(holder for holder, _ in last.arcs), case.graph.degree
-    offset = case.offsets | {(v, u): -own for (u, v), own in case.offsets.items()}
+    offset = in_both_directions(case.offsets)
     return all(
         held[u] - held[v] <= offset[u, v] + (7 * degree[u] + degree[v]) // (2 * case.precision) + 3
         for u, v in last.arcs

@@ -201,7 +201,7 @@ _FAMILIES = ("bipartite", "random")
     is_sample=True,
 )
 def coloring(case: Any, fewer_rounds: int = 0) -> bool:
-    """The oracle `polylog` finds a (2Δ−1)-edge coloring, within its bound of O(log⁸ Δ + log* n) rounds."""
+    """The oracle polylog finds a (2Δ−1)-edge coloring, within its bound of O(log⁸ Δ + log* n) rounds."""
     staged, bound = _outcome(case), oracle_bounds.polylog(case.network)
     return is_a_greedy_coloring(case.network, staged.colors) and staged.rounds <= bound.rounds - fewer_rounds
 
@@ -231,8 +231,8 @@ def _reduction(family: str, degree: int, algorithm: str) -> dict[str, Any]:
     is_sample=True,
 )
 def corollaries(case: Any) -> bool:
-    """With `polylog`, Algorithm 3 finds a (2Δ−2)-edge coloring within a bound of O(log⁸ Δ + log n) rounds, and
-    Algorithm 4 within one of O(log⁸ Δ + log log n).
+    """With the oracle polylog, Algorithm 3 finds a (2Δ−2)-edge coloring within a bound of O(log⁸ Δ + log n)
+    rounds, and Algorithm 4 within one of O(log⁸ Δ + log log n).
     """
     bound, rounds = total_bound(case.whole, case.plan), sum(case.run.ledger.by_step().values())
     is_proper = is_a_coloring(case.whole.graph, case.run.arrays["colors"], 2 * case.degree - 2)

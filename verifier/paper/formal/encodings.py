@@ -10,6 +10,7 @@ import numpy as np
 
 from solver_models.coq.queries import Argument, Instance
 from verifier.choices import Pair, edges_of, maximal_matchings
+from verifier.engines.plain_auction import in_both_directions
 from verifier.explore.domains.patch import Patch
 from verifier.paper.claims import balancing, shattering
 from verifier.paper.vocabulary import levels, max_degree, routes_to
@@ -234,7 +235,7 @@ def _history(order: int, steps: Iterable[Iterable[Pair]]) -> Argument:
 def auction(case: Any) -> Iterator[Instance]:
     """Hand Coq a whole run, so that each of its steps must follow the formal rule."""
     order, states = len(case.graph), list(balancing.run_of(case))
-    offset = case.offsets | {(v, u): -own for (u, v), own in case.offsets.items()}
+    offset = in_both_directions(case.offsets)
     yield Instance(
         order,
         [
