@@ -21,10 +21,11 @@ def hall_radius(expansion: Fraction, vertices: int) -> int | None:
     """The least x ≥ 1 with λˣ ≥ N, if λ > 1. See `hall_radius` in `solver_models/coq/Statements.v`."""
     if expansion <= 1:
         return None
-    radius = max(int(math.log(vertices) / math.log(expansion)) - 1, 1)
-    while expansion**radius < vertices:
-        radius += 1
-    return radius
+    estimate = math.log(vertices) / math.log1p(expansion - 1)
+    nearest = round(estimate)
+    # Exact powers are slow for a λ near 1, so they decide only where a float could be wrong.
+    is_short = expansion**nearest < vertices if math.isclose(estimate, nearest, rel_tol=1e-11) else estimate > nearest
+    return max(nearest + is_short, 1)
 
 
 def _incidence_multigraph(n: int, m: int, vertices: Array, hyperedges: Array) -> Graph:

@@ -1,5 +1,6 @@
 """The Hall radius in the orientation, and the bound on the reduction's own rounds."""
 
+import itertools
 from fractions import Fraction
 
 import numpy as np
@@ -30,6 +31,9 @@ def proposals(halves, sent, load, spread, seed):
 def test_the_hall_radius_is_the_least_that_is_enough():
     assert [hall_radius(Fraction(2), n) for n in (1, 2, 3, 8, 9, 2**29, 2**29 + 1)] == [1, 1, 2, 3, 4, 29, 30]
     assert hall_radius(Fraction(1), 5) is None
+    assert [hall_radius(Fraction(3), 3**40 + more) for more in (-1, 0, 1)] == [40, 40, 41]
+    for expansion, n in itertools.product((Fraction(3, 2), Fraction(100, 99), Fraction(5)), range(2, 700)):
+        assert expansion ** (hall_radius(expansion, n) - 1) < n <= expansion ** hall_radius(expansion, n)
 
 
 @pytest.mark.parametrize("spread", [2, 30, 10**6])
