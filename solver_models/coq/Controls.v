@@ -35,8 +35,8 @@ Definition right_ones := [::
   sizes 4 1 2 3; premise (core 4 3 0 8 3); premise (deterministic_hso predT 4 3 1 2);
   is_hypergraph (fun v => number v == 0) 3 1 star].
 Definition wrong_ones := [::
-  (* A color too few; the ends disagree; adjacent edges are alike. *)
-  succeeds by_sum 4 3 0 3; succeeds by_the_far_end 4 3 0 4; succeeds by_the_larger_end 4 3 0 4;
+  (* A color too few; the ends disagree; the only two edges at a vertex are alike. *)
+  succeeds by_sum 4 3 0 3; succeeds by_the_far_end 4 3 0 4; succeeds by_the_larger_end 3 2 0 4;
   (* A round too few; a vertex too many; a degree too high; then δ is too large, and r too small. *)
   succeeds first_fit 4 2 1 3; succeeds first_fit 3 3 0 1; succeeds first_fit 4 2 0 1;
   is_hypergraph (fun v => number v == 0) 4 1 star; is_hypergraph (fun v => number v != 0) 1 2 star].

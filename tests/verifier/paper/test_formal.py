@@ -120,7 +120,7 @@ _TRIVIAL = "True.\nProof. exact I. Qed.\n"
 )
 def test_the_proofs_have_no_say_in_what_is_checked(tmp_path, monkeypatch, disguise):
     typed = "sixth_power_holds X (g : @graph X) (f : @forest X) (m : @routing X) : "
-    last = "Proof. apply Algorithms.enough_rounds_holds. Qed.\n"
+    last = (build.SOURCES / "Theorems.v").read_text().splitlines(keepends=True)[-1]
     edits = {"sixth_power_holds X g f m : " + _SIXTH_POWER: typed + _TRIVIAL, last: last + disguise}
     change_the_proofs(tmp_path, monkeypatch, "Theorems", edits)
     result = prove("least-power/6")
