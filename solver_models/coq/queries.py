@@ -58,8 +58,9 @@ def text_of(statement: str) -> str:
     return next(re.finditer(rf"(?ms)^Definition {statement}\b.*?\.$", _source()))[0]
 
 
-def files_behind(statements: Iterable[str]) -> list[str]:
-    """Return the files that a reader of these statements needs: those that state them, and what these import."""
+def files_behind(quoted: str) -> list[str]:
+    """Return the files that a reader of the quoted statements needs: those that state them, and their imports."""
+    statements = re.findall(r"(?m)^Definition (\w+)", quoted)
     texts = {name: (build.SOURCES / name).read_text("utf-8") for name in STATEMENT_FILES}
     stating = [name for own in statements for name, text in texts.items() if re.search(rf"Definition {own}\b", text)]
     imports = " ".join(

@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from verifier.explore.result import ClaimResult
     from verifier.paper.audit import Finding
     from verifier.paper.contents import Item
+    from verifier.paper.proofs import ProofResult
     from verifier.paper.standing import Row
 
 _LONGEST_LINE = 600
@@ -127,9 +128,9 @@ def show_claim_result(result: ClaimResult) -> None:
             say(f"    {heading}: {text[:_LONGEST_LINE]}" + " … (--json has all)" * (len(text) > _LONGEST_LINE))
 
 
-def _show_formal_statement(result: Any) -> None:
-    if result.checked_by:
-        files = ", ".join(files_behind(own.name for own in result.obligations if own.evidence == "coq"))
+def _show_formal_statement(result: ProofResult | Finding) -> None:
+    if result.checked_by and result.formal_statement:
+        files = ", ".join(files_behind(result.formal_statement))
         where = f"; the definitions are in solver_models/coq/{files}" * (result.checked_by == "coq")
         say(f"  checked by {'Coq' if result.checked_by == 'coq' else 'Z3'}{where}")
         for line in result.formal_statement.splitlines():

@@ -243,8 +243,8 @@ def headline(findings: Findings) -> list[str]:
         lines.append(f"For Δ ≥ 3, the main results ({_listed(theorems)}) stand, as far as we can tell. {how}")
     if corollaries := [item.name for item in ITEMS if item.says and _is_reached(item, findings)]:
         lines.append(
-            f"The first bounds of {_listed(corollaries)} are reached with an oracle of our own, which is proved in "
-            "part and which no human has reviewed. Their second bounds are not checked."
+            f"The first bounds of {_listed(corollaries)} are reached with an oracle of our own, which no human "
+            "has reviewed. Their second bounds are not checked."
         )
     flaws = flaws_in(findings)
     for flaw in FLAWS:

@@ -86,6 +86,12 @@ def test_a_proof_that_did_not_finish_is_no_evidence(cli, monkeypatch):
     assert ran.row["evidence"] == "exhaustive sweep, and an unfinished proof" and ran.row["scope"] != "none"
 
 
+def test_the_terminal_shows_a_proof_that_the_audit_found(cli, monkeypatch):
+    audit_only(monkeypatch, "enough-leaves/printed")
+    ran = cli("audit")
+    assert ran.status == 0 and "checked by Z3" in ran.out
+
+
 def test_without_nauty_sampling_finds_what_the_atlas_cannot_reach(cli, monkeypatch):
     monkeypatch.setenv("EDGECERT_GENG", "none")
     audit_only(monkeypatch, "least-power/2")

@@ -22,13 +22,20 @@ def test_each_is_proved_beside_the_lower_bound_and_the_controls(name):
 
 
 def test_a_reader_is_sent_to_the_files_with_the_definitions():
-    assert queries.files_behind(["theorem_1"]) == ["Rounds.v", "Statements.v"]
-    assert queries.files_behind(["too_few_rounds"]) == ["LowerBound.v", "Statements.v"]
+    assert queries.files_behind(queries.text_of("theorem_1")) == ["Rounds.v", "Statements.v"]
+    assert queries.files_behind(queries.text_of("too_few_rounds")) == ["LowerBound.v", "Statements.v"]
 
 
 @pytest.mark.parametrize("name", ON_ROUNDS)
 def test_without_coq_nothing_passes_for_evidence(name):
     assert (sweep(name).verdict, prove(name).verdict) == ("vacuous", "unknown")
+
+
+@with_coq
+def test_the_audit_prints_what_it_proved(cli, monkeypatch):
+    monkeypatch.setattr(audit, "STATEMENTS", {"upper-bound": audit.STATEMENTS["upper-bound"]})
+    ran = cli("audit")
+    assert ran.status == 0 and ran.out.count("coq/Rounds.v") == 3 and "Definition theorem_1" in ran.out
 
 
 def test_an_audit_without_coq_says_unknown_and_does_not_fail(cli, monkeypatch):
