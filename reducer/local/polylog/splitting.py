@@ -74,8 +74,7 @@ def color_with_slack(ends: Array, is_listed: Array, splitting: Splitting) -> Spl
     count, levels = len(ends), splitting.levels
     # The pair of an edge e and a color c is the number e·2^k + c, so that the part of a list in an interval is a slice.
     pairs = np.flatnonzero(is_listed)
-    lowest = np.zeros(count, np.int64)
-    """The least color of each edge's interval."""
+    lowest = np.zeros(count, np.int64)  # The least color of each edge's interval.
 
     def listed_in(edges: Array, first: Array, width: int) -> Array:
         start = (edges << levels) + first
@@ -83,7 +82,7 @@ def color_with_slack(ends: Array, is_listed: Array, splitting: Splitting) -> Spl
         return sizes
 
     edges = np.arange(count)
-    if not splitting.has_slack(0, _degrees_in(_nodes(ends, lowest)).sum(axis=1), is_listed.sum(axis=1)).all():
+    if not splitting.has_slack(0, degree_sums_in(ends, lowest), is_listed.sum(axis=1)).all():
         raise BrokenGuarantee("splitting was given a list that is too short for its edge's degree")
     depths, most_moves = np.zeros(count, np.int64), 0
     rounds = depth = 0
@@ -97,7 +96,7 @@ def color_with_slack(ends: Array, is_listed: Array, splitting: Splitting) -> Spl
 
         # The edges that the left ends hold go to the lower half.
         next_lowest = lowest[edges] + half * balanced.holders
-        next_sums = _degrees_in(_nodes(ends[edges], next_lowest)).sum(axis=1)
+        next_sums = degree_sums_in(ends[edges], next_lowest)
         goes_on = splitting.has_slack(depth + 1, next_sums, np.choose(balanced.holders, sizes))
         if (degrees[~goes_on].sum(axis=1) >= splitting.threshold).any():
             raise BrokenGuarantee(f"splitting set aside an edge whose ends have {splitting.threshold} edges or more")
@@ -105,6 +104,12 @@ def color_with_slack(ends: Array, is_listed: Array, splitting: Splitting) -> Spl
         lowest[edges], depths[edges] = next_lowest[goes_on], depth
     rounds += (levels - depth) * (splitting.auction.rounds + splitting.rounds_beside_balancing)
     return Split(_color_what_was_set_aside(ends, is_listed, lowest, depths, splitting), depths, most_moves, rounds)
+
+
+def degree_sums_in(ends: Array, parts: Array) -> Array:
+    """Return for each edge how many edges of its own part its two ends have together."""
+    sums: Array = _degrees_in(_nodes(ends, parts)).sum(axis=1)
+    return sums
 
 
 def _nodes(ends: Array, parts: Array) -> Array:

@@ -16,7 +16,7 @@ from reducer.graph import Graph
 from reducer.kernel import kernel
 from reducer.local.linial import linial_coloring
 from reducer.local.network import Network
-from reducer.local.polylog.splitting import Splitting, color_with_slack
+from reducer.local.polylog.splitting import Splitting, color_with_slack, degree_sums_in
 from reducer.local.used_colors import UsedColors
 
 GROUPS = 8
@@ -101,8 +101,7 @@ def _classes(ends: Array, bits: Array, colors: Array, width: int) -> list[Array]
         raise BrokenGuarantee(f"at the start of a stage, an edge has more than {width} uncolored neighbors")
     groups = rank_among_equals(vertices) % GROUPS
     classes = (bits[edges] * GROUPS + groups[::2]) * GROUPS + groups[1::2]
-    _, copies, degrees = np.unique(classes.repeat(2) << 32 | vertices, return_inverse=True, return_counts=True)
-    if (degrees[copies].reshape(-1, 2).sum(axis=1) > width // GROUPS + 2).any():
+    if (degree_sums_in(ends[edges], classes) > width // GROUPS + 2).any():
         raise BrokenGuarantee(f"in one class of a stage, an edge has more than {width // GROUPS} neighbors")
     return grouped(edges, classes)
 
